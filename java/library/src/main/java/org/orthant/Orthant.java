@@ -18,7 +18,6 @@ import org.orthant.model.Result;
 import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
-import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 /**
@@ -34,12 +33,17 @@ public final class Orthant {
 
   /** Reads an MPS, LP, QLP, {@code .ine} or bilinear JSON file, plain or gzipped. */
   public static Model read(Path file) {
-    return read(file, Listener.SILENT);
+    return read(file, Options.defaults());
   }
 
-  /** Reads a model, and warns the listener of forms that other readers take differently. */
-  public static Model read(Path file, Listener listener) {
-    return ModelFiles.read(file, listener);
+  /**
+   * Reads a model, and warns the options' listener of forms that other readers take differently.
+   * The time limit does not apply.
+   *
+   * @throws LimitException if the call is cancelled in the middle of a large file
+   */
+  public static Model read(Path file, Options options) {
+    return ModelFiles.read(file, options.listener(), options.cancellation());
   }
 
   /** Writes a model, atomically and exactly, in the format that the file's suffix names. */

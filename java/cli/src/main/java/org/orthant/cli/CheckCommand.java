@@ -60,7 +60,7 @@ final class CheckCommand extends Subcommand {
     Rational allowed =
         tolerance == null ? Checker.DEFAULT_TOLERANCE : Rational.ofDecimal(tolerance);
     Options options = run.toOptions(err());
-    Model model = Orthant.read(Path.of(file), options.listener());
+    Model model = Orthant.read(Path.of(file), options);
     Verdict verdict;
     try (Run running = Run.start(options)) {
       verdict = Checker.check(model, certificate, allowed, running);

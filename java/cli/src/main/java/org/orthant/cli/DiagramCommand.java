@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.orthant.Orthant;
 import org.orthant.cli.report.DiagramPage;
 import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.format.AtomicFile;
 import org.orthant.internal.format.BilinearJson;
 import org.orthant.internal.format.Json;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.format.NumberScanner;
 import org.orthant.internal.run.Run;
@@ -121,7 +121,7 @@ final class DiagramCommand extends Subcommand {
       return new Diagrams(options).read(file);
     }
     try (Run part = run.child(options, Double.POSITIVE_INFINITY)) {
-      return BilinearSolver.diagram(ModelFiles.read(file, options.listener()), part);
+      return BilinearSolver.diagram(Orthant.read(file, options), part);
     }
   }
 

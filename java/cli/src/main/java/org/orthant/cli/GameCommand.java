@@ -86,7 +86,7 @@ final class GameCommand extends Subcommand {
   private Map<String, Object> json(GameResult result) {
     return Json.object(
         "position", position.toString(),
-        "status", Text.word(result.verdict()),
+        "status", result.verdict(),
         "first_turn", pairs(result.firstTurn()),
         "line", result.line().stream().map(GameCommand::pairs).toList(),
         "win_within", result.winWithin(),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.game.Board;
 import org.orthant.internal.game.GameResult;
 import org.orthant.internal.game.Square;
@@ -19,7 +20,7 @@ final class GameText {
       text.append("\nA principal line, by the turns' numbers on the board:\n");
     }
     for (int turn = 0; turn < result.line().size(); turn++) {
-      String mover = Text.word(GameResult.mover(turn));
+      String mover = Json.word(GameResult.mover(turn));
       text.append("  " + (turn + 1) + ". " + mover + " " + squares(result.line().get(turn)) + "\n");
     }
     return text

@@ -2,7 +2,7 @@ package org.orthant.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.format.ModelFiles;
+import org.orthant.Orthant;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
 import org.orthant.model.Model;
@@ -82,7 +82,7 @@ final class GenerateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-      Model lp = ModelFiles.read(source, new ConsoleListener(err(), true));
+      Model lp = Orthant.read(source, new RunOptions().toOptions(err()));
       return output.write(RandomQlps.of(lp, recipe, universals, blocks, output.seed));
     }
   }

@@ -2,6 +2,7 @@ package org.orthant.cli;
 
 import java.util.Map;
 import java.util.StringJoiner;
+import org.orthant.internal.format.Json;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -45,9 +46,9 @@ final class ResultText {
   private void summary(String file, Result result) {
     Model model = result.model();
     line("model", file + ": " + model.kind() + ", " + size(model));
-    line("status", Text.word(result.status()) + meaning(result));
+    line("status", Json.word(result.status()) + meaning(result));
     if (result.objective().isPresent()) {
-      line("objective", Text.number(result.objective()) + " (" + Text.word(model.sense()) + ")");
+      line("objective", Text.number(result.objective()) + " (" + Json.word(model.sense()) + ")");
     }
     if (result.bound().isPresent()) {
       line("bound", Text.number(result.bound()));

@@ -10,7 +10,6 @@ import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.certificate.Certificates;
 import org.orthant.internal.format.AtomicFile;
 import org.orthant.internal.format.Json;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ResultJson;
 import org.orthant.internal.format.SolutionWriter;
 import org.orthant.internal.run.Run;
@@ -87,7 +86,7 @@ final class SolveCommand extends Subcommand {
     requireWritable(solution, certificate, strategy, checkpoint);
     report.prepare();
     Options options = options();
-    Model model = ModelFiles.read(Path.of(file), options.listener(), Interrupt::requested);
+    Model model = Orthant.read(Path.of(file), options);
     if (strategy != null && !model.isQuantified()) {
       throw new InputException(file + " is not a game, so it has no strategy; use --solution");
     }

@@ -2,8 +2,8 @@ package org.orthant.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import org.orthant.internal.format.Json;
 
 /** Values as people read them, the same in every locale. */
 final class Text {
@@ -28,6 +28,6 @@ final class Text {
   }
 
   static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+    return Json.word(constant);
   }
 }

@@ -77,7 +77,7 @@ final class YasolCommand extends Subcommand {
     boolean reducing = level.equalsIgnoreCase(REDUCE) || settings.reduceTo != null;
     int number = reducing ? 1 : levelNumber();
     Options options = options(settings, number);
-    Model model = Orthant.read(Path.of(instance), options.listener());
+    Model model = Orthant.read(Path.of(instance), options);
     if (reducing) {
       Path target = Path.of(settings.reduceTo == null ? instance + ".reduced" : settings.reduceTo);
       ModelFiles.write(Transforms.reduce(model), target, ModelFormat.QLP);

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
@@ -24,9 +23,9 @@ public final class IndexedBuilder {
   private Rational constant = Rational.ZERO;
   private boolean quantified;
   private final List<String> names = new ArrayList<>();
-  private final Numbers.Builder lower = new Numbers.Builder();
-  private final Numbers.Builder upper = new Numbers.Builder();
-  private final Numbers.Builder cost = new Numbers.Builder();
+  private final PackedNumbers lower = new PackedNumbers(0);
+  private final PackedNumbers upper = new PackedNumbers(0);
+  private final PackedNumbers cost = new PackedNumbers(0);
   private final BitSet integer = new BitSet();
   private final BitSet semicontinuous = new BitSet();
   private final BitSet universal = new BitSet();
@@ -64,11 +63,12 @@ public final class IndexedBuilder {
 
   /** Adds a continuous, existential column of no cost and returns its number. Names must differ. */
   public int addColumn(String columnName, Number lowerBound, Number upperBound) {
+    Ranges.requireBounds(lowerBound, upperBound);
     int column = names.size();
     names.add(columnName);
-    lower.add(0);
-    upper.add(0);
-    cost.add(0);
+    lower.addZero();
+    upper.addZero();
+    cost.addZero();
     setLower(column, lowerBound);
     setUpper(column, upperBound);
     return column;
@@ -166,7 +166,7 @@ public final class IndexedBuilder {
         constant,
         game,
         new Columns(
-            names, lower.build(), upper.build(), cost.build(), integer, semicontinuous, universal),
+            names, lower.copy(), upper.copy(), cost.copy(), integer, semicontinuous, universal),
         rows.build(),
         universalRows.build(),
         indicatorRows.build(),

@@ -95,7 +95,7 @@ public final class Model {
     return universalRows;
   }
 
-  /** Returns the rows that hold only under their {@link #conditions}. */
+  /** Returns the rows that hold only under their {@link #conditions()}. */
   public Rows indicatorRows() {
     return indicatorRows;
   }

@@ -1,7 +1,6 @@
 package org.orthant.model;
 
 import java.math.BigDecimal;
-import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
@@ -22,7 +21,7 @@ final class Ranges {
   }
 
   /** Stores a lower bound if {@code side} is -1 and an upper bound if it is 1. */
-  static void setBound(Numbers.Builder bounds, int index, Number value, int side) {
+  static void setBound(PackedNumbers bounds, int index, Number value, int side) {
     requireBound(value, side);
     if (side * value.doubleValue() >= Model.INFINITY) {
       bounds.set(index, side * Double.POSITIVE_INFINITY);

@@ -2,13 +2,13 @@ package org.orthant.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.orthant.cli.report.Svg.Point;
+import org.orthant.internal.format.Json;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -144,6 +144,6 @@ public final class SolvePage {
   }
 
   static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return Json.word(constant).replace('_', ' ');
   }
 }

@@ -178,7 +178,6 @@ final class Draft {
         List<Integer> factors = product.columns().stream().map(j -> newColumns[j]).toList();
         builder.addProduct(new Product(product.coefficient(), factors));
       }
-      builder.rows().ensureCapacity(entries.size());
       entries.moveTo(systems, newRows, newColumns);
       return builder.build();
     } catch (InputException e) {

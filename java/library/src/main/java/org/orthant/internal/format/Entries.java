@@ -2,6 +2,7 @@ package org.orthant.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.orthant.internal.number.Decimal;
 import org.orthant.model.RowsBuilder;
 
 /**
@@ -80,16 +81,19 @@ final class Entries {
   void moveTo(RowsBuilder[] systems, int[] newRows, int[] newColumns) {
     for (int first = 0; first < size; first += IN_CHUNK + 1) {
       Chunk chunk = chunks.set(first >> CHUNK_BITS, chunks.get(chunks.size() - 1));
-      for (int k = 0; k <= IN_CHUNK && first + k < size; k++) {
-        RowsBuilder system = systems[chunk.rows[k]];
-        int row = newRows[chunk.rows[k]];
-        int column = newColumns[chunk.columns[k]];
-        if (chunk.scales[k] == OTHER) {
-          system.addEntry(row, column, others.get((int) chunk.digits[k]));
-        } else {
-          system.addDecimal(row, column, chunk.digits[k], chunk.scales[k]);
-        }
-      }
+      move(chunk, Math.min(IN_CHUNK + 1, size - first), systems, newRows, newColumns);
+    }
+  }
+
+  private void move(
+      Chunk chunk, int count, RowsBuilder[] systems, int[] newRows, int[] newColumns) {
+    Decimal decimal = new Decimal();
+    for (int k = 0; k < count; k++) {
+      int row = chunk.rows[k];
+      long digits = chunk.digits[k];
+      short scale = chunk.scales[k];
+      Number value = scale == OTHER ? others.get((int) digits) : decimal.set(digits, scale);
+      systems[row].addEntry(newRows[row], newColumns[chunk.columns[k]], value);
     }
   }
 

@@ -41,6 +41,11 @@ public final class Json {
     return map;
   }
 
+  /** Returns the name by which files, options and output know a constant. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
   /** Returns the value as one line, without a line end. */
   public static String toText(Object value) {
     StringWriter text = new StringWriter();
@@ -70,7 +75,7 @@ public final class Json {
     } else if (value instanceof Boolean truth) {
       json.writeBoolean(truth);
     } else if (value instanceof Enum<?> constant) {
-      json.writeString(constant.name().toLowerCase(Locale.ROOT));
+      json.writeString(word(constant));
     } else if (value instanceof Optional<?> optional) {
       write(json, optional.orElse(null));
     } else if (value instanceof OptionalDouble optional) {

@@ -83,7 +83,13 @@ final class NameTable {
   }
 
   boolean spells(int index, byte[] text, int from, int to) {
-    return Arrays.equals(letters, starts[index], starts[index + 1], text, from, to);
+    int start = starts[index];
+    boolean same = starts[index + 1] - start == to - from;
+    // Names are short, so this beats the set-up of Arrays.equals.
+    for (int k = 0; same && k < to - from; k++) {
+      same = letters[start + k] == text[from + k];
+    }
+    return same;
   }
 
   /** A long name's key ends in a zero byte and a short one's never does, so the two cannot meet. */

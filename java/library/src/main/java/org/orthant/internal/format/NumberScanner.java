@@ -3,8 +3,8 @@ package org.orthant.internal.format;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.number.Decimal;
 import org.orthant.model.Model;
-import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
@@ -13,11 +13,8 @@ import org.orthant.number.Rational;
  * to which the caller adds the place.
  */
 public final class NumberScanner {
-  private static final long FULL = 100_000_000_000_000_000L;
-  private static final long PLAIN = 1_000_000_000_000_000L;
-
-  /** Within this scale, 18 digits neither overflow a double nor become subnormal. */
-  private static final int COMPACT_SCALE = 250;
+  /** From this on, one more digit would be too many for a {@link Decimal}. */
+  private static final long FULL = Decimal.BOUND / 10;
 
   private long digits;
   private int scale;
@@ -125,7 +122,7 @@ public final class NumberScanner {
     scale = point < 0 ? 0 : at - point - 1;
     large = null;
     int end = at < to ? scanExponent(text, at, to, fortran) : at;
-    if (overflow || scale > COMPACT_SCALE || scale < -COMPACT_SCALE) {
+    if (overflow || Math.abs(scale) > Decimal.MOST_SCALE) {
       keepLarge(text, from, at, count);
     }
     return end;
@@ -166,7 +163,7 @@ public final class NumberScanner {
   /** Returns whether the last number is {@code digits() * 10^-scale()} and a legal coefficient. */
   boolean isModerate() {
     return large == null
-        && (scale >= -1 || Math.abs(Numbers.nearest(digits, scale)) < Model.INFINITY);
+        && (scale >= -1 || Math.abs(Decimal.nearest(digits, scale)) < Model.INFINITY);
   }
 
   long digits() {
@@ -183,8 +180,8 @@ public final class NumberScanner {
   }
 
   static Number number(long digits, int scale) {
-    if (Math.abs(digits) < PLAIN) {
-      return Numbers.nearest(digits, scale);
+    if (Decimal.isShort(digits)) {
+      return Decimal.nearest(digits, scale);
     }
     return BigDecimal.valueOf(digits, scale);
   }

@@ -3,7 +3,6 @@ package org.orthant.internal.format;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import org.orthant.model.Result;
 
@@ -21,7 +20,7 @@ public final class SolutionWriter {
     AtomicFile.writeText(
         file,
         out -> {
-          out.write("# status " + result.status().name().toLowerCase(Locale.ROOT) + "\n");
+          out.write("# status " + Json.word(result.status()) + "\n");
           if (result.objective().isPresent()) {
             out.write("# objective " + result.objective().getAsDouble() + "\n");
           }

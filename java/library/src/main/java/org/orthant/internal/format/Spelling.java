@@ -3,7 +3,7 @@ package org.orthant.internal.format;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
-import org.orthant.number.Numbers;
+import org.orthant.internal.number.Decimal;
 import org.orthant.number.Rational;
 
 /**
@@ -16,16 +16,15 @@ record Spelling(String decimal, @Nullable String comment) {
   /** Longer decimals would overflow other readers' fields. */
   private static final MathContext LONGEST = new MathContext(40);
 
-  private static final double FIFTEEN_DIGITS = 1e15;
   private static final int QUICK_SCALES = 12;
 
   static Spelling of(Number value) {
     if (value instanceof Double plain) {
       double power = 1;
       for (int scale = 0; scale < QUICK_SCALES; scale++, power *= 10) {
-        double digits = Math.rint(plain * power);
-        if (Math.abs(digits) < FIFTEEN_DIGITS && Numbers.nearest((long) digits, scale) == plain) {
-          return new Spelling(text(BigDecimal.valueOf((long) digits, scale)), null);
+        long digits = Math.round(plain * power);
+        if (Decimal.isShort(digits) && Decimal.nearest(digits, scale) == plain) {
+          return new Spelling(text(BigDecimal.valueOf(digits, scale)), null);
         }
       }
     }

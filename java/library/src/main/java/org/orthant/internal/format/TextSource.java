@@ -184,7 +184,8 @@ public final class TextSource implements AutoCloseable {
 
   /** Reads more after the unfinished line, which moves to the buffer's start. */
   private boolean fill() {
-    if (total >= FIRST_BUFFER && stopped.getAsBoolean()) {
+    if (total >= FIRST_BUFFER
+        && (Thread.currentThread().isInterrupted() || stopped.getAsBoolean())) {
       throw new LimitException(name + ": stopped while reading line " + (lineNumber + 1));
     }
     if (position > 0) {
@@ -218,7 +219,7 @@ public final class TextSource implements AutoCloseable {
     }
   }
 
-  /** Makes reading a large file end with {@link LimitException} once the condition holds. */
+  /** Ends a long read with {@link LimitException} on this condition too, not only on interrupt. */
   public void stopWhen(BooleanSupplier condition) {
     stopped = condition;
   }

@@ -3,11 +3,11 @@ package org.orthant.internal.generate;
 import java.math.BigInteger;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import org.orthant.internal.number.Decimal;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.RowsBuilder;
 import org.orthant.model.Sense;
-import org.orthant.number.Numbers;
 import org.orthant.run.InputException;
 
 /**
@@ -38,10 +38,10 @@ public final class RandomLps {
     rows = builder.rows();
     for (int j = 0; j < n; j++) {
       builder.addColumn("x" + (j + 1), 0, Double.POSITIVE_INFINITY);
-      builder.setCost(j, Numbers.nearest(cost.getAsLong(), SCALE));
+      builder.setCost(j, Decimal.nearest(cost.getAsLong(), SCALE));
     }
     for (int i = 0; i < m; i++) {
-      rows.add("r" + (i + 1), Double.NEGATIVE_INFINITY, Numbers.nearest(side.getAsLong(), SCALE));
+      rows.add("r" + (i + 1), Double.NEGATIVE_INFINITY, Decimal.nearest(side.getAsLong(), SCALE));
     }
   }
 
@@ -114,7 +114,7 @@ public final class RandomLps {
       lp.builder.setCost(i, 1L << (n - 1 - i));
       lp.rows.setUpper(i, BigInteger.valueOf(5).pow(i + 1));
       for (int j = 0; j <= i; j++) {
-        lp.rows.addDecimal(i, j, j == i ? 1 : 2L << (i - j), 0);
+        lp.rows.addEntry(i, j, j == i ? 1.0 : Math.scalb(2.0, i - j));
       }
     }
     return lp.builder.build();
@@ -122,7 +122,7 @@ public final class RandomLps {
 
   private void fill(int row, LongSupplier entry) {
     for (int j = 0; j < builder.columnCount(); j++) {
-      rows.addDecimal(row, j, entry.getAsLong(), SCALE);
+      rows.addEntry(row, j, Decimal.nearest(entry.getAsLong(), SCALE));
     }
   }
 

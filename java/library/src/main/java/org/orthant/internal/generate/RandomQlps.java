@@ -115,7 +115,7 @@ public final class RandomQlps {
     for (int column : universals) {
       if (random.nextDouble() < DENSITY) {
         int thousandths = random.nextInt(2 * THOUSAND + 1) - THOUSAND;
-        builder.rows().addDecimal(i, column, thousandths, 3);
+        builder.rows().addEntry(i, column, thousandths / (double) THOUSAND);
         least += Math.min(thousandths, 0);
         most += Math.max(thousandths, 0);
       }

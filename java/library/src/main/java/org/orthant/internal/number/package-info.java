@@ -1,4 +1,4 @@
-/** Integer algorithms under the rationals. */
+/** Integer algorithms and short decimals, under the rationals. */
 @NullMarked
 package org.orthant.internal.number;
 
