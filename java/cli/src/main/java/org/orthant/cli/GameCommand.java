@@ -17,6 +17,7 @@ import org.orthant.internal.game.Question;
 import org.orthant.internal.game.Rules;
 import org.orthant.internal.game.Square;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,15 +67,20 @@ final class GameCommand extends Subcommand {
   @Override
   public Integer call() {
     report.prepare();
+    if (modelFile != null) {
+      ModelOutput.prepare(modelFile, null);
+    }
     int length = row == null ? rules.usualRow() : row;
     Board board = BoardReader.read(position, length);
     Question question =
         new Question(board, rules, length, stones == null ? board.emptyCount() : stones);
     try (Run run = Run.start(options.toOptions(err()))) {
       if (modelFile != null) {
-        ModelFiles.write(new GameModel(question, encoding, false, run).model(), modelFile);
+        Model model = new GameModel(question, encoding, false, run).model();
+        ModelFiles.write(model, modelFile, ModelOutput.prepare(modelFile, null));
         return ANSWERED;
       }
+      Interrupt.awaitResult();
       GameResult result = GameSolver.solve(question, encoding, run);
       out().print(options.json ? Json.toText(json(result)) + "\n" : GameText.of(result));
       out().flush();

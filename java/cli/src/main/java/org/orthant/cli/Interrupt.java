@@ -2,20 +2,31 @@ package org.orthant.cli;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.orthant.internal.format.AtomicFile;
 
 /**
  * Turns Ctrl-C and SIGTERM into a cancellation. The JVM answers both by running shutdown hooks;
- * ours holds the shutdown back while the command reports what it has and ends the process itself.
+ * ours holds the shutdown back while the command reports what it has and ends the process itself. A
+ * command that has nothing to report yet, as while it reads or waits for input, is not waited for.
  */
 final class Interrupt extends Thread {
+  /** Time for a command that polls the cancellation to say where it stopped. */
+  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   private static volatile boolean requested;
+  private static volatile long allowedNanos = GRACE_NANOS;
 
   private Interrupt() {}
 
   static boolean requested() {
     return requested;
+  }
+
+  /** Says that from now on a stopped command has a result to report, which is worth waiting for. */
+  static void awaitResult() {
+    allowedNanos = PATIENCE_NANOS;
   }
 
   static Thread install() {
@@ -38,9 +49,11 @@ final class Interrupt extends Thread {
   public void run() {
     requested = true;
     long start = System.nanoTime();
-    while (System.nanoTime() - start < PATIENCE_NANOS) {
-      LockSupport.parkNanos(PATIENCE_NANOS / 100);
+    while (System.nanoTime() - start < allowedNanos) {
+      LockSupport.parkNanos(GRACE_NANOS / 10);
     }
+    System.err.println("limit: cancelled");
+    AtomicFile.discardUnfinished();
     Runtime.getRuntime().halt(Subcommand.LIMIT);
   }
 }

@@ -79,8 +79,10 @@ final class ProjectCommand extends Subcommand {
     Options options = run.toOptions(err()).withExplanation(explain);
     Model model;
     try (TextSource in = TextSource.open(Path.of(file))) {
+      in.stopWhen(options.cancellation());
       model = ModelFiles.read(in, options.listener(), names -> keptByFile = names);
     }
+    Interrupt.awaitResult();
     long start = System.nanoTime();
     try {
       show(project(model, options), start);

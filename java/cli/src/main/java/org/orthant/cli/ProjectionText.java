@@ -19,9 +19,9 @@ final class ProjectionText {
     int columns = projection.columns().count();
     return (isEmpty(projection)
             ? "the empty set"
-            : rows == 0 ? "the whole space" : count(rows, "row"))
+            : rows == 0 ? "the whole space" : Text.count(rows, "row"))
         + " in "
-        + count(columns, "variable");
+        + Text.count(columns, "variable");
   }
 
   static List<String> rows(Model projection) {
@@ -77,9 +77,5 @@ final class ProjectionText {
 
   private static Rational side(Rows rows, int row) {
     return (rows.lower().isFinite(row) ? rows.lower() : rows.upper()).exact(row);
-  }
-
-  private static String count(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

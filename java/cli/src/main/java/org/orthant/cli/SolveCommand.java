@@ -90,6 +90,7 @@ final class SolveCommand extends Subcommand {
     if (strategy != null && !model.isQuantified()) {
       throw new InputException(file + " is not a game, so it has no strategy; use --solution");
     }
+    Interrupt.awaitResult();
     Result result = solve(model, options);
     out()
         .println(run.json ? Json.toText(ResultJson.of(file, result)) : ResultText.of(file, result));

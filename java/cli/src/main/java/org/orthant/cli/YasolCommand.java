@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.orthant.Orthant;
+import org.orthant.internal.format.AtomicFile;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.qip.transform.Binarization;
@@ -84,6 +85,10 @@ final class YasolCommand extends Subcommand {
       err().println("reduced game written to " + target);
       return ANSWERED;
     }
+    if (settings.outputFile) {
+      AtomicFile.requireWritable(YasolFiles.solutionFile(instance));
+    }
+    Interrupt.awaitResult();
     YasolOutcome outcome = solve(model, options, number);
     out().print(number == TERSE ? outcome.terseLines() : "");
     out().print(settings.showSolution ? outcome.solutionLines() : "");

@@ -23,12 +23,18 @@ final class YasolFiles {
 
   private YasolFiles() {}
 
-  /** Writes INSTANCE.sol, or else the first of .sol1, .sol2, ... that is free, and returns it. */
-  static Path writeSolution(YasolOutcome outcome) {
-    Path file = Path.of(outcome.instance() + ".sol");
+  /** Returns INSTANCE.sol, or else the first of .sol1, .sol2, ... that is free. */
+  static Path solutionFile(String instance) {
+    Path file = Path.of(instance + ".sol");
     for (int k = 1; Files.exists(file); k++) {
-      file = Path.of(outcome.instance() + ".sol" + k);
+      file = Path.of(instance + ".sol" + k);
     }
+    return file;
+  }
+
+  /** Writes the {@link #solutionFile}, and returns it. */
+  static Path writeSolution(YasolOutcome outcome) {
+    Path file = solutionFile(outcome.instance());
     String text = xml(outcome, file);
     AtomicFile.writeText(file, out -> out.write(text));
     return file;

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,23 +126,58 @@ public sealed class Expression permits Variable {
 
   /** Returns the coefficient of each product of variables; that of no variables is the constant. */
   Map<List<Variable>, Rational> terms() {
-    record Scaled(Rational weight, Expression expression) {}
+    // A recurrence uses its parts many times over, so each is visited once, after all its users.
+    IdentityHashMap<Expression, Visit> visits = new IdentityHashMap<>();
+    List<Expression> leaves = countUses(visits);
+    Deque<Expression> ready = new ArrayDeque<>(List.of(this));
+    visit(visits, this).weight = Rational.ONE;
+    while (!ready.isEmpty()) {
+      Expression node = ready.pop();
+      Rational weight = visit(visits, node).weight.multiply(node.factor);
+      for (Expression part : node.parts) {
+        Visit visit = visit(visits, part);
+        visit.weight = visit.weight.add(weight);
+        if (--visit.uses == 0) {
+          ready.push(part);
+        }
+      }
+    }
     Map<List<Variable>, Rational> terms = new LinkedHashMap<>();
-    Deque<Scaled> pending = new ArrayDeque<>(List.of(new Scaled(Rational.ONE, this)));
-    while (!pending.isEmpty()) {
-      Scaled next = pending.pop();
-      Expression node = next.expression;
-      Rational weight = next.weight.multiply(node.factor);
-      if (node.parts.isEmpty()) {
-        terms.merge(
-            node instanceof Variable v ? List.of(v) : node.variables, weight, Rational::add);
-      }
-      for (int k = node.parts.size() - 1; k >= 0; k--) {
-        pending.push(new Scaled(weight, node.parts.get(k)));
-      }
+    for (Expression leaf : leaves) {
+      Rational weight = visit(visits, leaf).weight.multiply(leaf.factor);
+      terms.merge(leaf instanceof Variable v ? List.of(v) : leaf.variables, weight, Rational::add);
     }
     terms.values().removeIf(Rational::isZero);
     return terms;
+  }
+
+  /** Counts how often each expression is a part, and returns those with none, left to right. */
+  private List<Expression> countUses(IdentityHashMap<Expression, Visit> visits) {
+    List<Expression> leaves = new ArrayList<>();
+    Deque<Expression> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Expression node = pending.pop();
+      if (visit(visits, node).uses++ > 0) {
+        continue;
+      }
+      if (node.parts.isEmpty()) {
+        leaves.add(node);
+      }
+      for (int k = node.parts.size() - 1; k >= 0; k--) {
+        pending.push(node.parts.get(k));
+      }
+    }
+    return leaves;
+  }
+
+  private static Visit visit(IdentityHashMap<Expression, Visit> visits, Expression node) {
+    return visits.computeIfAbsent(node, any -> new Visit());
+  }
+
+  /** How many users of an expression are still to come, and the weight that the others gave it. */
+  private static final class Visit {
+    int uses;
+    Rational weight = Rational.ZERO;
   }
 
   static Rational exact(Number number) {

@@ -52,6 +52,17 @@ class ModelBuilderTest {
   }
 
   @Test
+  void aRecurrenceIsNotMultipliedOutPathByPath() {
+    Expression wealth = x;
+    for (int year = 0; year < 60; year++) {
+      wealth = wealth.plus(wealth.plus(1)).minus(1);
+    }
+    Model model = builder.maximize(wealth).build();
+    assertEquals(Rational.of(1L << 60), model.columns().cost().exact(0));
+    assertEquals(Rational.ZERO, model.constant());
+  }
+
+  @Test
   void misuseIsRefusedAndChangesNothing() {
     Variable foreign = new ModelBuilder("other").variable("x", 0, 1);
     assertThrows(InputException.class, () -> builder.variable("x", 0, 1));

@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -24,6 +23,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.orthant.run.InputException;
@@ -37,6 +37,8 @@ public final class AtomicFile {
   private static final int BUFFER = 1 << 16;
   private static final int MOST_LINKS = 40;
   private static final Set<String> STANDARD_OUTPUT = Set.of("-", "/dev/stdout", "/dev/fd/1");
+
+  private static final Set<Path> unfinished = ConcurrentHashMap.newKeySet();
 
   /** Writes a file's bytes. The stream is buffered, and closing it is optional. */
   @FunctionalInterface
@@ -102,6 +104,17 @@ public final class AtomicFile {
     }
   }
 
+  /** Deletes the hidden files of all writes under way, for a process that is about to halt. */
+  public static void discardUnfinished() {
+    for (Path temporary : unfinished) {
+      try {
+        Files.deleteIfExists(temporary);
+      } catch (IOException e) {
+        // It stays, as after a kill.
+      }
+    }
+  }
+
   /** Creates a folder for output, and its parents, unless it exists. */
   public static void createFolder(Path folder) {
     try {
@@ -152,20 +165,33 @@ public final class AtomicFile {
 
   private static void replace(Path target, Body body, boolean gzip) throws IOException {
     Path temporary = temporary(target);
+    unfinished.add(temporary);
     try {
-      try (FileChannel channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      try (OutputStream out = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW)) {
         PosixFileAttributeView old =
             Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
           Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
         }
-        pour(body, Channels.newOutputStream(channel), gzip);
-        channel.force(false);
+        pour(body, out, gzip);
       }
+      force(temporary);
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);
+      unfinished.remove(temporary);
+    }
+  }
+
+  /** An interrupt would close the channel, but a caller that it stopped must be able to save. */
+  private static void force(Path file) throws IOException {
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(false);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

@@ -26,6 +26,9 @@ final class Draft {
    */
   static final String CONSTANT = "objective~constant";
 
+  /** The row number that stands for the objective. */
+  static final int OBJECTIVE = -1;
+
   static final Number ZERO = 0.0;
   static final Number ONE = 1.0;
   static final Number BELOW_ALL = Double.NEGATIVE_INFINITY;
@@ -91,6 +94,11 @@ final class Draft {
     return NumberScanner.exact(first).add(NumberScanner.exact(second));
   }
 
+  /** Returns a bound, which may be infinite, less a finite number. */
+  static Number difference(Number bound, Number shift) {
+    return shift.doubleValue() == 0 || isInfinite(bound) ? bound : sum(bound, negated(shift));
+  }
+
   static boolean same(Number first, Number second) {
     return first.doubleValue() == second.doubleValue()
         && (first.equals(second) || NumberScanner.exact(first).equals(NumberScanner.exact(second)));
@@ -115,6 +123,15 @@ final class Draft {
   int addColumn(byte[] text, int from, int to) {
     columns.add(new Column());
     return columnNames.add(text, from, to);
+  }
+
+  /** Adds a term to a row or to the {@link #OBJECTIVE}. */
+  void addTerm(int row, int column, Number value) {
+    if (row == OBJECTIVE) {
+      columns.get(column).addCost(value);
+    } else {
+      entries.add(row, column, value);
+    }
   }
 
   /** Marks a column as used, on this line if on none before. */

@@ -13,6 +13,7 @@ final class LpReader {
   private final LpLexer lexer;
   private final Draft draft;
   private final Warnings warnings;
+  private final LpDoubts doubts;
   private final LpTerms terms;
   private final LpRows rows;
   private final Quantifiers quantifiers;
@@ -24,8 +25,9 @@ final class LpReader {
     this.draft = draft;
     this.warnings = warnings;
     lexer = new LpLexer(in, draft, warnings);
-    terms = new LpTerms(lexer, draft, warnings);
-    rows = new LpRows(lexer, terms, draft, warnings);
+    doubts = new LpDoubts(draft, warnings);
+    terms = new LpTerms(lexer, draft, doubts);
+    rows = new LpRows(lexer, terms, doubts, draft, warnings);
     quantifiers = new Quantifiers(lexer, draft);
   }
 
@@ -86,7 +88,7 @@ final class LpReader {
     }
     lexer.skip(Token.LABEL);
     long line = lexer.line();
-    terms.readLeft(LpTerms.OBJECTIVE);
+    terms.readLeft(Draft.OBJECTIVE);
     Number constant = terms.takeConstant();
     if (Draft.isInfinite(constant)) {
       throw draft.error(line, "the objective's constant must be below 1e20; rescale the model");
@@ -166,7 +168,7 @@ final class LpReader {
   }
 
   private Model finish() {
-    terms.settleDoubts();
+    doubts.settle();
     rows.finish();
     for (int j = 0; j < draft.columns.size(); j++) {
       if (draft.columns.get(j).line > 0) {

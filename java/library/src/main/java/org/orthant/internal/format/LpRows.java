@@ -13,12 +13,14 @@ final class LpRows {
 
   private final LpLexer lexer;
   private final LpTerms terms;
+  private final LpDoubts doubts;
   private final Draft draft;
   private final Warnings warnings;
 
-  LpRows(LpLexer lexer, LpTerms terms, Draft draft, Warnings warnings) {
+  LpRows(LpLexer lexer, LpTerms terms, LpDoubts doubts, Draft draft, Warnings warnings) {
     this.lexer = lexer;
     this.terms = terms;
+    this.doubts = doubts;
     this.draft = draft;
     this.warnings = warnings;
   }
@@ -48,7 +50,7 @@ final class LpRows {
         && Draft.isInfinite(second.lower)
         && first.universal == second.universal
         && Objects.equals(first.condition, second.condition)
-        && !terms.hasDoubtsFrom(draft.rows.size() - 2)
+        && !doubts.anyFrom(draft.rows.size() - 2)
         && draft.entries.repeatsRow(draft.rows.size() - 2, entryCount)) {
       first.upper = second.upper;
       draft.rows.remove(draft.rows.size() - 1);
@@ -57,6 +59,7 @@ final class LpRows {
   }
 
   private void readRelation(Draft.Row row, int index) {
+    int firstDoubt = doubts.count();
     boolean variablesLeft = terms.readLeft(index);
     int lone = terms.loneColumn();
     Number left = terms.takeConstant();
@@ -73,7 +76,7 @@ final class LpRows {
       lexer.advance();
       readRelation(row, index);
     } else if (variablesRight && !variablesLeft) {
-      readMiddle(row, index, left, relation);
+      readMiddle(row, index, left, relation, firstDoubt);
     } else {
       if (variablesRight) {
         warnings.add(row.line, terms.lastName(), "is on the right, and is read as a variable");
@@ -83,7 +86,8 @@ final class LpRows {
   }
 
   /** Reads the rest of {@code 3 <= x + y} or of {@code 3 <= x + y <= 8}. */
-  private void readMiddle(Draft.Row row, int index, Number left, Token relation) {
+  private void readMiddle(Draft.Row row, int index, Number left, Token relation, int firstDoubt) {
+    int endDoubt = doubts.count();
     if (lexer.isSign()) {
       if (row.name.isEmpty()) {
         warnings.add(lexer.line(), lexer.text(), "continues the row above; name rows to part them");
@@ -91,17 +95,20 @@ final class LpRows {
       terms.readLeft(index);
     }
     Number middle = terms.takeConstant();
-    bound(row, mirrored(relation), left, middle);
-    if (lexer.isRelation()) {
-      if (lexer.token() != relation || relation == Token.EQUALS) {
-        throw lexer.fault("cannot end a two-sided row; write it like 3 <= x + y <= 8");
-      }
-      lexer.advance();
-      if (terms.readRight(index, true)) {
-        throw draft.error(row.line, "a two-sided row has variables only in the middle; split it");
-      }
-      bound(row, relation, terms.takeConstant(), middle);
+    if (!lexer.isRelation()) {
+      doubts.changeSides(firstDoubt, endDoubt);
+      bound(row, mirrored(relation), left, middle);
+      return;
     }
+    if (lexer.token() != relation || relation == Token.EQUALS) {
+      throw lexer.fault("cannot end a two-sided row; write it like 3 <= x + y <= 8");
+    }
+    bound(row, mirrored(relation), doubts.takeAsNumbers(firstDoubt, endDoubt, left), middle);
+    lexer.advance();
+    if (terms.readRight(index, true)) {
+      throw draft.error(row.line, "a two-sided row has variables only in the middle; split it");
+    }
+    bound(row, relation, terms.takeConstant(), middle);
   }
 
   private Token takeRelation() {
@@ -125,7 +132,7 @@ final class LpRows {
     if (Draft.isInfinite(constant)) {
       throw draft.error(row.line, "this row adds an infinite number to its variables; remove it");
     }
-    Number bound = LpTerms.difference(side, constant);
+    Number bound = Draft.difference(side, constant);
     row.lower = relation == Token.AT_MOST ? row.lower : bound;
     row.upper = relation == Token.AT_LEAST ? row.upper : bound;
   }

@@ -8,27 +8,12 @@ import org.orthant.number.Rational;
 
 /** Reads the sums of an LP file: the objective, and either side of a row. */
 final class LpTerms {
-  /** The row number that stands for the objective. */
-  static final int OBJECTIVE = -1;
-
   private static final String QUADRATIC_ROW =
       "makes a row quadratic, which Orthant does not solve; products belong in the objective";
 
-  /**
-   * A term such as {@code 2e2} or {@code 2e1x}, which is 2 times a variable if the file has one
-   * called {@code e2} or {@code e1x}. Only the file's end can tell.
-   */
-  private record Doubt(
-      long line, int row, String word, boolean negative, Number value, int column) {
-    int letter() {
-      return Math.max(word.replace('E', 'e').indexOf('e'), 0);
-    }
-  }
-
   private final LpLexer lexer;
   private final Draft draft;
-  private final Warnings warnings;
-  private final List<Doubt> doubts = new ArrayList<>();
+  private final LpDoubts doubts;
 
   /** The constant of the sums since {@link #takeConstant}. */
   private Number constant = Draft.ZERO;
@@ -37,10 +22,10 @@ final class LpTerms {
   private int lastColumn;
   private boolean bare;
 
-  LpTerms(LpLexer lexer, Draft draft, Warnings warnings) {
+  LpTerms(LpLexer lexer, Draft draft, LpDoubts doubts) {
     this.lexer = lexer;
     this.draft = draft;
-    this.warnings = warnings;
+    this.doubts = doubts;
   }
 
   /** Returns the constant so far, and starts a new one. */
@@ -121,10 +106,10 @@ final class LpTerms {
     Number value = other == null ? NumberScanner.number(digits, scale) : other;
     value = negative != (named && changeSides) ? Draft.negated(value) : value;
     if (doubtful && word != null) {
-      doubts.add(new Doubt(line, row, word, negative, value, named ? takeDoubtful() : -1));
+      doubts.add(new LpDoubts.Doubt(line, row, word, negative, value, named ? takeDoubtful() : -1));
     } else if (named) {
       requireCoefficient(value);
-      addTerm(row, takeVariable(row), value);
+      draft.addTerm(row, takeVariable(row), value);
     } else {
       addConstant(value);
     }
@@ -174,7 +159,7 @@ final class LpTerms {
     variableCount++;
     if (lexer.token() == Token.TIMES || lexer.token() == Token.POWER) {
       throw lexer.fault(
-          row == OBJECTIVE
+          row == Draft.OBJECTIVE
               ? "follows a variable; put a number first, and products in brackets: [ 2 x * y ] / 2"
               : "follows a variable; put a number first. A product " + QUADRATIC_ROW);
     }
@@ -182,18 +167,10 @@ final class LpTerms {
   }
 
   private void addTerm(int row, int column, long digits, int scale) {
-    if (row == OBJECTIVE) {
+    if (row == Draft.OBJECTIVE) {
       draft.columns.get(column).addCost(NumberScanner.number(digits, scale));
     } else {
       draft.entries.add(row, column, digits, scale);
-    }
-  }
-
-  private void addTerm(int row, int column, Number value) {
-    if (row == OBJECTIVE) {
-      draft.columns.get(column).addCost(value);
-    } else {
-      draft.entries.add(row, column, value);
     }
   }
 
@@ -215,7 +192,7 @@ final class LpTerms {
   }
 
   private void readProducts(int row, boolean negative) {
-    if (row != OBJECTIVE) {
+    if (row != Draft.OBJECTIVE) {
       throw lexer.fault(QUADRATIC_ROW);
     }
     lexer.advance();
@@ -257,54 +234,5 @@ final class LpTerms {
       throw lexer.expected("'*' or '^', as linear terms stand outside the brackets,");
     }
     return new Product(NumberScanner.exact(negative ? Draft.negated(value) : value), factors);
-  }
-
-  boolean hasDoubtsFrom(int row) {
-    return !doubts.isEmpty() && doubts.get(doubts.size() - 1).row() >= row;
-  }
-
-  /** Decides each doubtful term, now that all names are known. */
-  void settleDoubts() {
-    int[] named = doubts.stream().mapToInt(this::namedColumn).toArray();
-    for (int k = 0; k < named.length; k++) {
-      Doubt doubt = doubts.get(k);
-      Number value = doubt.value();
-      if (named[k] >= 0) {
-        value = NumberScanner.parse(doubt.word().substring(0, doubt.letter()));
-        value = doubt.negative() ? Draft.negated(value) : value;
-        if (!draft.quantified) {
-          warnings.add(doubt.line(), doubt.word(), "is read with no exponent; put in a blank");
-        }
-      }
-      settle(doubt, named[k] >= 0 ? named[k] : doubt.column(), value);
-    }
-  }
-
-  private int namedColumn(Doubt doubt) {
-    int column = draft.columnNames.find(doubt.word().substring(doubt.letter()));
-    return column >= 0 && draft.columns.get(column).line > 0 ? column : -1;
-  }
-
-  private void settle(Doubt doubt, int column, Number value) {
-    String fault = Draft.faultOfCoefficient(value);
-    if (fault != null) {
-      throw draft.error(doubt.line(), TextSource.quote(doubt.word()) + " " + fault);
-    }
-    if (column >= 0) {
-      draft.use(column, doubt.line());
-      addTerm(doubt.row(), column, value);
-    } else if (doubt.row() == OBJECTIVE) {
-      draft.constant = Draft.sum(draft.constant, value);
-    } else {
-      Draft.Row row = draft.rows.get(doubt.row());
-      row.lower = difference(row.lower, value);
-      row.upper = difference(row.upper, value);
-    }
-  }
-
-  static Number difference(Number bound, Number shift) {
-    return shift.doubleValue() == 0 || Draft.isInfinite(bound)
-        ? bound
-        : Draft.sum(bound, Draft.negated(shift));
   }
 }

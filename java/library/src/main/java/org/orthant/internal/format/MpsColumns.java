@@ -105,7 +105,7 @@ final class MpsColumns {
     Number value = card.coefficient(field + 1);
     if (place >= 0) {
       draft.entries.add(place, column, value);
-    } else if (place == MpsRows.OBJECTIVE) {
+    } else if (place == Draft.OBJECTIVE) {
       draft.columns.get(column).cost = value;
     }
   }

@@ -9,10 +9,7 @@ import org.orthant.run.InputException;
 
 /** The sections of an MPS file that describe rows: ROWS, RHS, RANGES and INDICATORS. */
 final class MpsRows {
-  /** The place of the objective, which is no row of the draft. */
-  static final int OBJECTIVE = -1;
-
-  /** The place of any other N row. */
+  /** The place of an N row that is not the objective. */
   static final int DROPPED = -2;
 
   private static final class Stated {
@@ -52,7 +49,7 @@ final class MpsRows {
     return objective >= 0 && card.find(field, names) == objective;
   }
 
-  /** Returns a row's number in the draft, {@link #OBJECTIVE} or {@link #DROPPED}. */
+  /** Returns a row's number in the draft, {@link Draft#OBJECTIVE} or {@link #DROPPED}. */
   int place(int row) {
     return stated.get(row).place;
   }
@@ -76,7 +73,7 @@ final class MpsRows {
   private int placeFree(int index) {
     if (objective < 0 && (chosenObjective == null || chosenObjective.equals(card.text(1)))) {
       objective = index;
-      return OBJECTIVE;
+      return Draft.OBJECTIVE;
     }
     warnings.add(in.lineNumber(), card.text(1), "is an N row but not the objective; it is dropped");
     return DROPPED;
@@ -132,7 +129,8 @@ final class MpsRows {
           warnings.add(in.lineNumber(), card.text(field), "is an N row; its range is ignored");
         }
       } else {
-        row.side = row.place == OBJECTIVE ? card.coefficient(field + 1) : card.number(field + 1);
+        row.side =
+            row.place == Draft.OBJECTIVE ? card.coefficient(field + 1) : card.number(field + 1);
       }
     }
   }
@@ -163,7 +161,7 @@ final class MpsRows {
     }
     for (Stated row : stated) {
       Number side = row.side == null ? Draft.ZERO : row.side;
-      if (row.place == OBJECTIVE) {
+      if (row.place == Draft.OBJECTIVE) {
         draft.constant = NumberScanner.exact(side).negate();
       } else if (row.place >= 0) {
         setBounds(draft.rows.get(row.place), row.type, side, row.range);

@@ -31,6 +31,18 @@ class AtomicFileTest {
   }
 
   @Test
+  void anInterruptedThreadCanStillSave(@TempDir Path folder) throws IOException {
+    Path path = folder.resolve("a.txt");
+    Thread.currentThread().interrupt();
+    try {
+      AtomicFile.writeText(path, out -> out.write("saved"));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertEquals("saved", Files.readString(path));
+  }
+
+  @Test
   void badPathsAreNoticedEarly(@TempDir Path folder) {
     assertFails(() -> AtomicFile.requireWritable(folder), "it is a folder");
     assertFails(() -> AtomicFile.requireWritable(folder.resolve("no/a")), "does not exist");

@@ -63,6 +63,15 @@ class LpReaderTest {
   }
 
   @Test
+  void aNumberWithAnExponentMayComeBeforeTheVariables() {
+    assertEquals("10..20: 1 x", rows(read("min x|st|c: 1e1 <= x <= 2e1|end")));
+    assertEquals("..-8: 1 x", rows(read("min x|st|c: -1e1 + 5 >= x + 3|end")));
+    assertEquals("..5: 1 x", rows(read("min x|st|c: -1e30 <= x <= 5|end")));
+    assertEquals("10..20: 1 e1", rows(read("min e1|st|c: 1e1 <= e1 <= 20|end")));
+    assertEquals("0..: -2 e1 1 x", rows(warned("min e1|st|c: 2e1 <= x|end", "no exponent")));
+  }
+
+  @Test
   void readsProductsAndIndicators() {
     Model model = read("max 3 - [ 4 x^2 - 6 x*b ]/2|st|c: b = 0 -> x <= 2|bin|b|end");
     assertEquals(Rational.of(3), model.constant());

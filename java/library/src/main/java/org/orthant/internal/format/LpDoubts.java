@@ -1,0 +1,105 @@
+package org.orthant.internal.format;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The terms of an LP file such as {@code 2e2} or {@code 2e1x}, which are 2 times a variable if the
+ * file has one called {@code e2} or {@code e1x}. Only the file's end can tell.
+ */
+final class LpDoubts {
+  /**
+   * A term on its row's left side.
+   *
+   * @param word the term as it is spelt, without its sign
+   * @param value the signed number, if the exponent is one
+   * @param column the variable after that number, or -1
+   */
+  record Doubt(long line, int row, String word, boolean negative, Number value, int column) {
+    private int letter() {
+      return word.replace('E', 'e').indexOf('e');
+    }
+
+    private Doubt negated() {
+      return new Doubt(line, row, word, !negative, Draft.negated(value), column);
+    }
+  }
+
+  private final Draft draft;
+  private final Warnings warnings;
+  private final List<Doubt> doubts = new ArrayList<>();
+
+  LpDoubts(Draft draft, Warnings warnings) {
+    this.draft = draft;
+    this.warnings = warnings;
+  }
+
+  void add(Doubt doubt) {
+    doubts.add(doubt);
+  }
+
+  int count() {
+    return doubts.size();
+  }
+
+  boolean anyFrom(int row) {
+    return !doubts.isEmpty() && doubts.get(doubts.size() - 1).row >= row;
+  }
+
+  /** Moves a range of the doubts across their row's relation. */
+  void changeSides(int from, int to) {
+    doubts.subList(from, to).replaceAll(Doubt::negated);
+  }
+
+  /**
+   * Decides that a range of the doubts are plain numbers, and returns their sum with a constant.
+   */
+  Number takeAsNumbers(int from, int to, Number constant) {
+    List<Doubt> numbers = doubts.subList(from, to);
+    Number sum = constant;
+    for (Doubt doubt : numbers) {
+      sum = Draft.isInfinite(sum) ? sum : Draft.sum(sum, doubt.value);
+    }
+    numbers.clear();
+    return sum;
+  }
+
+  /** Decides each doubt, now that all names are known. */
+  void settle() {
+    int[] named = doubts.stream().mapToInt(this::namedColumn).toArray();
+    for (int k = 0; k < named.length; k++) {
+      Doubt doubt = doubts.get(k);
+      if (named[k] < 0) {
+        settle(doubt, doubt.column, doubt.value);
+        continue;
+      }
+      if (!draft.quantified) {
+        warnings.add(doubt.line, doubt.word, "is read with no exponent; put in a blank");
+      }
+      Number factor = NumberScanner.parse(doubt.word.substring(0, doubt.letter()));
+      settle(doubt, named[k], doubt.negative ? Draft.negated(factor) : factor);
+    }
+  }
+
+  private int namedColumn(Doubt doubt) {
+    int column = draft.columnNames.find(doubt.word.substring(doubt.letter()));
+    return column >= 0 && draft.columns.get(column).line > 0 ? column : -1;
+  }
+
+  private void settle(Doubt doubt, int column, Number value) {
+    String fault = Draft.faultOfCoefficient(value);
+    if (fault != null) {
+      throw draft.error(doubt.line, TextSource.quote(doubt.word) + " " + fault);
+    }
+    if (column >= 0) {
+      draft.use(column, doubt.line);
+      draft.addTerm(doubt.row, column, value);
+    } else if (doubt.row == Draft.OBJECTIVE) {
+      draft.constant = Draft.sum(draft.constant, value);
+    } else {
+      Draft.Row row = draft.rows.get(doubt.row);
+      row.lower = Draft.difference(row.lower, value);
+      row.upper = Draft.difference(row.upper, value);
+    }
+  }
+}
