@@ -65,25 +65,9 @@ class BlockTeam {
     return total;
   }
 
-  template <class Step, class Store>
-  ORTHANT_FN void sums(int count, int n, Step step, Store store) {
-    finish_reading();
-#pragma unroll 1
-    for (int j = warp(); j < count; j += warps()) {
-      const double total = sum(n, [&](int i, double partial) { return step(j, i, partial); });
-      if (lane() == 0) store(j, total);
-    }
-    finish_writing();
-  }
-
   template <class Value>
   ORTHANT_FN double max(int n, Value value) {
     return argmax(n, value).value + 0.0;  // Makes -0 into +0, as the CPU does.
-  }
-
-  template <class Value>
-  ORTHANT_FN double min(int n, Value value) {
-    return 0.0 - max(n, [&](int i) { return -value(i); });
   }
 
   template <class Value>

@@ -15,7 +15,7 @@ struct Part {
   Strides scratch_strides;
   int64_t first_block;
 };
-static_assert(sizeof(Part) == 19 * sizeof(int64_t), "keep Parcel.PART_WORDS in step");
+static_assert(sizeof(Part) == 17 * sizeof(int64_t), "keep Parcel.PART_WORDS in step");
 
 __shared__ Exchange exchange;
 extern __shared__ __align__(64) double shared_scratch[];

@@ -12,12 +12,11 @@ struct Strides {
 
 struct Batch {
   Readable resident;
-  Readable common;
+  const int32_t* common;
   Readable in;
   Writable out;
   Strides in_strides;
   Strides out_strides;
-  int64_t first;  // The index of the item that `in` and `out` point to.
   int64_t count;
 };
 
@@ -28,8 +27,7 @@ ORTHANT_FN Task task_of(const Batch& batch, int64_t item, Writable scratch) {
            batch.in.ints + item * batch.in_strides.ints},
           {batch.out.reals + item * batch.out_strides.reals,
            batch.out.ints + item * batch.out_strides.ints},
-          scratch,
-          int32_t(batch.first + item)};
+          scratch};
 }
 
 // A kernel built for one CPU instruction set. It runs the items one after another.

@@ -54,13 +54,6 @@ class CpuTeam {
 #endif
   }
 
-  template <class Step, class Store>
-  ORTHANT_FN void sums(int count, int n, Step step, Store store) {
-    for (int j = 0; j < count; j++) {
-      store(j, sum(n, [&](int i, double partial) { return step(j, i, partial); }));
-    }
-  }
-
   template <class Value>
   ORTHANT_FN double max(int n, Value value) {
     Chunk chunk;
@@ -69,11 +62,6 @@ class CpuTeam {
       best = orthant::max(best, fill(chunk, start, orthant::min(kChunk, n - start), value));
     }
     return best + 0.0;  // Makes -0 into +0, since either may have come first.
-  }
-
-  template <class Value>
-  ORTHANT_FN double min(int n, Value value) {
-    return 0.0 - max(n, [&](int i) { return -value(i); });
   }
 
   template <class Value>

@@ -58,9 +58,9 @@ class GuidedRollout {
         weights_(Weights::read(task.in.reals)),
         goal_(task.in.ints + Orders::kInts),
         plan_(goal_ + tableau_.root.size),
-        required_(task.common.ints + 2),
-        must_enter_(task.common.ints[0]),
-        must_leave_(task.common.ints[1]) {
+        required_(task.common + 2),
+        must_enter_(task.common[0]),
+        must_leave_(task.common[1]) {
     const int width = tableau_.root.n + tableau_.root.max_exchanges;
     priority_ = reals.take(width);
     merit_ = reals.take(orders_.breadth);

@@ -90,21 +90,20 @@ int64_t orthant_resident_new(const double* reals, int real_count, const int* int
 
 void orthant_resident_free(int64_t resident) { delete reinterpret_cast<Resident*>(resident); }
 
-int orthant_launch(int kernel, int avx2, int64_t resident, const double* common_reals,
-                   const int* common_ints, const double* in_reals, const int* in_ints,
-                   double* out_reals, int* out_ints, const int* strides, int64_t scratch_reals,
-                   int64_t scratch_ints, int first, int count, int32_t* stop) {
+int orthant_launch(int kernel, int avx2, int64_t resident, const int* common,
+                   const double* in_reals, const int* in_ints, double* out_reals, int* out_ints,
+                   const int* strides, int64_t scratch_reals, int64_t scratch_ints, int count,
+                   int32_t* stop) {
   thread_local Storage storage;
   Writable scratch = storage.reserve(scratch_reals, scratch_ints);
   if (!scratch.reals) return 0;
   Writable kept = reinterpret_cast<Resident*>(resident)->arrays;
   Batch batch{{kept.reals, kept.ints},
-              {common_reals, common_ints},
+              common,
               {in_reals, in_ints},
               {out_reals, out_ints},
               {strides[0], strides[1]},
               {strides[2], strides[3]},
-              first,
               count};
   (avx2 ? kAvx2Kernels : kPortableKernels)[kernel](batch, scratch, stop);
   if (storage.capacity() > kKeptScratchBytes) storage = Storage();

@@ -21,13 +21,13 @@ int64_t orthant_resident_new(const double* reals, int real_count, const int* int
 
 void orthant_resident_free(int64_t resident);
 
-// Runs `count` items, numbered from `first`, on the calling thread, until `*stop` is nonzero.
+// Runs `count` items on the calling thread, until `*stop` is nonzero.
 // `strides` holds one item's input reals, input ints, output reals and output ints. Returns 0 if
 // there was no memory for the scratch.
-int orthant_launch(int kernel, int avx2, int64_t resident, const double* common_reals,
-                   const int* common_ints, const double* in_reals, const int* in_ints,
-                   double* out_reals, int* out_ints, const int* strides, int64_t scratch_reals,
-                   int64_t scratch_ints, int first, int count, int32_t* stop);
+int orthant_launch(int kernel, int avx2, int64_t resident, const int* common,
+                   const double* in_reals, const int* in_ints, double* out_reals, int* out_ints,
+                   const int* strides, int64_t scratch_reals, int64_t scratch_ints, int count,
+                   int32_t* stop);
 
 #ifdef __cplusplus
 }

@@ -29,17 +29,17 @@ ORTHANT_FN int random_slot(Team& team, int width, Test test, uint64_t key, int32
 
 template <class Team>
 ORTHANT_FN void random_rollout(Team& team, const Task& task) {
-  const bool may_worsen = task.common.ints[0] != 0;
-  const int max_pivots = task.common.ints[1];
-  const int recorded = task.common.ints[2];
-  const int earlier = task.common.ints[3];
+  const bool may_worsen = task.common[0] != 0;
+  const int max_pivots = task.common[1];
+  const int recorded = task.common[2];
+  const int earlier = task.common[3];
   const uint64_t key = word(task.in.ints + kMoveInts);
   Cursor<double> reals{task.scratch.reals};
   Cursor<int32_t> ints{task.scratch.ints};
   Tableau<Team> tableau(team, task.resident, reals, ints);
   int32_t* candidates = ints.take(tableau.root.n + tableau.root.max_exchanges);
   int32_t* seen = ints.next;
-  team.each(2 * earlier, [&](int i) { seen[i] = task.common.ints[4 + i]; });
+  team.each(2 * earlier, [&](int i) { seen[i] = task.common[4 + i]; });
 
   auto improves = [&](int q) { return tableau.improves(q); };
   auto matters = [&](int q) { return tableau.matters(q); };

@@ -32,8 +32,8 @@ ORTHANT_FN void scenario_rows(Team& team, const Task& task) {
   const double* lower = task.resident.reals;
   const double* upper = lower + rows;
   const double* coefficient = upper + rows;
-  const int room = task.common.ints[0];
-  const bool wants_columns = task.common.ints[1] != 0;
+  const int room = task.common[0];
+  const bool wants_columns = task.common[1] != 0;
 
   for (int node = 0; node < task.in.ints[0]; node++) {
     const double* point = task.in.reals + node * width;

@@ -117,7 +117,7 @@ ORTHANT_FN void scenario_screen(Team& team, const Task& task) {
   const int cuts = task.resident.ints[1];
   const int regions = task.resident.ints[2];
   const int32_t* starts = task.resident.ints + 3;
-  const int room = task.common.ints[0];
+  const int room = task.common[0];
   double* box = task.scratch.reals + room * width;
   const Tile tile{width, task.in.ints[0], task.scratch.reals, box, box + width};
   double* best = task.out.reals;

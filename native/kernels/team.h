@@ -18,8 +18,7 @@
 //                                for every i < n: s = start(i), then s = step(i, k, s) for each
 //                                k < terms in turn, then store(i, s); s stays in a register
 //   sum(n, step)                 one sum; step(i, s) returns s plus term i
-//   sums(count, n, step, store)  many sums; step(j, i, s), then store(j, total)
-//   min(n, value)                the least value(i), or kInfinity; max likewise
+//   max(n, value)                the greatest value(i), or -kInfinity
 //   argmax(n, value)             the Pick of the greatest value(i); argmin likewise
 //   count(n, test)               how many i pass
 //   select(n, test, out)         lists those that pass in ascending order, and counts them
@@ -53,12 +52,11 @@ using Writable = Arrays<double, int32_t>;
 
 // One item of a batch.
 struct Task {
-  Readable resident;  // Uploaded once and kept between launches.
-  Readable common;    // The same for every item of the batch.
+  Readable resident;      // Uploaded once and kept between launches.
+  const int32_t* common;  // The same for every item of the batch.
   Readable in;
   Writable out;      // Zero at the start.
   Writable scratch;  // Garbage at the start, and aligned to 64 bytes.
-  int32_t index;     // The item's place in its batch.
 };
 
 // The lowest index that attains an extreme, or -1 if every value was the losing infinity or NaN.
@@ -106,17 +104,12 @@ ORTHANT_FN uint64_t random_bits(uint64_t key, uint64_t counter) {
   return z ^ (z >> 31);
 }
 
-// A draw from [0, 1).
-ORTHANT_FN double random_unit(uint64_t key, uint64_t counter) {
-  return double(int64_t(random_bits(key, counter) >> 11)) * 0x1p-53;
-}
-
 // A draw from 0 to n - 1.
 ORTHANT_FN int random_below(uint64_t key, uint64_t counter, int n) {
   return int((random_bits(key, counter) >> 32) * uint64_t(n) >> 32);
 }
 
-// A cheaper draw from [0, 1) for loop bodies: AVX2 has no 64-bit multiply. Take `key` from
+// A cheap draw from [0, 1) for loop bodies: AVX2 has no 64-bit multiply. Take `key` from
 // random_bits, afresh for each loop.
 ORTHANT_FN double noise(uint32_t key, int i) {
   uint32_t z = key + uint32_t(i) * 0x9e3779b9u;

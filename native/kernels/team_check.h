@@ -3,8 +3,8 @@
 //   resident  ints: n; reals: n weights
 //   common    ints: a random key, as a word
 //   in        reals: n values
-//   out       reals: dot product with the weights, least value, greatest value, a random draw,
-//                    then kCheckedSums sums of the noisy values
+//   out       reals: dot product with the weights, least value, greatest value, a random draw
+//                    below 2^30, and a sum over the noisy values
 //             ints: argmin, argmax, the number of positive values, then their indices (room for n)
 //   scratch   reals: 2 n
 #pragma once
@@ -13,12 +13,10 @@
 
 namespace orthant {
 
-constexpr int kCheckedSums = 5;
-
 template <class Team>
 ORTHANT_FN void team_check(Team& team, const Task& task) {
   const int n = task.resident.ints[0];
-  const uint64_t key = word(task.common.ints);
+  const uint64_t key = word(task.common);
   const double* values = task.in.reals;
   double* mirror = task.scratch.reals;
   double* folded = mirror + n;
@@ -29,7 +27,6 @@ ORTHANT_FN void team_check(Team& team, const Task& task) {
   auto value = [&](int i) { return mirror[n - 1 - i]; };
   const double product =
       team.sum(n, [&](int i, double sum) { return fma(value(i), task.resident.reals[i], sum); });
-  const double least = team.min(n, value);
   const double greatest = team.max(n, value);
   const Pick lowest = team.argmin(n, value);
   const Pick highest = team.argmax(n, value);
@@ -39,21 +36,20 @@ ORTHANT_FN void team_check(Team& team, const Task& task) {
   if (team.stopped()) return;
 
   const double last = n > 0 ? mirror[0] : 0;
-  const uint32_t noise_key = uint32_t(random_bits(key, task.index));
+  const uint32_t noise_key = uint32_t(random_bits(key, 1));
   team.each(n, [&](int i) { mirror[i] = fma(last, noise(noise_key, i), values[i]); });
   team.fold(
       n, 3, [&](int i) { return mirror[i]; },
       [&](int i, int k, double sum) { return fma(values[i], sum, double(k)); },
       [&](int i, double sum) { folded[n - 1 - i] = sum; });
-  team.sums(
-      kCheckedSums, n,
-      [&](int j, int i, double sum) { return sum + sqrt(abs(folded[i])) / (j + 1); },
-      [&](int j, double sum) { out[4 + j] = sum; });
+  const double total =
+      team.sum(n, [&](int i, double sum) { return sum + sqrt(abs(folded[i])) / (i + 1); });
   team.single([&] {
     out[0] = product;
-    out[1] = least;
+    out[1] = lowest.value;
     out[2] = greatest;
-    out[3] = random_unit(key, task.index);
+    out[3] = random_below(key, 0, 1 << 30);
+    out[4] = total;
     task.out.ints[0] = lowest.index;
     task.out.ints[1] = highest.index;
     task.out.ints[2] = positive;

@@ -76,7 +76,7 @@ std::vector<Range> ranges_of(const Launch& launch) {
       ranges.push_back({arrays.ints, part.batch.count * strides.ints * sizeof(int32_t)});
     };
     add(part.batch.resident, {});
-    add(part.batch.common, {});
+    ranges.push_back({part.batch.common, 0});
     add(part.batch.in, part.batch.in_strides);
     add(part.batch.out, part.batch.out_strides);
     if (part.scratch.reals != nullptr) add(part.scratch, part.scratch_strides);

@@ -239,8 +239,8 @@ class GpuLaunchTest {
   private static Batch batch(Kernels kernels, int items, long work, int n) {
     SplittableRandom random = new SplittableRandom(n);
     Resident weights = kernels.upload(random.doubles(n, -1, 1).toArray(), new int[] {n});
-    Batch batch = new Batch(weights, new Shape(n, 0, 9, 3 + n, 2L * n, 0, work), items);
-    batch.setCommon(new double[0], new int[] {n, 1});
+    Batch batch = new Batch(weights, new Shape(n, 0, 5, 3 + n, 2L * n, 0, work), items);
+    batch.setCommon(new int[] {n, 1});
     Arrays.setAll(batch.inReals(), i -> random.nextInt(-n, n + 1) / 7.0);
     return batch;
   }

@@ -60,9 +60,12 @@ final class LabelCommand extends Subcommand {
   @Override
   public Integer call() {
     Options options = run.toOptions(err());
-    LabelOptions asked = settings.toOptions();
+    LabelOptions asked = settings.toOptions(options.method());
     LabelOptions labelOptions =
         asked.withRules(asked.rules() || report.isWanted()).withOptimalPivots(setFile != null);
+    if (overwrite && setFile == null) {
+      throw new InputException("--overwrite needs --out");
+    }
     Sources sources = inputs.toSources();
     report.prepare();
     if (certificate != null) {
@@ -71,6 +74,7 @@ final class LabelCommand extends Subcommand {
       }
       AtomicFile.requireWritable(certificate);
     }
+    Interrupt.awaitResult();
     try (LabelSet set = openSet(sources, labelOptions, options)) {
       int code =
           inputs.isSingle()
@@ -124,7 +128,6 @@ final class LabelCommand extends Subcommand {
       return ANSWERED;
     }
     LabelTally tally = new LabelTally();
-    HeapTrimmer heap = new HeapTrimmer();
     // Once a reader such as head has closed the pipe, only a training set is worth going on for.
     AtomicBoolean unheard = new AtomicBoolean();
     boolean shown = !run.quiet && ProgressBar.errorsGoToTerminal();
@@ -144,7 +147,6 @@ final class LabelCommand extends Subcommand {
               },
               row -> {
                 bar.println(out(), row);
-                heap.poll();
                 unheard.set(set == null && out().checkError());
               });
       if (!run.quiet) {

@@ -1,11 +1,14 @@
 package org.orthant.cli;
 
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.run.InputException;
 import picocli.CommandLine.Option;
 
 /** The options of {@code label} that say which paths to find, and how. */
@@ -76,7 +79,16 @@ final class LabelSettings {
       description = "mcts: runs from the start. Default: 1, or 5 for each of several --paths.")
   @Nullable Integer executions;
 
-  LabelOptions toOptions() {
+  LabelOptions toOptions(String method) {
+    boolean tuned =
+        significance
+            || Stream.of(actions, reward, explorations, ucbConstant, alpha, penalty, executions)
+                .anyMatch(Objects::nonNull);
+    if (tuned && !method.equals("mcts")) {
+      throw new InputException(
+          "--actions, --reward, --explorations, --ucb-constant, --alpha, --penalty, --significance"
+              + " and --executions need --method mcts");
+    }
     LabelOptions options = LabelOptions.defaults().withRules(rules).withSignificance(significance);
     options = set(options, LabelOptions::withTies, ties);
     options = set(options, LabelOptions::withPaths, paths);

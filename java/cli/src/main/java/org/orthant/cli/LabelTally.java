@@ -1,8 +1,6 @@
 package org.orthant.cli;
 
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.orthant.cli.report.LabelSummary;
 import org.orthant.cli.report.Page;
@@ -12,7 +10,6 @@ import org.orthant.run.InputException;
 /** Counts the outcomes of many models, from any thread. */
 final class LabelTally {
   private final LabelSummary summary = new LabelSummary();
-  private final Map<String, Integer> statuses = new TreeMap<>();
   private int models;
   private int badInputs;
   private int failures;
@@ -22,10 +19,8 @@ final class LabelTally {
     models++;
     if (outcome instanceof Outcome.Labelled labelled) {
       summary.add(labelled.label());
-      statuses.merge(Text.word(labelled.label().status()).replace('_', ' '), 1, Integer::sum);
     } else if (outcome instanceof Outcome.Failed failed) {
       summary.addError();
-      statuses.merge("error", 1, Integer::sum);
       failures++;
       badInputs += failed.cause() instanceof InputException ? 1 : 0;
       fault |= Outcome.Failed.isFault(failed.cause());
@@ -33,12 +28,12 @@ final class LabelTally {
   }
 
   synchronized Page page() {
-    return summary.page("Labels");
+    return summary.page();
   }
 
   synchronized String line(double seconds) {
     String counts =
-        statuses.entrySet().stream()
+        summary.statuses().entrySet().stream()
             .map(status -> ", " + status.getValue() + " " + status.getKey())
             .collect(Collectors.joining());
     return String.format(

@@ -3,6 +3,8 @@ package org.orthant.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.orthant.cli.report.LabelPage;
+import org.orthant.internal.format.Json;
 import org.orthant.label.Label;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
@@ -14,7 +16,7 @@ final class LabelText {
   private LabelText() {}
 
   static void print(PrintWriter out, String file, Model model, Label label) {
-    out.println(file + ": " + Text.word(label.status()).replace('_', ' '));
+    out.println(file + ": " + status(label));
     if (label.paths().isEmpty()) {
       return;
     }
@@ -22,12 +24,7 @@ final class LabelText {
     out.printf(FIELD, "lower bound", label.lowerBound());
     out.printf(FIELD, "objective", Text.number(label.objective()));
     label.pathCount().ifPresent(count -> out.printf(FIELD, "path count", count));
-    label
-        .rules()
-        .forEach(
-            (name, trace) ->
-                out.printf(
-                    FIELD, name, trace.length().isPresent() ? trace.length().getAsInt() : "-"));
+    label.rules().forEach((name, trace) -> out.printf(FIELD, name, length(trace)));
     for (List<Pivot> path : label.paths()) {
       String pivots =
           path.stream().map(pivot -> describe(model, pivot)).collect(Collectors.joining(", "));
@@ -37,32 +34,29 @@ final class LabelText {
 
   /** Returns one line, for a run of many models. */
   static String row(String file, Label label) {
-    StringBuilder row =
-        new StringBuilder(file + ": " + Text.word(label.status()).replace('_', ' '));
+    StringBuilder row = new StringBuilder(file + ": " + status(label));
     if (!label.paths().isEmpty()) {
       row.append(", length ").append(label.length());
       row.append(", lower bound ").append(label.lowerBound());
       row.append(", objective ").append(Text.number(label.objective()));
       label.pathCount().ifPresent(count -> row.append(", path count ").append(count));
-      label
-          .rules()
-          .forEach(
-              (name, trace) ->
-                  row.append(", " + name + " ")
-                      .append(trace.length().isPresent() ? trace.length().getAsInt() : "-"));
+      label.rules().forEach((name, trace) -> row.append(", " + name + " " + length(trace)));
     }
     return row.toString();
   }
 
   private static String describe(Model model, Pivot pivot) {
-    String entering = name(model, pivot.entering());
+    String entering = LabelPage.name(model, pivot.entering());
     return pivot.entering() == pivot.leaving()
         ? "flip " + entering
-        : entering + " for " + name(model, pivot.leaving());
+        : entering + " for " + LabelPage.name(model, pivot.leaving());
   }
 
-  private static String name(Model model, int variable) {
-    int n = model.columns().count();
-    return variable < n ? model.columns().name(variable) : model.rows().name(variable - n);
+  private static String status(Label label) {
+    return Json.word(label.status()).replace('_', ' ');
+  }
+
+  private static String length(Label.Trace trace) {
+    return trace.length().isPresent() ? Integer.toString(trace.length().getAsInt()) : "-";
   }
 }

@@ -45,6 +45,15 @@ class LabelManyTest {
   }
 
   @Test
+  void anOptionThatWouldDoNothingIsRefused() {
+    String lp = "examples/workshop.lp";
+    assertEquals(2, Invocation.of("label", lp, "--overwrite").code());
+    assertEquals(2, Invocation.of("label", lp, "--reward", "R1").code());
+    assertEquals(2, Invocation.of("label", lp, "--method", "bland", "--significance").code());
+    assertEquals(0, Invocation.of("label", lp, "--method", "mcts", "--reward", "R1").code());
+  }
+
+  @Test
   void globsReachSubfoldersAndNameEachFileOnce() throws IOException {
     Path deep = Files.createDirectories(folder.resolve("x/y")).resolve("deep.lp");
     Path top = folder.resolve("top.lp");

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 /**
  * The shortest pivot paths found for one LP, and how much is proved about them. Each path leads
  * from the start to the first optimal basis that it meets, and has been replayed on the model.
- * Immutable.
+ * Immutable. Only Orthant implements this and its nested interfaces, which may gain methods.
  */
 public interface Label {
   /** What is known. The last two come with no path. */

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * A feasible basis that is not optimal, as a {@link PivotRule} and a training record see it. It is
- * immutable, and each array that it returns is a new one.
+ * immutable, and each array that it returns is a new one. Only Orthant implements it.
  *
  * <p>A feature table is flat: entry {@code k * width + f} is feature {@code f} of item {@code k}.
  * Features are in the model's units, with the costs negated if it maximises. Later releases may add

@@ -6,7 +6,6 @@ import static org.apache.spark.sql.functions.map_from_entries;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
@@ -15,6 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.orthant.Orthant;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.pipeline.Outcome;
 import org.orthant.model.Result;
 import org.orthant.run.Options;
@@ -59,9 +59,9 @@ final class SolveRows {
   }
 
   private static void add(Map<String, Object> fields, Result result) {
-    fields.put("status", word(result.status()));
-    fields.put("kind", word(result.model().kind()));
-    fields.put("sense", word(result.model().sense()));
+    fields.put("status", Json.word(result.status()));
+    fields.put("kind", Json.word(result.model().kind()));
+    fields.put("sense", Json.word(result.model().sense()));
     result.objective().ifPresent(objective -> fields.put("objective", objective));
     result.bound().ifPresent(bound -> fields.put("bound", bound));
     result.exact().ifPresent(exact -> fields.put("exact", exact.toString()));
@@ -79,9 +79,5 @@ final class SolveRows {
     return values.entrySet().stream()
         .map(entry -> RowFactory.create(entry.getKey(), entry.getValue()))
         .toArray(Row[]::new);
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -138,7 +138,8 @@ public final class LabelPage {
         : "+" + name(model, pivot.entering()) + " −" + name(model, pivot.leaving());
   }
 
-  private static String name(Model model, int variable) {
+  /** Returns the name of a column, or of the row whose activity a variable is. */
+  public static String name(Model model, int variable) {
     int columns = model.columns().count();
     return variable < columns
         ? model.columns().name(variable)

@@ -1,6 +1,7 @@
 package org.orthant.cli.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +35,14 @@ public final class LabelSummary {
     statuses.merge("error", 1L, Long::sum);
   }
 
+  /** Returns the number of models of each status. */
+  public Map<String, Long> statuses() {
+    return Collections.unmodifiableMap(statuses);
+  }
+
   /** Returns the page for what was counted so far. */
-  public Page page(String title) {
-    Page page = new Page(title);
+  public Page page() {
+    Page page = new Page("Labels");
     List<List<String>> rows = new ArrayList<>();
     statuses.forEach((status, count) -> rows.add(List.of(status, count.toString())));
     page.table(List.of("Status", "Models"), rows);

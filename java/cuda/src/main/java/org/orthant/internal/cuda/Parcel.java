@@ -17,7 +17,7 @@ import org.orthant.internal.device.Slice;
  * all inputs, then all outputs, then all scratch.
  */
 final class Parcel {
-  private static final int PART_WORDS = 19;
+  private static final int PART_WORDS = 17;
 
   /** Scratch up to this size goes in shared memory; more would leave room for too few blocks. */
   private static final int MOST_SHARED_BYTES = 16 << 10;
@@ -38,7 +38,7 @@ final class Parcel {
       Shape shape = batch.shape();
       long count = slice.count();
       items += slice.count();
-      inputBytes += bytes(batch.commonReals().length, batch.commonInts().length);
+      inputBytes += bytes(0, batch.common().length);
       inputBytes += bytes(count * shape.inReals(), count * shape.inInts());
       outputBytes += bytes(count * shape.outReals(), count * shape.outInts());
       if (fitsSharedMemory(shape)) {
@@ -103,10 +103,9 @@ final class Parcel {
       int count = slice.count();
       putArrays(table, batch.resident().handleIn(residents), batch.resident().realCount(), 0);
 
-      at(host, input).asDoubleBuffer().put(batch.commonReals());
-      at(host, input + bytes(batch.commonReals().length, 0)).asIntBuffer().put(batch.commonInts());
-      input +=
-          putArrays(table, base + input, batch.commonReals().length, batch.commonInts().length);
+      at(host, input).asIntBuffer().put(batch.common());
+      table.put(base + input);
+      input += bytes(0, batch.common().length);
 
       int reals = count * shape.inReals();
       int ints = count * shape.inInts();
@@ -118,7 +117,7 @@ final class Parcel {
 
       output += putArrays(table, output, count * shape.outReals(), count * shape.outInts());
       table.put(shape.inReals()).put(shape.inInts()).put(shape.outReals()).put(shape.outInts());
-      table.put(first).put(count);
+      table.put(count);
       scratch += putScratch(table, scratch, shape, count);
       table.put(block);
       block += count;

@@ -13,8 +13,7 @@ public final class Batch {
   private final int[] inInts;
   private final double[] outReals;
   private final int[] outInts;
-  private double[] commonReals = {};
-  private int[] commonInts = {};
+  private int[] common = {};
 
   public Batch(Resident resident, Shape shape, int count) {
     this.resident = resident;
@@ -26,10 +25,9 @@ public final class Batch {
     this.outInts = new int[Math.multiplyExact(count, shape.outInts())];
   }
 
-  /** Sets the input that all items share. The arrays are read at each launch. */
-  public void setCommon(double[] reals, int[] ints) {
-    commonReals = reals;
-    commonInts = ints;
+  /** Sets the input that all items share. The array is read at each launch. */
+  public void setCommon(int[] ints) {
+    common = ints;
   }
 
   public Resident resident() {
@@ -44,12 +42,8 @@ public final class Batch {
     return count;
   }
 
-  public double[] commonReals() {
-    return commonReals;
-  }
-
-  public int[] commonInts() {
-    return commonInts;
+  public int[] common() {
+    return common;
   }
 
   public double[] inReals() {

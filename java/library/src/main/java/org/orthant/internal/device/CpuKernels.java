@@ -113,8 +113,7 @@ final class CpuKernels {
             kernel,
             avx2 ? 1 : 0,
             batch.resident().handleIn(HEAP),
-            batch.commonReals(),
-            batch.commonInts(),
+            batch.common(),
             inReals,
             inInts,
             outReals,
@@ -122,7 +121,6 @@ final class CpuKernels {
             new int[] {shape.inReals(), shape.inInts(), shape.outReals(), shape.outInts()},
             shape.scratchReals(),
             shape.scratchInts(),
-            first,
             slice.count(),
             stopFlag);
     if (ran == 0) {

@@ -33,10 +33,6 @@ public final class Resident implements AutoCloseable {
     return reals.length;
   }
 
-  public int intCount() {
-    return ints.length;
-  }
-
   /** Returns the handle of the copy in {@code memory}, which the first call makes. */
   public synchronized long handleIn(Memory memory) {
     if (closed) {

@@ -69,7 +69,7 @@ public final class Screen implements AutoCloseable {
     }
     Tiling tiling = Tiling.of(count, TILE_POINTS);
     Batch batch = tiling.batch(resident, shape(tiling.room(), resident), points, width);
-    batch.setCommon(new double[0], new int[] {tiling.room()});
+    batch.setCommon(new int[] {tiling.room()});
     kernels.complete(Kernel.SCENARIO_SCREEN, batch);
     return new Verdicts(
         tiling.gather(batch.outInts(), 1, 2, 1, new int[count]),

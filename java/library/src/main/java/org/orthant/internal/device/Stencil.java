@@ -132,7 +132,7 @@ public final class Stencil implements AutoCloseable {
     long work = room * (2L * rows + terms) + outInts;
     Shape shape = new Shape(room * width, inInts, 2 * room * rows, outInts, 0, 0, work);
     Batch batch = tiling.batch(resident, shape, points, width);
-    batch.setCommon(new double[0], new int[] {room, withColumns ? 1 : 0});
+    batch.setCommon(new int[] {room, withColumns ? 1 : 0});
     return batch;
   }
 

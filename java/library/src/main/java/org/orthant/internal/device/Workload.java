@@ -39,9 +39,9 @@ public record Workload(String name, String unit, Setup setup) {
   private static Job reductions(Kernels kernels, int size) {
     SplittableRandom random = new SplittableRandom(0);
     Resident weights = kernels.upload(random.doubles(LENGTH, -1, 1).toArray(), new int[] {LENGTH});
-    Shape shape = new Shape(LENGTH, 0, 9, 3 + LENGTH, 2L * LENGTH, 0, 40L * LENGTH);
+    Shape shape = new Shape(LENGTH, 0, 5, 3 + LENGTH, 2L * LENGTH, 0, 40L * LENGTH);
     Batch batch = new Batch(weights, shape, size);
-    batch.setCommon(new double[0], new int[] {1, 2});
+    batch.setCommon(new int[] {1, 2});
     for (int i = 0; i < batch.inReals().length; i++) {
       batch.inReals()[i] = random.nextInt(-150, 150) / 7.0;
     }

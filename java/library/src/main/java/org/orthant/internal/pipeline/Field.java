@@ -2,7 +2,7 @@ package org.orthant.internal.pipeline;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import org.orthant.internal.format.Json;
 import org.orthant.label.PivotState;
 
 /**
@@ -72,7 +72,7 @@ public enum Field {
     BOTH;
 
     String key() {
-      return name().toLowerCase(Locale.ROOT);
+      return Json.word(this);
     }
 
     List<Field> fields() {
@@ -82,7 +82,7 @@ public enum Field {
 
   private final Type type;
   private final Scope scope;
-  private final String key = name().toLowerCase(Locale.ROOT);
+  private final String key = Json.word(this);
 
   Field(Type type, Scope scope) {
     this.type = type;

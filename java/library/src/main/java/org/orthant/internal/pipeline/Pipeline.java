@@ -173,6 +173,6 @@ public final class Pipeline {
   private static long bytes(Model model) {
     Rows rows = model.rows();
     return BYTES_PER_ENTRY
-        * ((long) Records.nonzeros(rows) + rows.count() + model.columns().count());
+        * ((long) rows.coefficients().size() + rows.count() + model.columns().count());
   }
 }

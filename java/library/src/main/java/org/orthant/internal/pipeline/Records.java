@@ -1,17 +1,17 @@
 package org.orthant.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.pipeline.Field.Scope;
+import org.orthant.internal.pivot.Edges;
+import org.orthant.label.Basis;
 import org.orthant.label.Label;
 import org.orthant.label.Pivot;
 import org.orthant.label.PivotState;
 import org.orthant.model.Model;
-import org.orthant.model.Rows;
 
 /** Turns labels into records. No record holds a time, so equal labels give equal records. */
 final class Records {
@@ -36,14 +36,10 @@ final class Records {
     return record;
   }
 
-  static int nonzeros(Rows rows) {
-    return rows.count() == 0 ? 0 : rows.end(rows.count() - 1);
-  }
-
   private static LabelRecord model(String name, Model model, Label label) {
-    LabelRecord record = new LabelRecord(Scope.MODEL, name, word(label.status()));
+    LabelRecord record = new LabelRecord(Scope.MODEL, name, Json.word(label.status()));
     record.put(Field.VERSION, Field.SCHEMA_VERSION);
-    record.put(Field.SENSE, word(model.sense()));
+    record.put(Field.SENSE, Json.word(model.sense()));
     record.put(Field.ROWS, model.rows().count());
     record.put(Field.COLUMNS, model.columns().count());
     label.objective().ifPresent(objective -> record.put(Field.OBJECTIVE, objective));
@@ -51,7 +47,9 @@ final class Records {
     label.start().ifPresent(start -> record.put(Field.START_AT_UPPER, ints(start.atUpper())));
     if (!label.paths().isEmpty()) {
       addPaths(record, label);
-      addEdges(record, model.rows());
+      record.put(Field.EDGE_ROWS, Edges.rows(model.rows()));
+      record.put(Field.EDGE_COLUMNS, Edges.columns(model.rows()));
+      record.put(Field.EDGE_VALUES, Edges.values(model.rows()));
     }
     return record;
   }
@@ -71,32 +69,17 @@ final class Records {
     }
   }
 
-  private static void addEdges(LabelRecord record, Rows rows) {
-    int[] edgeRows = new int[nonzeros(rows)];
-    int[] edgeColumns = new int[edgeRows.length];
-    float[] edgeValues = new float[edgeRows.length];
-    for (int i = 0; i < rows.count(); i++) {
-      Arrays.fill(edgeRows, rows.start(i), rows.end(i), i);
-    }
-    for (int k = 0; k < edgeRows.length; k++) {
-      edgeColumns[k] = rows.column(k);
-      edgeValues[k] = (float) rows.coefficients().get(k);
-    }
-    record.put(Field.EDGE_ROWS, edgeRows);
-    record.put(Field.EDGE_COLUMNS, edgeColumns);
-    record.put(Field.EDGE_VALUES, edgeValues);
-  }
-
   private static LabelRecord state(String name, Label label, int index) {
     Label.Step step = label.states().get(index);
     PivotState state = step.state();
+    Basis basis = state.basis();
     List<Pivot> candidates = state.candidates();
-    LabelRecord record = new LabelRecord(Scope.STATE, name, word(label.status()));
+    LabelRecord record = new LabelRecord(Scope.STATE, name, Json.word(label.status()));
     record.put(Field.OBJECTIVE, state.objective());
     record.put(Field.STEP, index);
     record.put(Field.REMAINING, label.length() - index);
-    record.put(Field.BASIC, ints(state.basis().basic()));
-    record.put(Field.AT_UPPER, ints(state.basis().atUpper()));
+    record.put(Field.BASIC, ints(basis.basic()));
+    record.put(Field.AT_UPPER, ints(basis.atUpper()));
     record.put(Field.COLUMN_FEATURES, state.columnFeatures());
     record.put(Field.ROW_FEATURES, state.rowFeatures());
     record.put(Field.CANDIDATE_ENTERING, ints(candidates, Pivot::entering));
@@ -114,9 +97,5 @@ final class Records {
 
   private static <T> int[] ints(List<T> items, ToIntFunction<T> value) {
     return items.stream().mapToInt(value).toArray();
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,9 +2,9 @@ package org.orthant.internal.pivot;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.pivot.RatioTest.Exit;
 import org.orthant.label.LabelOptions.Ties;
 
@@ -24,7 +24,7 @@ enum ClassicalRule {
   DEVEX;
 
   String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Json.word(this);
   }
 
   /** Returns this rule as it steers one simplex. */

@@ -122,7 +122,6 @@ final class ExactSearch {
         if (advance(top) && !counting) {
           return Outcome.FOUND;
         }
-
       } else {
         boolean found = leave(top);
         if (stack.isEmpty()) {

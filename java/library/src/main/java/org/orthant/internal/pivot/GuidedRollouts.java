@@ -1,14 +1,13 @@
 package org.orthant.internal.pivot;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Shape;
 
 /** One batch of {@code native/kernels/guided_rollout.h}. */
-final class GuidedRollouts {
+final class GuidedRollouts extends Rollouts {
   private static final int IN_HEADER = 7;
   private static final int OUT_HEADER = 3;
   private static final int MAX_BREADTH = 24;
@@ -16,25 +15,25 @@ final class GuidedRollouts {
   /** The mean of each of the kernel's weights. Every rollout draws its own, for variety. */
   private static final double[] WEIGHTS = {2, 1, 2, 0.25, 0.3, 0.5};
 
-  private final Batch batch;
-
   /**
    * @param longest the most moves of a plan or a result
    * @param required what {@link #required} returned
    */
   GuidedRollouts(RootTableau root, int count, int longest, int[] required) {
-    int variables = required.length - 2;
-    Shape own =
+    super(Kernel.GUIDED_ROLLOUT, new Batch(root.resident, shape(root, longest), count), OUT_HEADER);
+    batch.setCommon(required);
+  }
+
+  private static Shape shape(RootTableau root, int longest) {
+    return root.shape(
         new Shape(
             WEIGHTS.length,
-            IN_HEADER + variables + Move.INTS * longest,
+            IN_HEADER + root.variables + Move.INTS * longest,
             0,
             OUT_HEADER + Move.INTS * longest,
             root.width() + 3L * MAX_BREADTH,
             root.width() + (long) Move.INTS * MAX_BREADTH + 2L * longest,
-            3L * longest);
-    batch = new Batch(root.resident, root.shape(own), count);
-    batch.setCommon(new double[0], required);
+            3L * longest));
   }
 
   /** Returns what the kernel needs for its lower bound. It is a copy, safe from the prover. */
@@ -74,36 +73,8 @@ final class GuidedRollouts {
     }
   }
 
-  /** Runs the batch, or returns false if the run stopped. */
-  boolean launch(Job job, int threads) {
-    if (!job.kernels().launch(Kernel.GUIDED_ROLLOUT, List.of(batch), threads)) {
-      return false;
-    }
-    job.effort().addRollouts(batch.count());
-    for (int item = 0; item < batch.count(); item++) {
-      job.effort().addPivots(length(item));
-    }
-    return true;
-  }
-
-  boolean reachedOptimum(int item) {
-    return out(item, 0) != 0;
-  }
-
-  int length(int item) {
-    return out(item, 1);
-  }
-
   /** Returns what a rollout cost, in columns. A pivot costs about two. */
   long work(int item) {
-    return 1 + out(item, 2) + 2L * length(item);
-  }
-
-  List<Move> path(int item) {
-    return Move.read(batch.outInts(), item * batch.shape().outInts() + OUT_HEADER, length(item));
-  }
-
-  private int out(int item, int field) {
-    return batch.outInts()[item * batch.shape().outInts() + field];
+    return 1 + header(item, 2) + 2L * length(item);
   }
 }

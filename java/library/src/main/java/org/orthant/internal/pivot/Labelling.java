@@ -65,7 +65,7 @@ final class Labelling {
     boolean trusted = auto && prover.lowerBound() <= path.size();
     if (prover.lowerBound() > path.size()) {
       job.run().warn("rounding errors spoilt the lower bound of " + job.scaled().model.name());
-      prover.retract();
+      prover.retract(path.size());
     }
 
     ShortestPaths shortest = new ShortestPaths(job, prover, path);

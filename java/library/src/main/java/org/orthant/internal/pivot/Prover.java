@@ -107,11 +107,9 @@ final class Prover {
     return Optional.empty();
   }
 
-  /**
-   * Falls back to the trivial bound, because a legal path has shown that rounding spoilt this one.
-   */
-  void retract() {
-    lowerBound = 1;
+  /** Falls back to the trivial bound, because a legal path of this length is below this one. */
+  void retract(int length) {
+    lowerBound = Math.min(1, length);
     finished = true;
   }
 

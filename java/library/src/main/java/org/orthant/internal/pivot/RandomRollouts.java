@@ -6,15 +6,13 @@ import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Shape;
 
 /** One batch of {@code native/kernels/random_rollout.h}, which may be filled and launched again. */
-final class RandomRollouts {
+final class RandomRollouts extends Rollouts {
   private static final int IN_INTS = Move.INTS + 2;
   private static final int OUT_HEADER = 2;
   private static final int COMMON_HEADER = 4;
 
   /** A guess at a rollout's length, which only decides whether threads pay. */
   private static final int USUAL_PIVOTS = 30;
-
-  private final Batch batch;
 
   /**
    * @param earlier the hashes of the bases before the root, which a rollout must not repeat
@@ -27,10 +25,10 @@ final class RandomRollouts {
       List<Long> earlier,
       int maxPivots,
       int recorded) {
-    long scratch = root.width() + 2L * (earlier.size() + maxPivots);
-    Shape own =
-        new Shape(0, IN_INTS, 2, OUT_HEADER + Move.INTS * recorded, 0, scratch, USUAL_PIVOTS);
-    batch = new Batch(root.resident, root.shape(own), count);
+    super(
+        Kernel.RANDOM_ROLLOUT,
+        new Batch(root.resident, shape(root, earlier.size() + maxPivots, recorded), count),
+        OUT_HEADER);
     int[] common = new int[COMMON_HEADER + 2 * earlier.size()];
     common[0] = mayWorsen ? 1 : 0;
     common[1] = maxPivots;
@@ -39,38 +37,19 @@ final class RandomRollouts {
     for (int b = 0; b < earlier.size(); b++) {
       writeWord(common, COMMON_HEADER + 2 * b, earlier.get(b));
     }
-    batch.setCommon(new double[0], common);
+    batch.setCommon(common);
+  }
+
+  private static Shape shape(RootTableau root, int bases, int recorded) {
+    long scratch = root.width() + 2L * bases;
+    return root.shape(
+        new Shape(0, IN_INTS, 2, OUT_HEADER + Move.INTS * recorded, 0, scratch, USUAL_PIVOTS));
   }
 
   /** Sets a rollout's first move and the key of its random stream. */
   void set(int item, Move first, long key) {
     first.write(batch.inInts(), item * IN_INTS);
     writeWord(batch.inInts(), item * IN_INTS + Move.INTS, key);
-  }
-
-  /** Runs the batch, or returns false if the run stopped. */
-  boolean launch(Job job) {
-    if (!job.kernels().launch(Kernel.RANDOM_ROLLOUT, batch)) {
-      return false;
-    }
-    job.effort().addRollouts(batch.count());
-    for (int item = 0; item < batch.count(); item++) {
-      job.effort().addPivots(length(item));
-    }
-    return true;
-  }
-
-  boolean reachedOptimum(int item) {
-    return batch.outInts()[item * batch.shape().outInts()] != 0;
-  }
-
-  int length(int item) {
-    return batch.outInts()[item * batch.shape().outInts() + 1];
-  }
-
-  /** Returns the moves of a rollout that was short enough to be recorded. */
-  List<Move> path(int item) {
-    return Move.read(batch.outInts(), item * batch.shape().outInts() + OUT_HEADER, length(item));
   }
 
   /** Returns the reward R2: of T pivots, the mean gain with pivot i weighted by (T + 1 - i) / T. */

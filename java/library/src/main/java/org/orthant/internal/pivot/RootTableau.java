@@ -24,13 +24,13 @@ final class RootTableau implements AutoCloseable {
   private static final int HEADER_INTS = 7;
 
   final Resident resident;
+  final int variables;
 
   /** The most columns of the root that a rollout may have in its basis. */
   private final int maxExchanges;
 
   private final int m;
   private final int n;
-  private final int variables;
 
   private RootTableau(
       Simplex root, int[] nonbasic, Lines columns, Ties ties, int maxPivots, Kernels kernels) {

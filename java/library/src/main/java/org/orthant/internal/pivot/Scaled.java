@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.model.Sense;
+import org.orthant.number.Numbers;
 
 /**
  * A model as a {@link Problem} whose numbers are near 1, so that one set of tolerances fits every
@@ -114,17 +115,17 @@ final class Scaled {
   }
 
   private static Lines rowsOf(Rows rows) {
-    double[] values = rows.coefficients().toArray();
-    Lines lines = new Lines(rows.count(), values.length);
+    Lines lines = new Lines(rows.count(), rows.coefficients().size());
     for (int i = 0; i < rows.count(); i++) {
-      copyRow(rows, i, values, lines);
+      copyRow(rows, i, lines);
     }
     return lines;
   }
 
-  private static void copyRow(Rows rows, int i, double[] values, Lines lines) {
+  private static void copyRow(Rows rows, int i, Lines lines) {
+    Numbers values = rows.coefficients();
     for (int k = rows.start(i), end = rows.end(i); k < end; k++) {
-      lines.add(rows.column(k), values[k]);
+      lines.add(rows.column(k), values.get(k));
     }
     lines.endLine();
   }

@@ -2,7 +2,6 @@ package org.orthant.internal.pivot;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.RatioTest.Exit;
@@ -10,8 +9,6 @@ import org.orthant.label.Basis;
 import org.orthant.label.LabelOptions.Ties;
 import org.orthant.label.Pivot;
 import org.orthant.label.PivotState;
-import org.orthant.model.Model;
-import org.orthant.model.Rows;
 
 /** A copy of what a simplex shows at one basis, for a user's rule or a training record. */
 final class Snapshot implements PivotState {
@@ -86,27 +83,17 @@ final class Snapshot implements PivotState {
 
   @Override
   public int[] edgeRows() {
-    Rows rows = scaled.model.rows();
-    int[] edges = new int[scaled.problem.rows.size()];
-    for (int i = 0; i < rows.count(); i++) {
-      Arrays.fill(edges, rows.start(i), rows.end(i), i);
-    }
-    return edges;
+    return Edges.rows(scaled.model.rows());
   }
 
   @Override
   public int[] edgeColumns() {
-    return Arrays.copyOf(scaled.problem.rows.index, scaled.problem.rows.size());
+    return Edges.columns(scaled.model.rows());
   }
 
   @Override
   public float[] edgeValues() {
-    Model model = scaled.model;
-    float[] edges = new float[scaled.problem.rows.size()];
-    for (int k = 0; k < edges.length; k++) {
-      edges[k] = (float) model.rows().coefficients().get(k);
-    }
-    return edges;
+    return Edges.values(scaled.model.rows());
   }
 
   private static List<Exit> with(Move move, List<Exit> exits, Simplex simplex, double[] column) {

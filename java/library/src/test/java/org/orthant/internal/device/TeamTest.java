@@ -15,7 +15,7 @@ import org.orthant.run.Options;
 class TeamTest {
   private static final int KEY = 77;
   private static final int ITEMS = 7;
-  private static final int OUT_REALS = 9;
+  private static final int OUT_REALS = 5;
 
   @Test
   void bothBuildsFollowTheDefinitionsAtEveryLength() {
@@ -27,7 +27,7 @@ class TeamTest {
         double[] weights = random.doubles(n, -1, 1).toArray();
         Shape shape = new Shape(n, 0, OUT_REALS, 3 + n, 2L * n, 0, 1_000_000);
         Batch batch = new Batch(kernels.upload(weights, new int[] {n}), shape, ITEMS);
-        batch.setCommon(new double[0], new int[] {KEY, 0});
+        batch.setCommon(new int[] {KEY, 0});
         Arrays.setAll(batch.inReals(), i -> random.nextInt(-20, 20) / 7.0);
         List<Slice> all = List.of(new Slice(batch, 0, ITEMS));
 
@@ -38,10 +38,10 @@ class TeamTest {
 
         assertArrayEquals(portableReals, batch.outReals());
         assertArrayEquals(portableInts, batch.outInts());
-        SplittableRandom stream = new SplittableRandom(KEY);
+        double draw = (double) (new SplittableRandom(KEY).nextLong() >>> 34);
         for (int item = 0; item < ITEMS; item++) {
           check(batch, item, weights);
-          assertEquals(stream.nextDouble(), batch.outReals()[item * OUT_REALS + 3]);
+          assertEquals(draw, batch.outReals()[item * OUT_REALS + 3]);
         }
       }
     }
