@@ -3,7 +3,7 @@ package org.orthant.internal.game;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.format.TextSource;
 import org.orthant.run.InputException;
 
@@ -13,6 +13,8 @@ import org.orthant.run.InputException;
  * skipped.
  */
 public final class BoardReader {
+  private static final int MOST_SQUARES = 10_000;
+
   private final TextSource source;
   private final List<Stone> stones = new ArrayList<>();
 
@@ -57,6 +59,12 @@ public final class BoardReader {
         stones.add(stone(line.codePointAt(k), k + 1));
       }
     }
+    if (stones.size() > MOST_SQUARES) {
+      throw source.error(
+          "the board passes the limit of "
+              + MOST_SQUARES
+              + " squares; leave out its empty margins");
+    }
     int length = stones.size() - before;
     if (length == 0) {
       return;
@@ -89,7 +97,6 @@ public final class BoardReader {
         lines.get(first.row()),
         first.column() + 1L,
         "the position is already won: %s has %d in a row from %s to %s"
-            .formatted(
-                stone.name().toLowerCase(Locale.ROOT), row.size(), first, row.get(row.size() - 1)));
+            .formatted(Json.word(stone), row.size(), first, row.get(row.size() - 1)));
   }
 }

@@ -5,9 +5,9 @@ import static org.orthant.internal.game.BinaryProgram.ABSENT;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.orthant.internal.format.Json;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 
@@ -51,7 +51,7 @@ public final class GameModel {
     last = turns.size() / 2;
     blackLines = OpenLines.of(board, Stone.BLACK, question.row(), blackStonesFrom(0));
     whiteLines = OpenLines.of(board, Stone.WHITE, question.row(), whiteStonesBefore(last));
-    program = new BinaryProgram(question.rules().name().toLowerCase(Locale.ROOT), run);
+    program = new BinaryProgram(Json.word(question.rules()), run);
     black = new BlackMoves(program, board);
     white = new WhiteMoves(program, board, encoding);
     prospects = new Prospects(program, blackLines, black, white);

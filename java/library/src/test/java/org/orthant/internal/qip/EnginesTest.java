@@ -11,10 +11,12 @@ import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.Game;
+import org.orthant.internal.qip.form.Numerals;
 import org.orthant.internal.qip.form.Translation;
 import org.orthant.internal.qip.learn.LearningSearch;
 import org.orthant.internal.qip.play.Race;
 import org.orthant.internal.qip.play.Search;
+import org.orthant.internal.qip.transform.Transforms;
 import org.orthant.internal.qip.tree.AlphaBeta;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -26,6 +28,9 @@ import org.orthant.run.Options;
 class EnginesTest {
   /** Set {@code -Dorthant.games} for a longer run. */
   private static final int GAMES = Integer.getInteger("orthant.games", 1000);
+
+  /** Set {@code -Dorthant.seed} for other games. */
+  private static final long FIRST_SEED = Long.getLong("orthant.seed", 0);
 
   private static final long MEMORY = 1 << 24;
   private static final List<Function<Game, Engine>> ENGINES =
@@ -43,6 +48,26 @@ class EnginesTest {
   @Test
   void agreeWithEnumerationOnCircuits() {
     assertAgree(ShapedGames::circuit, GAMES / 2);
+  }
+
+  @Test
+  void agreeWithEnumerationOnBinarisedIntegers() {
+    assertAgree(seed -> Transforms.binarize(RandomGames.integer(seed)), GAMES / 4);
+  }
+
+  @Test
+  void binarisedIntegersAreMergedAgain() {
+    Model model =
+        ShapedGames.parse(
+            "MIN;3x+z;ST;2x+z-9y>=5;x-z<=40;BOUNDS;0<=x<=100;0<=z<=63;BINARIES;y;GENERALS;x z;EXISTS;x z;ALL;y;ORDER;x y z");
+    Game merged = new Numerals(Translation.of(Transforms.binarize(model)).orElseThrow()).merged();
+    assertEquals(2, merged.cost().size());
+    assertEquals(100, merged.upper(0));
+  }
+
+  @Test
+  void agreeWithEnumerationOnParities() {
+    assertAgree(ShapedGames::parities, GAMES / 4);
   }
 
   @Test
@@ -105,7 +130,7 @@ class EnginesTest {
 
   private static void assertAgree(LongFunction<Model> games, int count) {
     Set<Status> seen = EnumSet.noneOf(Status.class);
-    for (long seed = 0; seed < count; seed++) {
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
       Model model = games.apply(seed);
       Game game = Translation.of(model).orElseThrow();
       for (int k = 0; k < (game.hasTail() ? 1 : ENGINES.size()); k++) {

@@ -130,6 +130,14 @@ class QipSolverTest {
   }
 
   @Test
+  void seesThatAParityDoesNotDependOnTheOrder() {
+    try (Run run = Run.start(Options.defaults())) {
+      assertEquals(Status.INFEASIBLE, QipSolver.solve(ShapedGames.twoParities(60), run).status());
+      assertTrue(run.nodes() < 5000, run.nodes() + " moves");
+    }
+  }
+
+  @Test
   void aDeepGameNeedsNoDeepStack() {
     Answer answer = solve(ShapedGames.copying(10_000), Options.defaults());
     assertEquals(10_000, answer.objective());

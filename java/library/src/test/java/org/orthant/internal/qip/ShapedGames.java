@@ -1,5 +1,9 @@
 package org.orthant.internal.qip;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.TextSource;
@@ -126,6 +130,61 @@ final class ShapedGames {
         literals[k] = k < 2 ? literal : literal + Integer.signum(literal) * width;
       }
       addClause(builder.rows(), literals);
+    }
+    return builder.build();
+  }
+
+  /** Returns a game of equations, most of them with a carry that makes them exclusive ors. */
+  static Model parities(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int bits = random.nextInt(3, 7);
+    int carries = random.nextInt(1, 4);
+    IndexedBuilder builder = binaries(bits);
+    for (int j = 0; j < bits; j++) {
+      builder.setCost(j, seed % 2 == 0 ? random.nextInt(-2, 3) : 0);
+      if (random.nextInt(4) == 0) {
+        builder.setUniversal(j);
+      }
+    }
+    for (int i = 0; i < carries; i++) {
+      int side = random.nextInt(2);
+      int row = builder.rows().add("sum" + i, side, side);
+      for (int j = 0; j < bits; j++) {
+        builder.rows().addEntry(row, j, random.nextInt(-1, 2));
+      }
+      int carry = builder.addColumn("carry" + i, -1, 1);
+      builder.setInteger(carry);
+      builder.rows().addEntry(row, carry, random.nextInt(4) == 0 ? 1 : -2);
+    }
+    for (int k = random.nextInt(3); k > 0; k--) {
+      addClause(builder.universalRows(), randomLiteral(random, bits));
+    }
+    return builder.build();
+  }
+
+  /**
+   * Returns a lost game: the parity of the first move is worked out in two orders, and the
+   * adversary asks for the one to be 0 or for the other to be 1.
+   */
+  static Model twoParities(int bits) {
+    IndexedBuilder builder = binaries(5 * bits + 1);
+    RowsBuilder rows = builder.rows();
+    builder.setUniversal(bits);
+    List<Integer> order = new ArrayList<>();
+    for (int j = 0; j < bits; j++) {
+      order.add(j);
+    }
+    for (int sum = bits + 1, chain = 0; chain < 2; chain++) {
+      Collections.shuffle(order, new Random(chain));
+      for (int k = 0; k < bits; k++, sum += 2) {
+        int row = rows.add("xor" + sum, 0, 0);
+        rows.addEntry(row, order.get(k).intValue(), 1);
+        rows.addEntry(row, sum - 2, k == 0 ? 0 : 1);
+        rows.addEntry(row, sum, 1);
+        rows.addEntry(row, sum + 1, -2);
+      }
+      int sign = 2 * chain - 1;
+      addClause(rows, sign * (bits + 1), sign * (sum - 1));
     }
     return builder.build();
   }

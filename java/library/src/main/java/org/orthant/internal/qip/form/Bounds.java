@@ -33,10 +33,10 @@ final class Bounds {
     missing = reach.length;
     for (int j = 0; j < columns.count(); j++) {
       if (columns.upper().isFinite(j)) {
-        set(2 * j, ExactRow.exact(columns.upper(), j));
+        set(2 * j, columns.upper().exact(j));
       }
       if (columns.lower().isFinite(j)) {
-        set(2 * j + 1, ExactRow.exact(columns.lower(), j).negate());
+        set(2 * j + 1, columns.lower().exact(j).negate());
       }
     }
     for (ExactRow row : universalRows) {

@@ -57,6 +57,10 @@ final class Domains {
     return upper[column];
   }
 
+  long[] uppers() {
+    return upper;
+  }
+
   Rational offset(int column) {
     return offset[column];
   }

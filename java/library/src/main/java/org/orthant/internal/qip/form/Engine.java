@@ -29,14 +29,14 @@ public interface Engine extends AutoCloseable {
    */
   void pose(int level, long[] position, long threshold);
 
-  /** Does about this many elementary steps, and returns the answer if they reach it. */
+  /**
+   * Does about this many elementary steps, counts their nodes in the run, and returns the answer if
+   * they reach it.
+   */
   @Nullable Verdict advance(long work, Run run);
 
   /** Returns whether the engine cannot go on, for want of memory or of numerical footing. */
   boolean hasGivenUp();
-
-  /** Returns the nodes visited since the last call. */
-  long takeNodes();
 
   /** Frees native memory. The engine can still be used. */
   @Override

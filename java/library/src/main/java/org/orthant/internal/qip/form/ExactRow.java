@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.orthant.model.Rows;
-import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /** One side of a model's row, as {@code sum of coefficient * column <= limit}. */
@@ -17,17 +16,17 @@ record ExactRow(int[] columns, Rational[] coefficients, Rational limit) {
       Rational[] coefficients = new Rational[columns.length];
       for (int k = 0; k < columns.length; k++) {
         columns[k] = rows.column(rows.start(i) + k);
-        coefficients[k] = exact(rows.coefficients(), rows.start(i) + k);
+        coefficients[k] = rows.coefficients().exact(rows.start(i) + k);
       }
       if (rows.upper().isFinite(i)) {
-        sides.add(new ExactRow(columns, coefficients, exact(rows.upper(), i)));
+        sides.add(new ExactRow(columns, coefficients, rows.upper().exact(i)));
       }
       if (rows.lower().isFinite(i)) {
         Rational[] negated = Arrays.copyOf(coefficients, columns.length);
         for (int k = 0; k < negated.length; k++) {
           negated[k] = negated[k].negate();
         }
-        sides.add(new ExactRow(columns, negated, exact(rows.lower(), i).negate()));
+        sides.add(new ExactRow(columns, negated, rows.lower().exact(i).negate()));
       }
       if (rows.lower().get(i) == Double.POSITIVE_INFINITY
           || rows.upper().get(i) == Double.NEGATIVE_INFINITY) {
@@ -35,14 +34,6 @@ record ExactRow(int[] columns, Rational[] coefficients, Rational limit) {
       }
     }
     return sides;
-  }
-
-  /** Reads a number, and spares small whole ones the way through their decimal digits. */
-  static Rational exact(Numbers numbers, int index) {
-    double value = numbers.get(index);
-    return value == (int) value && numbers.isPlain(index)
-        ? Rational.of((int) value)
-        : numbers.exact(index);
   }
 
   int size() {

@@ -22,6 +22,7 @@ public final class Game {
 
   private final Model model;
   private final Domains domains;
+  private final long[] upper;
   private final List<Row> rows;
   private final List<Row> universalRows;
   private final Objective objective;
@@ -48,6 +49,7 @@ public final class Game {
       BitSet entangled) {
     this.model = model;
     this.domains = domains;
+    upper = domains.uppers();
 
     this.universalRows = universalRows;
     this.objective = objective;
@@ -65,6 +67,24 @@ public final class Game {
     blocked = new BlockedClauses(this, rows);
     this.rows = blocked.remaining();
     mayForfeit = levels() > 1 && !universalRows.isEmpty() && !adversaryIsSafe();
+  }
+
+  /** Copies a game for {@link Numerals}, with other upper bounds and some columns in no row. */
+  Game(Game game, long[] upper, BitSet dropped) {
+    this.upper = upper;
+    rows = game.rows.stream().map(row -> row.without(dropped)).toList();
+    universalRows = game.universalRows.stream().map(row -> row.without(dropped)).toList();
+    Objective old = game.objective;
+    objective =
+        new Objective(old.cost.without(dropped), old.scale, old.offset, old.least, old.most);
+    model = game.model;
+    domains = game.domains;
+    entangled = game.entangled;
+    blocked = game.blocked;
+    starts = game.starts;
+    levelOf = game.levelOf;
+    universalFirst = game.universalFirst;
+    mayForfeit = game.mayForfeit;
   }
 
   private boolean adversaryIsSafe() {
@@ -94,7 +114,7 @@ public final class Game {
   }
 
   public long upper(int column) {
-    return domains.upper(column);
+    return upper[column];
   }
 
   /** Returns the least value of a term. */

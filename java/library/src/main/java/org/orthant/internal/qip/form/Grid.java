@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.orthant.internal.number.Euclid;
 import org.orthant.number.Rational;
 
 /**
@@ -65,14 +66,7 @@ final class Grid {
   }
 
   private boolean covers(Rational value) {
-    denominator = commonDenominator(denominator, value);
+    denominator = Euclid.lcm(denominator, value.denominator());
     return denominator.compareTo(FINEST) <= 0;
-  }
-
-  /** Returns the least multiple of a denominator that serves one more fraction. */
-  static BigInteger commonDenominator(BigInteger denominator, Rational value) {
-    return value.isInteger()
-        ? denominator
-        : denominator.divide(denominator.gcd(value.denominator())).multiply(value.denominator());
   }
 }

@@ -1,10 +1,14 @@
 package org.orthant.internal.qip.form;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.orthant.internal.number.Euclid;
 
 /** A row {@code sum of coefficient * column <= limit} in whole numbers. Its columns ascend. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Row(int[] columns, long[] coefficients, long limit) {
+  static final Row CONTRADICTION = new Row(new int[0], new long[0], -1);
+
   public int size() {
     return columns.length;
   }
@@ -28,13 +32,23 @@ public record Row(int[] columns, long[] coefficients, long limit) {
   public static long divisor(long number, long[] entries, int from, int to) {
     long divisor = Math.abs(number);
     for (int k = from; k < to && divisor != 1; k++) {
-      for (long other = Math.abs(entries[k]); other != 0; ) {
-        long remainder = divisor % other;
-        divisor = other;
-        other = remainder;
-      }
+      divisor = Euclid.gcd(divisor, entries[k]);
     }
     return divisor;
+  }
+
+  /** Returns the row with some columns held at zero. */
+  Row without(BitSet dropped) {
+    int[] kept = new int[size()];
+    long[] factors = new long[size()];
+    int count = 0;
+    for (int k = 0; k < kept.length; k++) {
+      if (!dropped.get(columns[k])) {
+        kept[count] = columns[k];
+        factors[count++] = coefficients[k];
+      }
+    }
+    return new Row(Arrays.copyOf(kept, count), Arrays.copyOf(factors, count), limit);
   }
 
   public boolean holdsAt(long[] point) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.orthant.internal.number.Euclid;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
@@ -13,8 +14,6 @@ import org.orthant.run.InputException;
 
 /** Turns a model into a {@link Game}, or refuses the variable that no method can treat exactly. */
 public final class Translation {
-  private static final Row CONTRADICTION = new Row(new int[0], new long[0], -1);
-
   /** The units of cost in one unit of an objective that an LP evaluates, where they fit. */
   private static final double TAIL_RESOLUTION = 1e10;
 
@@ -137,8 +136,10 @@ public final class Translation {
   }
 
   private Game build() {
+    List<Row> existential = convert(rows);
+    existential.addAll(Parities.impliedBy(existential, domains));
     Game game =
-        new Game(model, domains, convert(rows), convert(universalRows), objective(), entangled);
+        new Game(model, domains, existential, convert(universalRows), objective(), entangled);
     for (int j = 0; j < columns.count() && game.mayForfeit() && !emptyDomain; j++) {
       if (columns.isUniversal(j) && (isDerived(j) || !(columns.isInteger(j) || isFixed(j)))) {
         throw refusal(j, "must be a bounded integer, as the uncertainty set can become empty");
@@ -148,7 +149,7 @@ public final class Translation {
   }
 
   private List<Row> convert(List<ExactRow> system) {
-    List<Row> converted = new ArrayList<>(emptyDomain ? List.of(CONTRADICTION) : List.of());
+    List<Row> converted = new ArrayList<>(emptyDomain ? List.of(Row.CONTRADICTION) : List.of());
     for (ExactRow row : system) {
       if (domains.hasTail() && Arrays.stream(row.columns()).anyMatch(domains::isTail)) {
         Arrays.stream(row.columns()).forEach(entangled::set);
@@ -159,7 +160,7 @@ public final class Translation {
       Row scaled = scale(substituted, factor);
       Rational limit = substituted.limit().multiply(factor).floor();
       if (limit.compareTo(Rational.of(extreme(scaled, -1))) < 0) {
-        converted.add(CONTRADICTION);
+        converted.add(Row.CONTRADICTION);
       } else if (limit.compareTo(Rational.of(extreme(scaled, 1))) < 0) {
         converted.add(reduce(scaled, limit.longValue()));
       }
@@ -170,7 +171,9 @@ public final class Translation {
   private static Rational commonDenominator(ExactRow row) {
     BigInteger denominator = BigInteger.ONE;
     for (Rational coefficient : row.coefficients()) {
-      denominator = Grid.commonDenominator(denominator, coefficient);
+      if (!coefficient.isInteger()) {
+        denominator = Euclid.lcm(denominator, coefficient.denominator());
+      }
     }
     return Rational.of(denominator);
   }
@@ -217,7 +220,7 @@ public final class Translation {
       Rational upper = bounds.upper(j);
       if (columns.cost().get(j) != 0 && !domains.isTail(j)) {
         priced[count] = j;
-        costs[count++] = ExactRow.exact(columns.cost(), j).multiply(sign);
+        costs[count++] = columns.cost().exact(j).multiply(sign);
       } else if (lower != null && upper != null) {
         tailSize += Math.abs(columns.cost().get(j)) * lower.abs().max(upper.abs()).doubleValue();
       }

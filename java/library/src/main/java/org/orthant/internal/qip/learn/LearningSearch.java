@@ -6,6 +6,7 @@ import org.orthant.internal.qip.cdcl.Cdcl;
 import org.orthant.internal.qip.cdcl.Terms;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.Game;
+import org.orthant.internal.qip.form.Numerals;
 import org.orthant.internal.qip.form.Row;
 import org.orthant.internal.qip.learn.Sums.Sum;
 import org.orthant.internal.run.Run;
@@ -27,7 +28,11 @@ public final class LearningSearch implements Engine {
   /** With no cost row to tie them together, the first scenarios are always worth their price. */
   private static final int FREE_SCENARIOS = 16;
 
+  private final Numerals numerals;
+
+  /** The game with its numerals merged, to which all positions in here belong. */
   private final Game game;
+
   private final Sums sums;
   private final Leanings leanings;
   private final boolean expands;
@@ -50,13 +55,13 @@ public final class LearningSearch implements Engine {
   private int root;
   private int level;
   private long work;
-  private long nodes;
   private long bytes;
   private boolean givenUp;
 
   /** Prepares a search that may or may not build the countermoves into the existential levels. */
-  public LearningSearch(Game game, boolean expands, long memory) {
-    this.game = game;
+  public LearningSearch(Game original, boolean expands, long memory) {
+    numerals = new Numerals(original);
+    game = numerals.merged();
     this.expands = expands;
     this.memory = memory;
 
@@ -78,6 +83,7 @@ public final class LearningSearch implements Engine {
   @Override
   public void pose(int from, long[] given, long threshold) {
     System.arraycopy(given, 0, position, 0, game.start(from));
+    numerals.join(position);
     sums.threshold.value = threshold;
     for (int earlier = 0; earlier < from; earlier++) {
       sums.evaluate(earlier, position);
@@ -94,6 +100,7 @@ public final class LearningSearch implements Engine {
     while (verdict == null && work < limit && fitsMemory()) {
       Cdcl.Outcome outcome = propose(limit - work);
       if (outcome == Cdcl.Outcome.SATISFIED) {
+        run.countNodes(1);
         verdict = play();
       } else if (outcome == Cdcl.Outcome.REFUTED) {
         verdict = resign();
@@ -113,7 +120,6 @@ public final class LearningSearch implements Engine {
   }
 
   private @Nullable Verdict play() {
-    nodes++;
 
     abstraction().readMove(position, witnesses[level]);
     if (level == game.levels() - 1) {
@@ -203,7 +209,9 @@ public final class LearningSearch implements Engine {
             ? Math.max(game.forfeit(), threshold - leeway)
             : Math.min(game.loss(), threshold + leeway + 1);
 
-    long[] move = Arrays.copyOfRange(position, game.start(root), game.start(root + 1));
+    long[] play = position.clone();
+    numerals.split(play);
+    long[] move = Arrays.copyOfRange(play, game.start(root), game.start(root + 1));
     return new Verdict(won, bound, move);
   }
 
@@ -237,12 +245,5 @@ public final class LearningSearch implements Engine {
   @Override
   public boolean hasGivenUp() {
     return givenUp;
-  }
-
-  @Override
-  public long takeNodes() {
-    long taken = nodes;
-    nodes = 0;
-    return taken;
   }
 }

@@ -143,7 +143,6 @@ public final class Race implements AutoCloseable {
       entrant.posed = true;
     }
     entrant.verdict = engine.advance(work, run);
-    run.countNodes(engine.takeNodes());
   }
 
   /** Frees native memory. The race can still be used. */

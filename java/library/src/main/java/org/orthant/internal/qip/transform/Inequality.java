@@ -3,6 +3,7 @@ package org.orthant.internal.qip.transform;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.orthant.internal.number.Euclid;
 import org.orthant.model.Rows;
 import org.orthant.number.Rational;
 
@@ -35,9 +36,8 @@ public record Inequality(String name, List<Term> terms, Rational limit) {
     BigInteger numerator = terms.isEmpty() ? BigInteger.ONE : BigInteger.ZERO;
     BigInteger denominator = BigInteger.ONE;
     for (Term term : terms) {
-      BigInteger own = term.coefficient.denominator();
-      numerator = numerator.gcd(term.coefficient.numerator());
-      denominator = denominator.divide(denominator.gcd(own)).multiply(own);
+      numerator = Euclid.gcd(numerator, term.coefficient.numerator());
+      denominator = Euclid.lcm(denominator, term.coefficient.denominator());
     }
     return Rational.of(numerator, denominator);
   }

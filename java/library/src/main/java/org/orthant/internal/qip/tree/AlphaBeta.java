@@ -121,7 +121,9 @@ public final class AlphaBeta implements Engine {
   @Override
   public @Nullable Verdict advance(long steps, Run run) {
     limit = work + steps;
-    while (work < limit) {
+    nodes = 0;
+    Verdict verdict = null;
+    while (verdict == null && work < limit) {
       if (step == Step.ENTER) {
         enter(run);
       } else if (step == Step.LEAVE) {
@@ -129,10 +131,11 @@ public final class AlphaBeta implements Engine {
       } else if (column > root) {
         backUp();
       } else {
-        return verdict();
+        verdict = verdict();
       }
     }
-    return null;
+    run.countNodes(nodes);
+    return verdict;
   }
 
   private Verdict verdict() {
@@ -296,13 +299,6 @@ public final class AlphaBeta implements Engine {
   @Override
   public boolean hasGivenUp() {
     return givenUp;
-  }
-
-  @Override
-  public long takeNodes() {
-    long taken = nodes;
-    nodes = 0;
-    return taken;
   }
 
   @Override
