@@ -37,6 +37,10 @@ record Block(
               : upper.min(other.upper));
     }
 
+    int finiteEnds() {
+      return (lower == null ? 0 : 1) + (upper == null ? 0 : 1);
+    }
+
     double low() {
       return lower == null ? Double.NEGATIVE_INFINITY : lower.doubleValue();
     }

@@ -1,7 +1,7 @@
 package org.orthant.internal.bilinear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,40 +16,40 @@ import org.orthant.internal.lp.RowBatch;
  * linear and mixed-integer linear programming").
  */
 final class BoundingLp implements AutoCloseable {
-  /**
-   * CLP's tolerances. A reduced cost this small counts as zero where it faces an infinite bound.
-   */
+  /** CLP's tolerances. */
   static final double NOISE = 1e-9;
 
   private final LinearProgram program;
   private final Context context;
+  private final List<FloatRow> permanent = new ArrayList<>();
+
+  /** The smallest size of an entry of a permanent row, or 1 if that is less. */
+  private double smallestEntry = 1;
+
   private @Nullable Clp clp;
   private double[] columnLower = {};
   private double[] columnUpper = {};
+
+  /** The range of each row's activity, which the columns' bounds limit where its sides do not. */
   private double[] rowLower = {};
+
   private double[] rowUpper = {};
   private long entries;
 
-  /** Rows that each say that an affine form is at least zero. */
-  static final class Cuts {
-    private final RowBatch rows = new RowBatch();
-    private final List<Double> sides = new ArrayList<>();
-    private long entries;
-
-    void addEntry(int column, double coefficient) {
-      rows.addEntry(column, coefficient);
-      entries++;
-    }
-
-    void endRow(double constant) {
-      rows.endRow(-constant, Double.POSITIVE_INFINITY);
-      sides.add(-constant);
-    }
-  }
-
+  /**
+   * Takes a program that gets its columns from the caller, and its rows through {@link #addRow}.
+   */
   BoundingLp(LinearProgram program, Context context) {
     this.program = program;
     this.context = context;
+  }
+
+  /** Adds a permanent row, and returns its number. */
+  int addRow(FloatRow row) {
+    row.addTo(program);
+    permanent.add(row);
+    smallestEntry = Math.min(smallestEntry, smallest(row.entries()));
+    return permanent.size() - 1;
   }
 
   /** Returns the native LP, for the vectors of the last solve. */
@@ -61,26 +61,42 @@ final class BoundingLp implements AutoCloseable {
     return clp;
   }
 
-  /** Sets the bounds of the columns and of the permanent rows, and the cuts. */
-  void load(double[] low, double[] high, double[] sidesBelow, double[] sidesAbove, Cuts cuts) {
-    int permanent = program.rowCount();
-    clp().deleteRows(IntStream.range(permanent, clp().rowCount()).toArray());
-    clp().setColumnBounds(0, low, high);
-    clp().setRowBounds(0, sidesBelow, sidesAbove);
-    clp().addRows(cuts.rows);
+  /** Sets the bounds of the columns, the permanent rows that are switched off, and the cuts. */
+  void load(double[] low, double[] high, BitSet off, List<FloatRow> cuts) {
+    int fixed = permanent.size();
     columnLower = low;
     columnUpper = high;
-    rowLower = Arrays.copyOf(sidesBelow, clp().rowCount());
-    rowUpper = Arrays.copyOf(sidesAbove, clp().rowCount());
-    for (int i = permanent; i < rowLower.length; i++) {
-      rowLower[i] = cuts.sides.get(i - permanent);
-      rowUpper[i] = Double.POSITIVE_INFINITY;
+    rowLower = new double[fixed + cuts.size()];
+    rowUpper = new double[rowLower.length];
+    double[] below = new double[fixed];
+    double[] above = new double[fixed];
+    for (int i = 0; i < fixed; i++) {
+      FloatRow row = permanent.get(i);
+      below[i] = off.get(i) ? Double.NEGATIVE_INFINITY : row.side();
+      above[i] = off.get(i) ? Double.POSITIVE_INFINITY : row.upper();
+      rowLower[i] = off.get(i) ? row.most(high, low) : row.side();
+      rowUpper[i] = Double.isFinite(above[i]) ? above[i] : row.most(low, high);
     }
-    entries = cuts.entries;
+    RowBatch batch = new RowBatch();
+    entries = 0;
+    for (FloatRow cut : cuts) {
+      for (int t = 0; t < cut.columns().length; t++) {
+        batch.addEntry(cut.columns()[t], cut.entries()[t]);
+      }
+      entries += cut.columns().length;
+      rowLower[fixed + batch.count()] = cut.side();
+      rowUpper[fixed + batch.count()] = cut.most(low, high);
+      batch.endRow(cut.side(), Double.POSITIVE_INFINITY);
+    }
+    clp().deleteRows(IntStream.range(fixed, clp().rowCount()).toArray());
+    clp().setColumnBounds(0, low, high);
+    clp().setRowBounds(0, below, above);
+    clp().addRows(batch);
   }
 
   /**
-   * Returns a lower bound: infinity if there is no solution, and minus infinity if CLP has none.
+   * Returns a lower bound: infinity if there is no solution, and minus infinity if the duals give
+   * none.
    */
   double minimize(double[] costs, Clp.Algorithm algorithm) {
     Clp lp = clp();
@@ -92,17 +108,30 @@ final class BoundingLp implements AutoCloseable {
     if (status != LpStatus.OPTIMAL) {
       return status == LpStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
-    return least(lp.duals(), rowLower, rowUpper)
-        + least(lp.reducedCosts(), columnLower, columnUpper);
+    double noise = NOISE * smallestEntry * smallest(costs);
+    return least(lp.duals(), rowLower, rowUpper, noise)
+        + least(lp.reducedCosts(), columnLower, columnUpper, noise);
   }
 
-  private static double least(double[] slopes, double[] low, double[] high) {
+  /**
+   * A slope that faces an infinite bound counts as zero only if it is far below any that the data
+   * can give. CLP takes a tiny cost for zero, however far its variable can go.
+   */
+  private static double least(double[] slopes, double[] low, double[] high, double noise) {
     double sum = 0;
     for (int k = 0; k < slopes.length; k++) {
       double side = slopes[k] > 0 ? low[k] : high[k];
-      sum += Double.isFinite(side) || Math.abs(slopes[k]) > NOISE ? slopes[k] * side : 0;
+      sum += Double.isFinite(side) || Math.abs(slopes[k]) > noise ? slopes[k] * side : 0;
     }
     return sum;
+  }
+
+  private static double smallest(double[] numbers) {
+    double least = 1;
+    for (double number : numbers) {
+      least = number == 0 ? least : Math.min(least, Math.abs(number));
+    }
+    return least;
   }
 
   /** Frees the native LP. The next use makes it again. */

@@ -79,8 +79,8 @@ final class FloatObjective {
     }
   }
 
-  /** Returns a lower bound on the minimum at the point that was set, or NaN. */
-  double floor() {
+  /** Returns whether the minimum at the point that was set is sure to be above a value. */
+  boolean exceeds(double value) {
     Arrays.fill(sums, 0);
     Arrays.fill(sizes, 0);
     for (int t = 0; t < coefficients.length; t++) {
@@ -98,8 +98,9 @@ final class FloatObjective {
         costs[block][k] = sums[slot];
         errors[block][k] = Region.ROUNDING * sizes[slot];
       }
-      floor += inner.get(block).floor(costs[block], errors[block]);
+      double enough = block == costs.length - 1 ? value - floor : Double.POSITIVE_INFINITY;
+      floor += inner.get(block).floor(costs[block], errors[block], enough);
     }
-    return Double.isFinite(floor) ? floor : Double.NaN;
+    return Double.isFinite(floor) && floor > value;
   }
 }

@@ -63,13 +63,13 @@ final class LargeBlock {
    */
   Rational @Nullable [] byCbc(Rational[] cost) {
     LinearProgram program = new LinearProgram();
-    Rational scale = FloatRows.scale(Polynomial.linear(variables, cost));
+    Rational scale = FloatRow.scale(Polynomial.linear(variables, cost));
     for (int k = 0; k < cost.length; k++) {
       program.addColumn(range(k).low(), range(k).high(), cost[k].multiply(scale).doubleValue());
     }
     int[] integers = block.integers().stream().map(this::position).toArray();
     Arrays.stream(integers).forEach(program::setInteger);
-    rows().forEach(row -> FloatRows.add(program, row, this::position));
+    rows().forEach(row -> FloatRow.of(row, this::position).addTo(program));
     Cbc.Solution solution;
     try (Run exacting =
         context.run().child(context.run().options().withGap(0), Double.POSITIVE_INFINITY)) {

@@ -16,6 +16,7 @@ import org.orthant.internal.bilinear.Block.Range;
 import org.orthant.internal.bilinear.RowProducts.Cut;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
+import org.orthant.internal.lp.LpStatus;
 
 /**
  * The linear relaxation of a component over a box, in which a column stands for each product and is
@@ -64,8 +65,7 @@ final class McCormick implements AutoCloseable {
 
   private final LinearProgram program = new LinearProgram();
   private final Map<Monomial, Integer> columns = new HashMap<>();
-  private final List<Double> sides = new ArrayList<>();
-  private final BitSet equations = new BitSet();
+
   private final double[] costs;
   private final double costScale;
   private final List<RowProducts> rowProducts = new ArrayList<>();
@@ -93,7 +93,7 @@ final class McCormick implements AutoCloseable {
     }
     component.blocks().forEach(this::addRows);
     Polynomial objective = component.objective();
-    costScale = FloatRows.scale(objective).doubleValue();
+    costScale = FloatRow.scale(objective).doubleValue();
     Map<Integer, Double> costOf = new HashMap<>();
     for (int t = 0; t < objective.size(); t++) {
       double cost = objective.coefficient(t).doubleValue() * costScale;
@@ -147,26 +147,25 @@ final class McCormick implements AutoCloseable {
       alone.set(columnOf(block.variables().nextSetBit(0)));
     }
     block.integers().stream().forEach(variable -> integers.set(columnOf(variable)));
-    block.constraints().stream().filter(row -> !Block.isBound(row)).forEach(this::addRow);
+    for (Constraint constraint : block.constraints()) {
+      FloatRow row = FloatRow.of(constraint, this::columnOf);
+      if (!Block.isBound(constraint) && fits(row)) {
+        lp.addRow(row);
+      }
+    }
     for (Indicator rule : block.indicators()) {
-      if (addRow(rule.constraint())) {
-        int row = sides.size() - 1;
+      FloatRow row = FloatRow.of(rule.constraint(), this::columnOf);
+      if (fits(row)) {
         switched.add(
             new Switched(
-                row, columnOf(rule.flag()), rule.value(), sides.get(row), equations.get(row)));
+                lp.addRow(row), columnOf(rule.flag()), rule.value(), row.side(), row.equation()));
       }
     }
   }
 
   /** A row whose side CLP cannot hold is left out, which only relaxes further. */
-  private boolean addRow(Constraint row) {
-    double side = row.form().constant().multiply(FloatRows.scale(row.form())).doubleValue();
-    if (Math.abs(side) > LARGEST_BOUND * LARGEST_BOUND) {
-      return false;
-    }
-    equations.set(sides.size(), row.isEquation());
-    sides.add(FloatRows.add(program, row, this::columnOf));
-    return true;
+  private static boolean fits(FloatRow row) {
+    return Math.abs(row.side()) <= LARGEST_BOUND * LARGEST_BOUND;
   }
 
   private int columnOf(int variable) {
@@ -207,7 +206,7 @@ final class McCormick implements AutoCloseable {
     boolean usable = true;
     columnLower = Arrays.copyOf(lower, costs.length);
     columnUpper = Arrays.copyOf(upper, costs.length);
-    load(new BoundingLp.Cuts());
+    load(List.of());
     for (int j : factors().stream().toArray()) {
       lower[j] = Math.max(lower[j], extreme(j, 1));
       upper[j] = Math.min(upper[j], -extreme(j, -1));
@@ -230,16 +229,21 @@ final class McCormick implements AutoCloseable {
         : Double.NEGATIVE_INFINITY;
   }
 
-  /** Returns the bound over a box: infinity if it is empty, and minus infinity if CLP fails. */
+  /** Returns the bound over a box: infinity if it is empty, and minus infinity if there is none. */
   double solve(double[] low, double[] high, Start start) {
     productBounds(low, high);
-    BoundingLp.Cuts rows = envelopes();
-    start.cuts.forEach(cut -> cut.owner().write(cut, low, high, rows));
+    List<FloatRow> rows = envelopes();
+    start.cuts.forEach(cut -> rows.add(cut.owner().row(cut, low, high)));
     load(rows);
     if (start.basis.length > 0) {
       lp.clp().setBasis(start.basis);
     }
     return lp.minimize(costs, Clp.Algorithm.DUAL) / costScale;
+  }
+
+  /** Returns whether the last solve left vectors to read. */
+  boolean isSolved() {
+    return lp.clp().status() == LpStatus.OPTIMAL;
   }
 
   double[] values() {
@@ -297,40 +301,36 @@ final class McCormick implements AutoCloseable {
     return largest;
   }
 
-  private void load(BoundingLp.Cuts cuts) {
-    double[] below = sides.stream().mapToDouble(Double::doubleValue).toArray();
-    double[] above = new double[below.length];
-    Arrays.setAll(above, i -> equations.get(i) ? below[i] : Double.POSITIVE_INFINITY);
+  private void load(List<FloatRow> cuts) {
+    BitSet off = new BitSet();
     for (Switched rule : switched) {
-      if (rule.value ? columnLower[rule.flag] <= 0 : columnUpper[rule.flag] >= 1) {
-        below[rule.row] = Double.NEGATIVE_INFINITY;
-        above[rule.row] = Double.POSITIVE_INFINITY;
-      }
+      off.set(rule.row, rule.value ? columnLower[rule.flag] <= 0 : columnUpper[rule.flag] >= 1);
     }
-    lp.load(columnLower, columnUpper, below, above, cuts);
+    lp.load(columnLower, columnUpper, off, cuts);
   }
 
-  private BoundingLp.Cuts envelopes() {
-    BoundingLp.Cuts rows = new BoundingLp.Cuts();
+  private List<FloatRow> envelopes() {
+    List<FloatRow> rows = new ArrayList<>();
     for (Term term : terms) {
       if (term.below) {
-        envelope(rows, term, columnLower[term.first], columnLower[term.second], 1);
-        envelope(rows, term, columnUpper[term.first], columnUpper[term.second], 1);
+        rows.add(envelope(term, columnLower[term.first], columnLower[term.second], 1));
+        rows.add(envelope(term, columnUpper[term.first], columnUpper[term.second], 1));
       }
       if (term.above) {
-        envelope(rows, term, columnLower[term.first], columnUpper[term.second], -1);
-        envelope(rows, term, columnUpper[term.first], columnLower[term.second], -1);
+        rows.add(envelope(term, columnLower[term.first], columnUpper[term.second], -1));
+        rows.add(envelope(term, columnUpper[term.first], columnLower[term.second], -1));
       }
     }
     return rows;
   }
 
-  /** Adds that (x - a)(y - b) has a sign. */
-  private static void envelope(BoundingLp.Cuts rows, Term term, double a, double b, int sign) {
-    rows.addEntry(term.column, sign);
-    rows.addEntry(term.first, -sign * b);
-    rows.addEntry(term.second, -sign * a);
-    rows.endRow(sign * a * b);
+  /** Returns that (x - a)(y - b) has a sign. */
+  private static FloatRow envelope(Term term, double a, double b, int sign) {
+    return new FloatRow(
+        new int[] {term.column, term.first, term.second},
+        new double[] {sign, -sign * b, -sign * a},
+        -sign * a * b,
+        false);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
@@ -14,6 +15,7 @@ import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.xadd.Generator;
 import org.orthant.internal.xadd.Polyhedra;
 import org.orthant.internal.xadd.Tableau;
+import org.orthant.internal.xadd.VertexCensus;
 import org.orthant.internal.xadd.VertexWalk;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
@@ -25,9 +27,6 @@ final class MixedRegion implements Region {
 
   /** Beyond this many entries, a dictionary takes too long to build for a mere attempt. */
   private static final long MOST_DENSE_ENTRIES = 50_000;
-
-  /** {@link #floor} rounds costs to this many bits, which keeps its pivots in machine words. */
-  private static final int COST_BITS = 20;
 
   private final Block block;
   private final int[] variables;
@@ -43,6 +42,13 @@ final class MixedRegion implements Region {
   private @Nullable Tableau solution;
 
   private Rational[] somePoint = {};
+  private @Nullable VertexCensus census;
+
+  /** Null until it is made, and for good if the block is unbounded or too large. */
+  private @Nullable DualFloor dualFloor;
+
+  /** How many calls of {@link #floor} go by before it is made. */
+  private long floorsToWait;
 
   private MixedRegion(Block block, Context context) {
     this.block = block;
@@ -50,6 +56,9 @@ final class MixedRegion implements Region {
     this.context = context;
     this.large = variables.length > LARGE ? new LargeBlock(block, context) : null;
     this.ranges = block.bounds();
+    // Each missing bound takes an LP to find, and so does each floor that is not given.
+    this.floorsToWait =
+        2L * variables.length - ranges.values().stream().mapToInt(Range::finiteEnds).sum();
   }
 
   /** Returns a block's region, or null if it is empty. */
@@ -121,35 +130,21 @@ final class MixedRegion implements Region {
   }
 
   @Override
-  public double floor(double[] cost, double[] errors) {
-    double largest = 0;
-    for (double entry : cost) {
-      largest = Math.max(largest, Math.abs(entry));
+  public double floor(double[] cost, double[] errors, double enough) {
+    if (floorsToWait-- == 0) {
+      dualFloor = newDualFloor();
     }
-    if (!Double.isFinite(largest) || (large != null && block.integers().isEmpty())) {
-      return Double.NEGATIVE_INFINITY;
+    return dualFloor == null ? Double.NEGATIVE_INFINITY : dualFloor.floor(cost, errors, enough);
+  }
+
+  private @Nullable DualFloor newDualFloor() {
+    long rows = block.constraints().stream().filter(row -> !Block.isBound(row)).count();
+    if (rows * variables.length > DualFloor.MOST_ENTRIES
+        || IntStream.range(0, variables.length).anyMatch(k -> range(k).finiteEnds() < 2)) {
+      return null;
     }
-    double unit = Math.scalb(1.0, Math.max(Math.getExponent(largest) - COST_BITS, -1000));
-    Rational[] rounded = new Rational[cost.length];
-    double doubt = 0;
-    for (int k = 0; k < cost.length; k++) {
-      long units = Math.round(cost[k] / unit);
-      rounded[k] = Rational.of(units);
-      double error = errors[k] + Math.abs(cost[k] - units * unit);
-      if (error != 0) {
-        Range range = range(k);
-        doubt += error * Math.max(Math.abs(range.low()), Math.abs(range.high()));
-      }
-    }
-    Rational[] point = Double.isFinite(doubt) ? relaxedMinimum(rounded) : null;
-    if (point == null) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double value = 0;
-    for (int k = 0; k < cost.length; k++) {
-      value += rounded[k].doubleValue() * point[k].doubleValue();
-    }
-    return value * unit - 2 * doubt;
+    List<Range> box = IntStream.range(0, variables.length).mapToObj(this::range).toList();
+    return new DualFloor(block, box, somePoint, context);
   }
 
   /** Returns a variable's bounds, with those that the model leaves out found by LP. */
@@ -174,8 +169,7 @@ final class MixedRegion implements Region {
   /** Returns an integer variable that has no finite range, or -1. */
   int unboundedInteger() {
     for (int k = 0; k < variables.length; k++) {
-      if (block.integers().get(variables[k])
-          && (range(k).lower() == null || range(k).upper() == null)) {
+      if (block.integers().get(variables[k]) && range(k).finiteEnds() < 2) {
         return variables[k];
       }
     }
@@ -197,6 +191,17 @@ final class MixedRegion implements Region {
   @Override
   public double generatorCount() {
     return unboundedInteger() >= 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+  }
+
+  @Override
+  public double generatorEstimate(long work) {
+    if (!block.integers().isEmpty()) {
+      return Double.NaN;
+    }
+    if (census == null) {
+      census = new VertexCensus(relaxation());
+    }
+    return census.estimate(work);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.orthant.internal.bilinear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -62,11 +63,13 @@ final class Race implements Search {
         routes.add(1, new SpatialSearch(relaxable, true, incumbent, context));
       }
     }
-    spent += work;
-    int shares = routes.stream().mapToInt(Route::share).sum();
-    for (Route route : routes) {
-      route.advance(Math.max(work * route.share() / shares, 1));
+    double[] shares = routes.stream().mapToDouble(route -> route.share(spent)).toArray();
+    double total = Arrays.stream(shares).sum();
+    for (int k = 0; k < shares.length && incumbent.standing().isOpen(); k++) {
+
+      routes.get(k).advance(Math.max((long) (work * shares[k] / total), 1));
     }
+    spent += work;
     routes.removeIf(Route::hasGivenUp);
     if (!incumbent.standing().isOpen()) {
       context.solved.put(signature, incumbent.standing());

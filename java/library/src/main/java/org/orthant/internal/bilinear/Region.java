@@ -29,14 +29,22 @@ interface Region {
   /** Returns a point of least cost, or null if the cost is unbounded below. */
   Rational @Nullable [] minimize(Rational[] cost);
 
-  /** Returns a lower bound on the minimum of any cost within the errors of this one, quickly. */
-  double floor(double[] cost, double[] errors);
+  /**
+   * Returns a lower bound on the minimum of any cost within the errors of this one, quickly. One
+   * that is above {@code enough} is not improved further.
+   */
+  double floor(double[] cost, double[] errors, double enough);
 
   /** Starts a list, which ends in null, of points and rays among which every minimum is found. */
   Supplier<@Nullable Generator> generators();
 
   /** Returns the length of that list: NaN if unknown, and infinity if it cannot be made. */
   double generatorCount();
+
+  /** Returns a guess at that length, which it may spend some work on improving, or NaN. */
+  default double generatorEstimate(long work) {
+    return generatorCount();
+  }
 
   /** Returns constraints under which every objective has the same minimum. */
   Block description();

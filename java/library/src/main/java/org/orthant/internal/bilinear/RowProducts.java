@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import org.orthant.internal.algebra.Constraint;
-import org.orthant.internal.algebra.Polynomial;
 
 /**
  * The cuts for one pair of blocks that say that the product of a slack of each is not negative
@@ -39,26 +38,22 @@ final class RowProducts {
       int[] variables = block.variables().stream().toArray();
       columns = Arrays.stream(variables).map(columnOf).toArray();
       for (Constraint row : block.constraints()) {
-        Polynomial form = row.form().times(FloatRows.scale(row.form()));
-        if (!Block.isBound(row)
-            && Math.abs(form.constant().doubleValue()) <= McCormick.LARGEST_BOUND) {
-          rows.add(dense(form, variables));
-          if (row.isEquation()) {
-            rows.add(dense(form.negate(), variables));
+        FloatRow sparse = FloatRow.of(row, variable -> Arrays.binarySearch(variables, variable));
+        if (!Block.isBound(row) && Math.abs(sparse.side()) <= McCormick.LARGEST_BOUND) {
+          rows.add(dense(sparse, 1));
+          if (sparse.equation()) {
+            rows.add(dense(sparse, -1));
           }
         }
       }
     }
 
-    private static double[] dense(Polynomial form, int[] variables) {
-      double[] entries = new double[variables.length + 1];
-      for (int t = 0; t < form.size(); t++) {
-        int at =
-            form.monomial(t).degree() == 0
-                ? variables.length
-                : Arrays.binarySearch(variables, form.monomial(t).factor(0));
-        entries[at] = form.coefficient(t).doubleValue();
+    private double[] dense(FloatRow row, int sign) {
+      double[] entries = new double[columns.length + 1];
+      for (int t = 0; t < row.columns().length; t++) {
+        entries[row.columns()[t]] = sign * row.entries()[t];
       }
+      entries[columns.length] = -sign * row.side();
       return entries;
     }
 
@@ -139,17 +134,23 @@ final class RowProducts {
         0, Math.min(cuts.size(), 1 + first.columns.length * second.columns.length / 2));
   }
 
-  /** Writes a cut as it is for a box. */
-  void write(Cut cut, double[] low, double[] high, BoundingLp.Cuts rows) {
+  /** Returns a cut as it is for a box. */
+  FloatRow row(Cut cut, double[] low, double[] high) {
     double[] left = first.slack(cut.first, low, high);
     double[] right = second.slack(cut.second, low, high);
+    int[] places = new int[left.length * right.length];
+    double[] entries = new double[places.length];
+    int count = 0;
     for (int i = 0; i < left.length; i++) {
       for (int j = 0; left[i] != 0 && j < right.length; j++) {
         if (right[j] != 0 && columns[i][j] >= 0) {
-          rows.addEntry(columns[i][j], left[i] * right[j]);
+          places[count] = columns[i][j];
+          entries[count++] = left[i] * right[j];
         }
       }
     }
-    rows.endRow(left[left.length - 1] * right[right.length - 1]);
+    double constant = left[left.length - 1] * right[right.length - 1];
+    return new FloatRow(
+        Arrays.copyOf(places, count), Arrays.copyOf(entries, count), -constant, false);
   }
 }

@@ -63,7 +63,7 @@ final class SpatialSearch implements Route {
 
   /** Of two searches on boxes, the one with the better bound is the likelier to finish. */
   @Override
-  public int share() {
+  public double share(long raceWork) {
     return ownBound >= incumbent.standing().bound() ? 4 : 1;
   }
 
@@ -83,7 +83,7 @@ final class SpatialSearch implements Route {
         double bound = Math.min(closedBound, open.isEmpty() ? closedBound : open.element().bound);
         incumbent.update(incumbent.standing().boundedBy(Math.min(bound, incumbent.upper())));
         ownBound = bound;
-        if (open.isEmpty() || bound >= cutoff()) {
+        if (open.isEmpty() || bound >= cutoff() || closedBound == Double.NEGATIVE_INFINITY) {
           conclude(bound);
         }
       }
@@ -109,7 +109,7 @@ final class SpatialSearch implements Route {
     context.run().countNodes(1);
     double own = relaxation.solve(box.low, box.high, box.start);
     double bound = Math.max(own, box.bound);
-    if (bound >= cutoff() || own == Double.NEGATIVE_INFINITY) {
+    if (bound >= cutoff() || !relaxation.isSolved()) {
       closedBound = Math.min(closedBound, bound);
       return;
     }

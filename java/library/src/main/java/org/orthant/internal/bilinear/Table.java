@@ -128,7 +128,7 @@ final class Table implements Region {
   }
 
   @Override
-  public double floor(double[] cost, double[] errors) {
+  public double floor(double[] cost, double[] errors, double enough) {
     context.effort().spend((long) vectors.size() * costed.length);
     double least = Double.POSITIVE_INFINITY;
     for (Vector vector : vectors) {

@@ -21,6 +21,15 @@ import org.orthant.number.Rational;
  * exactly.
  */
 final class VertexRoute implements Route {
+  /** The route has the usual share if it needs this many times the work that the race has had. */
+  private static final double USUAL_PROSPECT = 8;
+
+  /** How many times larger or smaller than usual the share can get. */
+  private static final double MOST_BIAS = 10;
+
+  /** The route works this many times as much as it guesses how long that will take. */
+  private static final int GUESSING_RATIO = 5;
+
   private final List<Region> outer;
   private final List<Region> inner;
   private final Polynomial objective;
@@ -29,7 +38,11 @@ final class VertexRoute implements Route {
   private final FloatObjective filter;
   private final List<Supplier<@Nullable Generator>> lists = new ArrayList<>();
   private final Generator[] current;
-  private boolean started;
+  private long combinations;
+  private long spent;
+
+  /** The work so far on guessing the number of combinations. */
+  private long spentGuessing;
 
   VertexRoute(
       List<Region> outer,
@@ -46,27 +59,48 @@ final class VertexRoute implements Route {
     this.current = new Generator[outer.size()];
   }
 
+  /** The nearer its end, the more the route gets. A guess that has proved too low is ignored. */
+  @Override
+  public double share(long raceWork) {
+    if (raceWork < Race.WORK_BEFORE_LPS || combinations == 0) {
+      return USUAL_SHARE;
+    }
+    long allowance = (spent / GUESSING_RATIO - spentGuessing) / outer.size();
+    spentGuessing = spent / GUESSING_RATIO;
+    double expected = 1;
+    for (Region region : outer) {
+      expected *= region.generatorEstimate(allowance);
+    }
+    if (!(combinations < 2 * expected)) {
+      return USUAL_SHARE;
+    }
+    double workLeft = Math.max(expected / combinations - 1, 0) * spent;
+    double bias = USUAL_PROSPECT * raceWork / workLeft;
+    return USUAL_SHARE * (bias < MOST_BIAS ? Math.max(bias, 1 / MOST_BIAS) : MOST_BIAS);
+  }
+
   @Override
   public void advance(long work) {
-    long end = effort.work() + work;
-    while (incumbent.standing().isOpen() && effort.work() < end) {
+    long start = effort.work();
+    while (incumbent.standing().isOpen() && effort.work() - start < work) {
       if (!nextCombination()) {
         incumbent.update(incumbent.standing().optimal(Double.POSITIVE_INFINITY));
       } else if (hasRay()) {
         followRays();
       } else {
         effort.spend(2L * objective.size() + 20);
-        if (!(filter.floor() > incumbent.upper())) {
+        if (!filter.exceeds(incumbent.upper())) {
           reply();
         }
       }
     }
+    spent += effort.work() - start;
   }
 
   /** Counts on like an odometer, whose wheels start again as they run out. */
   private boolean nextCombination() {
     int wheel = lists.size();
-    if (started) {
+    if (combinations++ > 0) {
       Generator next = null;
       while (next == null) {
         if (--wheel < 0) {
@@ -77,7 +111,7 @@ final class VertexRoute implements Route {
       set(wheel++, next);
       lists.subList(wheel, lists.size()).clear();
     }
-    started = true;
+
     for (; wheel < outer.size(); wheel++) {
       lists.add(outer.get(wheel).generators());
       set(wheel, Objects.requireNonNull(lists.get(wheel).get()));

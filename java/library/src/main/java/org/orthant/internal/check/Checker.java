@@ -130,7 +130,7 @@ public final class Checker {
     return model.products().isEmpty()
         && model.universalRows().count() == 0
         && IntStream.range(0, model.columns().count())
-            .allMatch(j -> model.columns().cost().get(j) == 0);
+            .allMatch(j -> model.columns().cost().exact(j).isZero());
   }
 
   private void requireNoBetter(Rational claimed, Rational found, String fault) {

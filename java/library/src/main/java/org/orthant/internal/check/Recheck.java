@@ -165,7 +165,8 @@ public final class Recheck {
     return Math.min(STRICT_FLOOR, dualFloor);
   }
 
-  private boolean rowHolds(Rows system, int row, double[] point) {
+  /** Returns whether a row of one of the model's systems holds at a point. */
+  public boolean rowHolds(Rows system, int row, double[] point) {
     return activity(system, row, point)
         .within(system.lower().get(row), system.upper().get(row), this);
   }

@@ -3,20 +3,17 @@ package org.orthant.internal.elimination;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.orthant.internal.exact.DenseSimplex;
 import org.orthant.internal.exact.Fractions;
-import org.orthant.internal.lp.Clp;
-import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
-import org.orthant.internal.lp.RowBatch;
 import org.orthant.internal.run.Run;
 
 /** A floating-point LP over the facets found so far, which guesses whether they imply a row. */
-final class Filter implements AutoCloseable {
-  private static final double TOLERANCE = 1e-9;
+final class Filter {
+  /** The side of every row in {@link Polar}'s form, less what rounding may take from a minimum. */
+  private static final double FLOOR = -1 - 1e-9;
 
-  /** Keeps numbers in the range that CLP takes. A guess that this spoils is only slower. */
-  private static final double FAR = 1e12;
+  /** Keeps the dense dictionary within a few hundred megabytes. */
+  private static final long MOST_ENTRIES = 10_000_000;
 
   private final List<Inequality> rows;
   private final Polar polar;
@@ -24,9 +21,9 @@ final class Filter implements AutoCloseable {
   /** The columns that the rows mention, ascending. */
   private final int[] columns;
 
-  private final Clp clp;
+  private final DenseSimplex simplex;
 
-  Filter(List<Inequality> rows, Polar polar) {
+  Filter(List<Inequality> rows, Polar polar, Run run) {
     this.rows = rows;
     this.polar = polar;
     columns =
@@ -35,70 +32,52 @@ final class Filter implements AutoCloseable {
             .distinct()
             .sorted()
             .toArray();
-    LinearProgram program = new LinearProgram();
-    for (int k = 0; k < columns.length; k++) {
-      program.addColumn(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
-    }
-    clp = new Clp(program);
-    clp.configure(TOLERANCE, TOLERANCE, false);
+    double[] lower = new double[columns.length];
+    double[] upper = new double[columns.length];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    simplex = new DenseSimplex(lower, upper, run);
   }
 
-  /** Adds the facets that have joined a list since the last call. */
-  void catchUp(List<Integer> facets) {
-    RowBatch batch = new RowBatch();
-    for (int facet : facets.subList(clp.rowCount(), facets.size())) {
-      for (int k = 0; k < polar.points[facet].length; k++) {
-        batch.addEntry(place(facet, k), entry(facet, k));
-      }
-      batch.endRow(-1, Double.POSITIVE_INFINITY);
-    }
-    if (batch.count() > 0) {
-      clp.addRows(batch);
-    }
+  boolean hasRoomFor(int facets) {
+    return (long) facets * columns.length <= MOST_ENTRIES;
   }
 
-  /** Returns whether the facets seem to imply a row. */
-  boolean seemsImplied(int row, Run run) {
+  /** Returns whether a list of facets, which only ever grows, seems to imply a row. */
+  boolean seemsImplied(int row, List<Integer> facets) {
+    for (int facet : facets.subList(simplex.rowCount(), facets.size())) {
+      simplex.addRow(places(facet), polar.points[facet], -1, Double.POSITIVE_INFINITY);
+    }
     double[] costs = new double[columns.length];
-    for (int k = 0; k < polar.points[row].length; k++) {
-      costs[place(row, k)] = entry(row, k);
+    int[] places = places(row);
+    for (int k = 0; k < places.length; k++) {
+      costs[places[k]] = polar.points[row][k];
     }
-    clp.setCosts(0, costs);
-    return clp.solve(Clp.Algorithm.PRIMAL, run) == LpStatus.OPTIMAL
-        && clp.objective() >= -1 - TOLERANCE;
+    return simplex.minimize(costs, FLOOR);
   }
 
   /** Returns the places in the list of the facets that seemed to imply the row. */
   int[] support() {
-    byte[] basis = clp.basis();
-    return IntStream.range(0, clp.rowCount())
-        .filter(k -> basis[columns.length + k] != Clp.BASIC)
-        .toArray();
+    return simplex.tightRows();
   }
 
-  /** Returns a ray that seemed to cross the row before any facet, or zero. */
+  /** Returns a ray that seemed to cross the row before any facet. */
   BigInteger[] ray(int width) {
+    double largest = 0;
+    for (int k = 0; k < columns.length; k++) {
+      largest = Math.max(largest, Math.abs(simplex.value(k)));
+    }
     BigInteger[] ray = Fractions.zeros(width);
-    if (clp.status() == LpStatus.OPTIMAL || clp.status() == LpStatus.UNBOUNDED) {
-      double[] step = clp.status() == LpStatus.OPTIMAL ? clp.values() : clp.ray();
-      double largest = Arrays.stream(step).map(Math::abs).max().orElse(1);
-      for (int k = 0; k < columns.length; k++) {
-        ray[columns[k]] = BigInteger.valueOf(Math.round(step[k] / largest * 0x1p52));
-      }
+    for (int k = 0; k < columns.length; k++) {
+      ray[columns[k]] = BigInteger.valueOf(Math.round(simplex.value(k) / largest * 0x1p52));
     }
     return ray;
   }
 
-  private int place(int row, int term) {
-    return Arrays.binarySearch(columns, rows.get(row).form.columns[term]);
-  }
-
-  private double entry(int row, int term) {
-    return Math.max(-FAR, Math.min(FAR, polar.points[row][term]));
-  }
-
-  @Override
-  public void close() {
-    clp.close();
+  private int[] places(int row) {
+    int[] own = rows.get(row).form.columns;
+    int[] places = new int[own.length];
+    Arrays.setAll(places, k -> Arrays.binarySearch(columns, own[k]));
+    return places;
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.number.Euclid;
 import org.orthant.number.Rational;
@@ -26,15 +27,14 @@ final class Form implements Comparable<Form> {
 
   final BigInteger constant;
 
-  /** Takes over the arrays. */
+  /** Takes over the array of columns. */
   Form(int[] columns, BigInteger[] values, BigInteger constant) {
-    BigInteger divisor = divisor(values, constant.abs());
-    if (divisor.bitLength() > 1) {
-      Arrays.setAll(values, k -> values[k].divide(divisor));
-    }
+    BigInteger[] all = Arrays.copyOf(values, values.length + 1);
+    all[values.length] = constant;
+    primitive(all);
     this.columns = columns;
-    this.values = values;
-    this.constant = divisor.bitLength() > 1 ? constant.divide(divisor) : constant;
+    this.values = Arrays.copyOf(all, values.length);
+    this.constant = all[values.length];
   }
 
   /** Returns a positive multiple of a function whose terms are not zero. */
@@ -46,12 +46,30 @@ final class Form implements Comparable<Form> {
     return new Form(columns, Arrays.copyOf(whole, columns.length), whole[columns.length]);
   }
 
-  static BigInteger divisor(BigInteger[] values, BigInteger start) {
-    BigInteger divisor = start;
-    for (int k = 0; k < values.length && divisor.bitLength() != 1; k++) {
-      divisor = Euclid.gcd(divisor, values[k]);
+  /**
+   * Divides a vector by its entries' greatest common divisor, in place. That of two entries is
+   * mostly that of all, so each further entry takes just one division.
+   */
+  static BigInteger[] primitive(BigInteger[] vector) {
+    BigInteger divisor = BigInteger.ZERO;
+    for (int k = 0, taken = 0; k < vector.length && taken < 2; k++) {
+      divisor = Euclid.gcd(divisor, vector[k]);
+      taken += Math.abs(vector[k].signum());
     }
-    return divisor;
+    for (int k = 0; k < vector.length && divisor.bitLength() > 1; ) {
+      BigInteger[] division = vector[k].divideAndRemainder(divisor);
+      if (division[1].signum() == 0) {
+        vector[k++] = division[0];
+      } else {
+        BigInteger smaller = Euclid.gcd(divisor, division[1]);
+        BigInteger excess = divisor.divide(smaller);
+        for (int done = 0; done < k; done++) {
+          vector[done] = vector[done].multiply(excess);
+        }
+        divisor = smaller;
+      }
+    }
+    return vector;
   }
 
   int size() {
@@ -75,7 +93,7 @@ final class Form implements Comparable<Form> {
 
   /** Returns the form without its constant, which parallel rows share. */
   Form direction() {
-    return new Form(columns, values.clone(), BigInteger.ZERO);
+    return new Form(columns, values, BigInteger.ZERO);
   }
 
   /** Adds to a positive multiple of this the multiple of another form that cancels a column. */
@@ -120,6 +138,12 @@ final class Form implements Comparable<Form> {
       sum = sum.add(point[columns[k]].multiply(Rational.of(values[k])));
     }
     return sum;
+  }
+
+  Polynomial toPolynomial() {
+    Rational[] coefficients = new Rational[size()];
+    Arrays.setAll(coefficients, k -> Rational.of(values[k]));
+    return Polynomial.linear(columns, coefficients).plus(Rational.of(constant));
   }
 
   /** Returns the size of the largest coefficient. */

@@ -1,10 +1,16 @@
 package org.orthant.internal.elimination;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.run.Run;
 
@@ -14,13 +20,23 @@ import org.orthant.internal.run.Run;
  * product with each generator is nonnegative; an equation's is zero.
  */
 final class Hull {
-  /** A facet and the numbers of the generators on it. */
+  /** A facet and the ascending numbers of the generators on it. */
   static final class Facet {
     BigInteger[] normal;
-    final BitSet touching;
-    boolean confirmed;
+    int[] touching;
 
-    Facet(BigInteger[] normal, BitSet touching) {
+    /** Whether a later generator lies beyond it. */
+    private boolean gone;
+
+    /** The product with the generator of this number. */
+    private BigInteger height = BigInteger.ZERO;
+
+    private int measured = -1;
+
+    /** Zero, except while neighbours are being counted. */
+    private int shared;
+
+    Facet(BigInteger[] normal, int[] touching) {
       this.normal = normal;
       this.touching = touching;
     }
@@ -32,12 +48,16 @@ final class Hull {
   /** A basis of the equations. One that a new generator satisfies keeps its place. */
   final List<BigInteger[]> equations = new ArrayList<>();
 
-  /** The newest come last. */
-  List<Facet> facets = new ArrayList<>();
+  /** The facets that {@link #next} has not yet given out, newest first. Some may be gone. */
+  private final Deque<Facet> fresh = new ArrayDeque<>();
+
+  /** By generator, the facets on it. */
+  private final List<List<Facet>> incident = new ArrayList<>();
+
+  private final Set<Facet> facets = new LinkedHashSet<>();
 
   private final int dimension;
   private final Run run;
-  private int generators;
 
   /** Starts with the cone that is only the origin. */
   Hull(int dimension, Run run) {
@@ -50,97 +70,165 @@ final class Hull {
     }
   }
 
-  /** Adds a generator and returns its number. */
-  int add(BigInteger[] generator) {
-    int broken = 0;
-    while (broken < equations.size() && dot(equations.get(broken), generator).signum() == 0) {
-      broken++;
-    }
-    if (broken < equations.size()) {
-      gainDimension(equations.remove(broken), generator);
-    } else {
-      extend(generator);
-    }
-    long bytes = FACET_BYTES + (long) dimension * NUMBER_BYTES + generators / Byte.SIZE;
-    RowSet.requireRoom(facets.size(), facets.size() * bytes, run);
-    return generators++;
+  Collection<Facet> facets() {
+    return facets;
   }
 
-  /** The old cone becomes a facet, and everything else tilts to pass through the generator. */
-  private void gainDimension(BigInteger[] equation, BigInteger[] generator) {
+  /** Returns the newest facet that has not been returned before, or null. */
+  @Nullable Facet next() {
+    Facet facet = fresh.poll();
+    while (facet != null && facet.gone) {
+      facet = fresh.poll();
+    }
+    return facet;
+  }
+
+  /**
+   * Adds a generator that breaks an equation, and returns its number. The old cone becomes a facet,
+   * and everything else tilts to pass through the generator.
+   */
+  int addOutside(BigInteger[] generator) {
+    int number = incident.size();
+    int broken = 0;
+    while (dot(equations.get(broken), generator).signum() == 0) {
+      broken++;
+    }
+    BigInteger[] equation = equations.remove(broken);
     BigInteger[] base = dot(equation, generator).signum() > 0 ? equation : negate(equation);
     BigInteger height = dot(base, generator);
     equations.replaceAll(other -> through(other, dot(other, generator), base, height));
+    incident.add(new ArrayList<>());
     for (Facet facet : facets) {
       facet.normal = through(facet.normal, dot(facet.normal, generator), base, height);
-      facet.touching.set(generators);
+      touchNewest(facet);
     }
-    facets.add(new Facet(base, new BitSet()));
-    facets.get(facets.size() - 1).touching.set(0, generators);
+    link(new Facet(base, IntStream.range(0, number).toArray()));
+    return number;
   }
 
-  /** Replaces the facets that the generator sees by those through it and their rim. */
-  private void extend(BigInteger[] generator) {
-    BigInteger[] heights = new BigInteger[facets.size()];
-    List<Facet> next = new ArrayList<>();
-    for (int f = 0; f < heights.length; f++) {
-      heights[f] = dot(facets.get(f).normal, generator);
-      if (heights[f].signum() >= 0) {
-        next.add(facets.get(f));
-        facets.get(f).touching.set(generators, heights[f].signum() == 0);
+  /**
+   * Adds a generator that keeps the equations and lies beyond a facet, and returns its number. The
+   * facets that it sees are connected, and give way to those through it and their rim.
+   */
+  int addBeyond(Facet first, BigInteger[] generator) {
+    int number = incident.size();
+    List<Facet> seen = new ArrayList<>(List.of(first));
+    List<Facet> level = new ArrayList<>();
+    List<Facet> made = new ArrayList<>();
+    first.height = dot(first.normal, generator);
+    first.measured = number;
+    for (int k = 0; k < seen.size(); k++) {
+      run.throwIfStopped();
+      Facet facet = seen.get(k);
+      for (Ridge ridge : ridges(facet)) {
+        Facet other = ridge.other;
+        if (other.measured != number) {
+          other.measured = number;
+          other.height = dot(other.normal, generator);
+          if (other.height.signum() <= 0) {
+            (other.height.signum() < 0 ? seen : level).add(other);
+          }
+        }
+        if (other.height.signum() > 0) {
+          made.add(
+              new Facet(
+                  through(facet.normal, facet.height, other.normal, other.height),
+                  with(ridge.touching, number)));
+        }
       }
     }
-    for (int seen = 0; seen < heights.length; seen++) {
-      if (heights[seen].signum() < 0) {
-        run.throwIfStopped();
-        addAcrossRim(seen, heights, next);
-      }
-    }
-    facets = next;
+    seen.forEach(this::unlink);
+    incident.add(new ArrayList<>());
+    level.forEach(this::touchNewest);
+    made.forEach(this::link);
+    return number;
   }
+
+  /** Where a facet meets another, as the generators on both. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Ridge(Facet other, int[] touching) {}
 
   /**
    * Two facets meet in a ridge if they share enough generators and no third facet has all these.
    */
-  private void addAcrossRim(int seen, BigInteger[] heights, List<Facet> next) {
-    int[] own = facets.get(seen).touching.stream().toArray();
-    List<Integer> near = new ArrayList<>();
-    List<BitSet> shared = new ArrayList<>();
-    for (int f = 0; f < heights.length; f++) {
-      if (f != seen && count(own, facets.get(f).touching) >= dimension - equations.size() - 2) {
-        near.add(f);
-        shared.add((BitSet) facets.get(f).touching.clone());
-        shared.get(shared.size() - 1).and(facets.get(seen).touching);
+  private List<Ridge> ridges(Facet facet) {
+    int enough = dimension - equations.size() - 2;
+    List<Facet> near = new ArrayList<>(enough <= 0 ? facets : List.of());
+    for (int generator : facet.touching) {
+      for (Facet other : incident.get(generator)) {
+        if (++other.shared == enough) {
+          near.add(other);
+        }
       }
     }
-    for (int k = 0; k < near.size(); k++) {
-      int f = near.get(k);
-      if (heights[f].signum() > 0 && isMaximal(k, shared)) {
-        BitSet touching = (BitSet) shared.get(k).clone();
-        touching.set(generators);
-        BigInteger[] normal =
-            through(facets.get(seen).normal, heights[seen], facets.get(f).normal, heights[f]);
-        next.add(new Facet(normal, touching));
+    for (int generator : facet.touching) {
+      for (Facet other : incident.get(generator)) {
+        other.shared = 0;
       }
     }
+    near.remove(facet);
+    List<Ridge> meetings = new ArrayList<>();
+    for (Facet other : near) {
+      meetings.add(new Ridge(other, common(facet.touching, other.touching)));
+    }
+    List<Ridge> ridges = new ArrayList<>();
+    for (Ridge meeting : meetings) {
+      if (isMaximal(meeting.touching, meetings)) {
+        ridges.add(meeting);
+      }
+    }
+    return ridges;
   }
 
-  private static boolean isMaximal(int k, List<BitSet> sets) {
-    int[] members = sets.get(k).stream().toArray();
-    for (int other = 0; other < sets.size(); other++) {
-      if (other != k && count(members, sets.get(other)) == members.length) {
+  /** Where a face is no ridge, it lies in a ridge, which has more generators. */
+  private static boolean isMaximal(int[] face, List<Ridge> meetings) {
+    for (Ridge rival : meetings) {
+      if (rival.touching.length > face.length
+          && common(face, rival.touching).length == face.length) {
         return false;
       }
     }
     return true;
   }
 
-  private static int count(int[] members, BitSet set) {
+  private static int[] common(int[] first, int[] second) {
+    int[] both = new int[first.length];
     int count = 0;
-    for (int member : members) {
-      count += set.get(member) ? 1 : 0;
+    for (int generator : first) {
+      if (Arrays.binarySearch(second, generator) >= 0) {
+        both[count++] = generator;
+      }
     }
-    return count;
+    return Arrays.copyOf(both, count);
+  }
+
+  private static int[] with(int[] generators, int newest) {
+    int[] more = Arrays.copyOf(generators, generators.length + 1);
+    more[generators.length] = newest;
+    return more;
+  }
+
+  private void touchNewest(Facet facet) {
+    facet.touching = with(facet.touching, incident.size() - 1);
+    incident.get(incident.size() - 1).add(facet);
+  }
+
+  private void link(Facet facet) {
+    facets.add(facet);
+    fresh.push(facet);
+    for (int generator : facet.touching) {
+      incident.get(generator).add(facet);
+    }
+    long bytes = FACET_BYTES + (long) dimension * NUMBER_BYTES;
+    RowSet.requireRoom(facets.size(), Math.max(facets.size(), fresh.size()) * bytes, run);
+  }
+
+  private void unlink(Facet facet) {
+    facet.gone = true;
+    facets.remove(facet);
+    for (int generator : facet.touching) {
+      incident.get(generator).remove(facet);
+    }
   }
 
   /** Combines two normals, the second of positive height, into one of height zero. */
@@ -149,21 +237,14 @@ final class Hull {
     BigInteger[] sum = new BigInteger[first.length];
     Arrays.setAll(
         sum, k -> first[k].multiply(secondHeight).subtract(second[k].multiply(firstHeight)));
-    return primitive(sum);
-  }
-
-  /** Divides a nonzero vector by its entries' greatest common divisor, in place. */
-  static BigInteger[] primitive(BigInteger[] vector) {
-    BigInteger divisor = Form.divisor(vector, BigInteger.ZERO);
-    Arrays.setAll(vector, k -> vector[k].divide(divisor));
-    return vector;
+    return Form.primitive(sum);
   }
 
   static BigInteger[] negate(BigInteger[] vector) {
     return Arrays.stream(vector).map(BigInteger::negate).toArray(BigInteger[]::new);
   }
 
-  private static BigInteger dot(BigInteger[] first, BigInteger[] second) {
+  static BigInteger dot(BigInteger[] first, BigInteger[] second) {
     BigInteger sum = BigInteger.ZERO;
     for (int k = 0; k < first.length; k++) {
       sum = sum.add(first[k].multiply(second[k]));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.orthant.internal.format.IneFiles;
 import org.orthant.internal.run.Run;
@@ -112,8 +113,10 @@ public final class Projection {
       return finish(begin(system, run));
     }
     Constraints start = system;
-    return Race.first(
-        List.of(part -> finish(begin(start, part)), part -> byHull(start, part)), run);
+    Function<Run, Constraints> elimination = part -> finish(begin(start, part));
+    Function<Run, Constraints> hull = part -> byHull(start, part);
+    boolean mostGo = 2 * dimensions <= model.columns().count();
+    return Race.first(mostGo ? List.of(hull, elimination) : List.of(elimination, hull), run);
   }
 
   private FourierMotzkin begin(Constraints system, Run part) {

@@ -20,9 +20,6 @@ import org.orthant.number.Rational;
  * exactly, and an exact LP decides where that fails.
  */
 final class Redundancy {
-  /** Up to this many rows, exact LPs alone are quicker than loading CLP. */
-  private static final int FEW_ROWS = 40;
-
   private final List<Inequality> rows;
   private final Centre centre;
   private final Polar polar;
@@ -45,34 +42,23 @@ final class Redundancy {
   /** Marks the facets among rows of which no two are equal. */
   static void markFacets(List<Inequality> rows, Centre centre, Run run) {
     Redundancy search = new Redundancy(rows, centre, run);
-    if (rows.size() <= FEW_ROWS) {
-      for (int i = 0; i < rows.size(); i++) {
-        search.decideExactly(i);
-      }
-      return;
-    }
-    try (Filter filter = new Filter(rows, search.polar)) {
-      for (int i = 0; i < rows.size(); i++) {
-        search.decide(i, filter);
-      }
+    Filter filter = new Filter(rows, search.polar, run);
+    for (int i = 0; i < rows.size(); i++) {
+      search.decide(i, filter);
     }
   }
 
   private void decide(int row, Filter filter) {
-    while (!rows.get(row).facet) {
+    for (boolean helps = true;
+        helps && !rows.get(row).facet && filter.hasRoomFor(facets.size()); ) {
       run.throwIfStopped();
-      filter.catchUp(facets);
-      if (filter.seemsImplied(row, run)) {
-        if (!confirms(filter.support(), row)) {
-          decideExactly(row);
-        }
+      boolean implied = filter.seemsImplied(row, facets);
+      if (implied && confirms(filter.support(), row)) {
         return;
       }
-      if (!shoot(filter.ray(centre.numerators().length))) {
-        decideExactly(row);
-        return;
-      }
+      helps = !implied && shoot(filter.ray(centre.numerators().length));
     }
+    decideExactly(row);
   }
 
   private boolean confirms(int[] support, int row) {

@@ -16,9 +16,21 @@ final class IntRow {
   private final long[] small;
   private final BigInteger @Nullable [] large;
 
+  /** The bits in the size of the largest of {@link #small}. */
+  private final int bits;
+
   private IntRow(long[] small, BigInteger @Nullable [] large) {
     this.small = small;
     this.large = large;
+    long sizes = 0;
+    for (long entry : small) {
+      sizes |= Math.abs(entry);
+    }
+    this.bits = bits(sizes);
+  }
+
+  private static int bits(long value) {
+    return Long.SIZE - Long.numberOfLeadingZeros(Math.abs(value));
   }
 
   /** Takes over an array. */
@@ -50,7 +62,7 @@ final class IntRow {
     return large == null ? BigInteger.valueOf(small[j]) : large[j];
   }
 
-  BigInteger[] toArray() {
+  private BigInteger[] toArray() {
     BigInteger[] entries = new BigInteger[length()];
     for (int j = 0; j < entries.length; j++) {
       entries[j] = get(j);
@@ -89,7 +101,7 @@ final class IntRow {
     if (large == null
         && other.large == null
         && Math.max(p.bitLength(), Math.max(q.bitLength(), d.bitLength())) <= SMALL_BITS) {
-      long[] result = combine(small, p.longValue(), other.small, q.longValue(), d.longValue(), -1);
+      long[] result = combineSmall(p.longValue(), other, q.longValue(), d.longValue(), -1);
       if (result != null) {
         return new IntRow(result, null);
       }
@@ -99,6 +111,14 @@ final class IntRow {
 
   /** Returns the row with entry 0 replaced and, if asked, all others negated. */
   IntRow withHead(BigInteger head, boolean negated) {
+    if (large == null && head.bitLength() <= SMALL_BITS) {
+      long[] entries = small.clone();
+      for (int j = 1; negated && j < entries.length; j++) {
+        entries[j] = -entries[j];
+      }
+      entries[0] = head.longValue();
+      return new IntRow(entries, null);
+    }
     BigInteger[] entries = toArray();
     for (int j = 1; negated && j < entries.length; j++) {
       entries[j] = entries[j].negate();
@@ -134,8 +154,7 @@ final class IntRow {
   /** Substitutes a row from {@link #solveFor} for the variable of its column: Bareiss's step. */
   IntRow substitute(IntRow solved, int column) {
     if (large == null && solved.large == null) {
-      long[] result =
-          combine(small, solved.small[0], solved.small, small[column], small[0], column);
+      long[] result = combineSmall(solved.small[0], solved, small[column], small[0], column);
       if (result != null) {
         return new IntRow(result, null);
       }
@@ -157,16 +176,45 @@ final class IntRow {
   }
 
   /**
-   * Does the same in 128 bits, or returns null if an entry may not fit. An exact quotient is the
-   * product with the divisor's inverse modulo 2^64 (Jebelean, "An algorithm for exact division").
+   * Does the same in machine words, or returns null if an entry may not fit. An exact quotient is
+   * the product with the divisor's inverse modulo 2^64 (Jebelean, "An algorithm for exact
+   * division"). So where the quotients are sure to be short, the products may overflow as they
+   * like.
    */
-  private static long @Nullable [] combine(long[] a, long p, long[] b, long q, long d, int pivot) {
+  private long @Nullable [] combineSmall(long p, IntRow other, long q, long d, int pivot) {
     int twos = Long.numberOfTrailingZeros(d);
-    long odd = d >> twos;
+    long inverse = inverse(d >> twos);
+    int quotientBits = Math.max(bits + bits(p), other.bits + bits(q)) + 2 - bits(d);
+    if (quotientBits + twos > SMALL_BITS) {
+      return combineWide(small, p, other.small, q, d, pivot);
+    }
+    long mine = p * inverse;
+    long theirs = q * inverse;
+    long[] result = new long[small.length];
+    for (int j = 0; j < result.length; j++) {
+      result[j] = (small[j] * mine + other.small[j] * theirs) >> twos;
+    }
+    if (pivot >= 0) {
+      result[0] = p;
+      result[pivot] = (other.small[pivot] * theirs) >> twos;
+    }
+    return result;
+  }
+
+  /** Returns the inverse of an odd number modulo 2^64, by Newton's method. */
+  private static long inverse(long odd) {
     long inverse = (3 * odd) ^ 2;
-    for (int bits = 5; bits < Long.SIZE; bits *= 2) {
+    for (int correct = 5; correct < Long.SIZE; correct *= 2) {
       inverse *= 2 - odd * inverse;
     }
+    return inverse;
+  }
+
+  /** Takes the products in 128 bits, to see whether each quotient fits. */
+  private static long @Nullable [] combineWide(
+      long[] a, long p, long[] b, long q, long d, int pivot) {
+    int twos = Long.numberOfTrailingZeros(d);
+    long inverse = inverse(d >> twos);
     long highLimit = (d >> 2) - 1;
     long[] result = new long[a.length];
     result[0] = p;

@@ -138,6 +138,17 @@ public final class Tableau {
     return sum;
   }
 
+  /** Returns the values of some variables as whole numbers, and last their common denominator. */
+  public BigInteger[] wholePoint(int[] chosen) {
+    BigInteger[] point = new BigInteger[chosen.length + 1];
+    for (int k = 0; k < chosen.length; k++) {
+      IntRow row = variables[columnOf(chosen[k])];
+      point[k] = row == null ? BigInteger.ZERO : current(row).get(CONSTANT);
+    }
+    point[chosen.length] = determinant;
+    return point;
+  }
+
   Rational value(Monomial monomial, Rational epsilon) {
     IntRow row = variables[columnOf.getOrDefault(monomial, DENOMINATOR)];
     if (row == null) {
@@ -343,10 +354,7 @@ public final class Tableau {
 
   /** Puts a row's variable in a column, and returns the row of the variable that was there. */
   private IntRow exchange(IntRow row, int column, int label) {
-    BigInteger scale = row.get(DENOMINATOR);
-    IntRow current =
-        scale.equals(determinant) ? row : row.combine(determinant, row, BigInteger.ZERO, scale);
-    IntRow solved = current.solveFor(column);
+    IntRow solved = current(row).solveFor(column);
     for (int i = 0; i < slacks.length; i++) {
       slacks[i] = substitute(slacks[i], solved, column);
     }
@@ -358,6 +366,12 @@ public final class Tableau {
     nonbasic[column] = label;
     determinant = solved.get(DENOMINATOR);
     return solved;
+  }
+
+  /** Returns a row over the present determinant. */
+  private IntRow current(IntRow row) {
+    BigInteger scale = row.get(DENOMINATOR);
+    return scale.equals(determinant) ? row : row.combine(determinant, row, BigInteger.ZERO, scale);
   }
 
   private IntRow substitute(IntRow row, IntRow solved, int column) {

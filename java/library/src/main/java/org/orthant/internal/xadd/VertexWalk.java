@@ -107,7 +107,8 @@ public final class VertexWalk {
     return true;
   }
 
-  private int leaving(Tableau tableau, int column) {
+  /** Returns the row that a column displaces under the lexicographic rule, or -1 for a ray. */
+  int leaving(Tableau tableau, int column) {
     tableau.effort.spend(2L * tableau.slacks.length);
     int best = -1;
     for (int i = 0; i < tableau.slacks.length; i++) {

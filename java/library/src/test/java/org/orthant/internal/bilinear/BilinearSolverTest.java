@@ -165,6 +165,31 @@ class BilinearSolverTest {
     }
   }
 
+  /** The minimum is -100, at the far end of z. A search that overlooks z proves -50. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 7, 8, 9, 10, 12, 16})
+  void branchingDoesNotOverlookATinyCostOnAVastRange(int digits) {
+    String text =
+"""
+Minimize 150 y - 1e-%d z + [ -400 x * y ] / 2
+Subject To
+  z - w <= 0
+  w + 100e%d x <= 100e%d
+Bounds
+  y <= 1
+End
+"""
+            .formatted(digits, digits, digits);
+    try (Run run = Run.start(Options.defaults())) {
+      Program program = Program.of(read("a.lp", text), run);
+      Component whole = new Component(program.blocks(), program.objective());
+      Standing standing =
+          SolverPropertiesTest.runAlone(whole, "boxes", new Context(program, run, false));
+      assertTrue(standing.bound() <= -100 + 1e-6, standing.toString());
+      assertTrue(standing.isOpen() || Rational.of(-100).equals(standing.value()));
+    }
+  }
+
   @Test
   void theNodeLimitEndsAnElimination() {
     Model model = planted(8, 8, 10, 0);

@@ -146,6 +146,15 @@ class ProjectionTest {
   }
 
   @Test
+  void theMethodsAgreeOnSystemsTooWideForADictionary() {
+    Random random = new Random(5);
+    for (int round = 0; round < 6; round++) {
+      Model model = RandomLps.lp(random, 12, 45);
+      assertEquals(text(project(model, 3, "hull")), text(project(model, 3, "elimination")));
+    }
+  }
+
+  @Test
   void theRaceGivesOneAnswerOnAnyNumberOfThreads() {
     Model model = around(new Random(4), 14, 6, 2);
     for (int threads = 1; threads <= 2; threads++) {
