@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.orthant.cli.InProcess;
 
 /** Kills, full disks and small heaps, each met by a process of its own. */
@@ -43,6 +45,23 @@ class FileFaultsTest {
       process.destroyForcibly().waitFor();
     }
     assertEquals("old", Files.readString(target));
+  }
+
+  /** The input never ends, so only the signal can end these commands. */
+  @ParameterizedTest
+  @ValueSource(strings = {"check examples/diet.lp -", "diagram -", "game -"})
+  void aSignalEndsAReadThatWaitsForInput(String line) throws IOException, InterruptedException {
+    Process process = new ProcessBuilder(Program.command(HEAP, line.split(" "))).start();
+    try {
+      // More than a pipe holds, so the command is reading when this returns.
+      process.getOutputStream().write(" ".repeat(1 << 20).getBytes(StandardCharsets.UTF_8));
+      process.toHandle().destroy();
+      assertEquals(3, process.waitFor());
+      byte[] message = process.getErrorStream().readAllBytes();
+      assertEquals("limit: cancelled\n", new String(message, StandardCharsets.UTF_8));
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
   }
 
   @Test

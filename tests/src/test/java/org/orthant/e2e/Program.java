@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.orthant.cli.Main;
 
 /** A finished child process, with its two output streams as one text. */
 record Program(int code, String output) {
@@ -29,6 +30,10 @@ record Program(int code, String output) {
 
   /** Returns the command that {@link #orthant} runs. */
   static List<String> command(String option, String... arguments) {
+    return command(Main.class, option, arguments);
+  }
+
+  static List<String> command(Class<?> main, String option, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     for (String name : System.getProperties().stringPropertyNames()) {
@@ -37,7 +42,7 @@ record Program(int code, String output) {
       }
     }
     command.addAll(List.of(option, "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.orthant.cli.Main"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     return command;
   }

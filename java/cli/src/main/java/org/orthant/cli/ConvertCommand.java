@@ -2,6 +2,7 @@ package org.orthant.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.orthant.Orthant;
 import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
@@ -10,6 +11,7 @@ import org.orthant.internal.qip.transform.Transforms;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -62,20 +64,13 @@ final class ConvertCommand extends Subcommand {
       description = "Give up after this wall time, and write nothing.")
   @Nullable Double timeLimit;
 
-  @Option(
-      names = "--size-limit",
-      paramLabel = "N",
-      description = "Most scenarios of an equivalent or nodes of a diagram. Default: 5000000.")
-  @Nullable Long sizeLimit;
+  @Mixin SizeLimitOption size;
 
   @Override
   public Integer call() {
     ModelFormat written = ModelOutput.prepare(target, format);
-    RunOptions limits = new RunOptions();
-    limits.timeLimit = timeLimit;
-    limits.sizeLimit = sizeLimit;
-    try (Run run = Run.start(limits.toOptions(err()))) {
-      Model model = ModelFiles.read(source, run.options().listener(), run::stopped);
+    try (Run run = Run.start(size.addTo(RunOptions.basic(err(), false, timeLimit)))) {
+      Model model = Orthant.read(source, run.options().withCancellation(run::stopped));
       model = reduce ? Transforms.reduce(model) : model;
       model = binarize ? Transforms.binarize(model) : model;
       model = milp || bigM ? BilinearSolver.toMilp(model, bigM, run) : model;

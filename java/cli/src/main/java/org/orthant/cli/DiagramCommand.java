@@ -44,7 +44,7 @@ final class DiagramCommand extends Subcommand {
       description = "A diagram, or a bilinear program, of which one side is then eliminated.")
   Path file;
 
-  @Mixin DiagramSteps steps = new DiagramSteps();
+  @Mixin DiagramSteps steps;
 
   @Option(names = "--minimize", paramLabel = "NAME", split = ",", description = "Minimise out.")
   List<String> minimized = new ArrayList<>();
@@ -79,9 +79,11 @@ final class DiagramCommand extends Subcommand {
       description = "java (default), xaddpy, dag, or graphviz (default for .dot and .gv).")
   @Nullable Dialect dialect;
 
-  @Mixin RunOptions runOptions = new RunOptions();
+  @Mixin RunOptions runOptions;
 
-  @Mixin ReportOption pictures = new ReportOption();
+  @Mixin SizeLimitOption size;
+
+  @Mixin ReportOption pictures;
 
   /** What is reported, as JSON and as text. */
   private final Map<String, Object> fields = new LinkedHashMap<>();
@@ -94,7 +96,7 @@ final class DiagramCommand extends Subcommand {
       AtomicFile.requireWritable(target);
     }
     pictures.prepare();
-    try (Run run = Run.start(runOptions.toOptions(err()))) {
+    try (Run run = Run.start(size.addTo(runOptions.toOptions(err())))) {
       try {
         Diagram diagram = transform(read(run));
         report(diagram);
@@ -114,7 +116,7 @@ final class DiagramCommand extends Subcommand {
     Options options = run.options().withCancellation(run::stopped);
     fields.put("model", file.toString());
     boolean isModel =
-        file.toString().matches("(?i).*\\.json(\\.gz)?")
+        ModelFormat.isJson(file.toString())
             ? !BilinearJson.hasDiagram(file)
             : ModelFormat.ofFile(file.toString()) != null;
     if (!isModel) {

@@ -62,6 +62,8 @@ final class GameCommand extends Subcommand {
 
   @Mixin RunOptions options;
 
+  @Mixin SizeLimitOption size;
+
   @Mixin ReportOption report;
 
   @Override
@@ -74,7 +76,7 @@ final class GameCommand extends Subcommand {
     Board board = BoardReader.read(position, length);
     Question question =
         new Question(board, rules, length, stones == null ? board.emptyCount() : stones);
-    try (Run run = Run.start(options.toOptions(err()))) {
+    try (Run run = Run.start(size.addTo(options.toOptions(err())))) {
       if (modelFile != null) {
         Model model = new GameModel(question, encoding, false, run).model();
         ModelFiles.write(model, modelFile, ModelOutput.prepare(modelFile, null));

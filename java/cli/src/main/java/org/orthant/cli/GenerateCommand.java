@@ -82,7 +82,7 @@ final class GenerateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-      Model lp = Orthant.read(source, new RunOptions().toOptions(err()));
+      Model lp = Orthant.read(source, RunOptions.basic(err(), true, null));
       return output.write(RandomQlps.of(lp, recipe, universals, blocks, output.seed));
     }
   }

@@ -36,7 +36,7 @@ final class PlayCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Model model = Orthant.read(file, new RunOptions().toOptions(err()));
+    Model model = Orthant.read(file, RunOptions.basic(err(), true, null));
     Strategy strategy = Orthant.readStrategy(model, strategyFile);
     Map<String, Double> next = strategy.respond(moves);
     Columns columns = model.columns();

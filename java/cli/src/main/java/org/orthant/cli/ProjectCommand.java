@@ -60,6 +60,8 @@ final class ProjectCommand extends Subcommand {
 
   @Mixin RunOptions run;
 
+  @Mixin SizeLimitOption size;
+
   @Mixin ReportOption report;
 
   private @Nullable List<String> keptByFile;
@@ -76,7 +78,7 @@ final class ProjectCommand extends Subcommand {
       ModelOutput.prepare(output, null);
     }
     report.prepare();
-    Options options = run.toOptions(err()).withExplanation(explain);
+    Options options = size.addTo(run.toOptions(err())).withExplanation(explain);
     Model model;
     try (TextSource in = TextSource.open(Path.of(file))) {
       in.stopWhen(options.cancellation());

@@ -40,29 +40,28 @@ final class RunOptions {
       description = "Most memory for search tables and eliminations. Default: 1024.")
   @Nullable Integer memoryLimit;
 
-  @Option(
-      names = "--size-limit",
-      paramLabel = "N",
-      description = "Most rows of an elimination or nodes of a diagram. Default: 5000000.")
-  @Nullable Long sizeLimit;
-
-  /** Returns these as library options that obey Ctrl-C and report to {@code err}. */
-  Options toOptions(PrintWriter err) {
+  /**
+   * Returns options that obey Ctrl-C and a time limit, if there is one, and print to {@code err}.
+   */
+  static Options basic(PrintWriter err, boolean quiet, @Nullable Double seconds) {
     Options options =
         Options.defaults()
-            .withMethod(method)
-            .withSeed(seed)
-            .withDevice(device)
             .withCancellation(Interrupt::requested)
             .withListener(new ConsoleListener(err, quiet));
-    if (timeLimit != null) {
-      if (!(timeLimit >= 0)) {
-        throw new InputException("--time-limit must be zero or more");
-      }
-      options = options.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+    if (seconds == null) {
+      return options;
     }
+    if (!(seconds >= 0)) {
+      throw new InputException("--time-limit must be zero or more");
+    }
+    return options.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
+  }
+
+  /** Returns these as library options. */
+  Options toOptions(PrintWriter err) {
+    Options options =
+        basic(err, quiet, timeLimit).withMethod(method).withSeed(seed).withDevice(device);
     options = threads == null ? options : options.withThreads(threads);
-    options = memoryLimit == null ? options : options.withMemoryLimit((long) memoryLimit << 20);
-    return sizeLimit == null ? options : options.withSizeLimit(sizeLimit);
+    return memoryLimit == null ? options : options.withMemoryLimit((long) memoryLimit << 20);
   }
 }

@@ -1,7 +1,6 @@
 package org.orthant.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.orthant.Orthant;
 import org.orthant.cli.report.Page;
@@ -39,12 +38,13 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SolveCommand extends Subcommand {
-  private static final Duration DIAGRAM_TIME = Duration.ofSeconds(5);
 
   @Parameters(paramLabel = "MODEL", description = "The model file, or - for standard input.")
   String file;
 
   @Mixin RunOptions run;
+
+  @Mixin SizeLimitOption size;
 
   @Option(
       names = "--gap",
@@ -99,7 +99,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private Options options() {
-    Options options = run.toOptions(err()).withExact(exact).withExplanation(explain);
+    Options options = size.addTo(run.toOptions(err())).withExact(exact).withExplanation(explain);
     options = gap == null ? options : options.withGap(gap);
     return checkpoint == null ? options : options.withCheckpoint(checkpoint);
   }
@@ -129,7 +129,7 @@ final class SolveCommand extends Subcommand {
 
   private Page page(Result result, Options options) {
     if (result.model().kind() == Kind.BILINEAR) {
-      try (Run drawing = Run.start(options.withTimeLimit(DIAGRAM_TIME))) {
+      try (Run drawing = Run.start(options.withTimeLimit(SolvePage.patience(result)))) {
         return SolvePage.of(file, result, BilinearSolver.diagram(result.model(), drawing));
       } catch (InputException | LimitException e) {
         options.listener().warning("the report has no diagram: " + e.getMessage());

@@ -3,7 +3,6 @@ package org.orthant.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;
-import org.orthant.internal.format.Json;
 
 /** Values as people read them, the same in every locale. */
 final class Text {
@@ -25,9 +24,5 @@ final class Text {
 
   static String count(long count, String thing) {
     return count + " " + thing + (count == 1 ? "" : "s");
-  }
-
-  static String word(Enum<?> constant) {
-    return Json.word(constant);
   }
 }

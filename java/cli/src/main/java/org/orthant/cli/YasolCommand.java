@@ -1,7 +1,6 @@
 package org.orthant.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -110,13 +109,9 @@ final class YasolCommand extends Subcommand {
   }
 
   private Options options(YasolSettings settings, int number) {
+    boolean quiet = number < 2 && !settings.showInfo;
     Options options =
-        Options.defaults()
-            .withCancellation(Interrupt::requested)
-            .withListener(new ConsoleListener(err(), number < 2 && !settings.showInfo));
-    if (settings.timeLimit >= 0) {
-      options = options.withTimeLimit(Duration.ofNanos((long) (settings.timeLimit * 1e9)));
-    }
+        RunOptions.basic(err(), quiet, settings.timeLimit < 0 ? null : settings.timeLimit);
     return threads == null ? options : options.withThreads(threads);
   }
 

@@ -41,8 +41,8 @@ final class YasolSettings {
     }
     try (TextSource source = TextSource.open(file)) {
       while (source.nextLine() && !source.line().strip().equalsIgnoreCase("END")) {
-        String line = source.line().replaceFirst("\\s#.*", "").strip();
-        boolean comment = line.isEmpty() || line.startsWith("#") || line.startsWith("//");
+        String line = source.line().replaceFirst("\\s[#;].*", "").strip();
+        boolean comment = line.matches("((#|;|//).*)?");
         try {
           if (!comment && !assign(line)) {
             listener.warning(source.located("unknown setting " + TextSource.quote(line)));
@@ -65,17 +65,22 @@ final class YasolSettings {
 
   private boolean assign(String text) {
     int equals = text.indexOf('=');
-    return equals > 0 && set(text.substring(0, equals).strip(), text.substring(equals + 1).strip());
+    return equals > 0
+        && set(text.substring(0, equals).strip(), unquoted(text.substring(equals + 1)));
+  }
+
+  private static String unquoted(String value) {
+    return value.strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
   }
 
   /** Returns whether Yasol has such a key. */
   boolean set(String key, String value) {
     switch (key.toLowerCase(Locale.ROOT)) {
       case "timelimit" -> timeLimit = number(key, value);
-      case "showsolution" -> showSolution = number(key, value) != 0;
-      case "showinfo" -> showInfo = number(key, value) != 0;
-      case "outputfile", "writeoutputfile" -> outputFile = number(key, value) != 0;
-      case "maintainpv" -> maintainPv = number(key, value) != 0;
+      case "showsolution" -> showSolution = flag(key, value);
+      case "showinfo" -> showInfo = flag(key, value);
+      case "outputfile", "writeoutputfile" -> outputFile = flag(key, value);
+      case "maintainpv" -> maintainPv = flag(key, value);
       case "reduce" -> {
         if (value.isEmpty()) {
           throw new InputException("reduce needs a file name, as in --reduce=plain.qlp");
@@ -87,6 +92,10 @@ final class YasolSettings {
       }
     }
     return true;
+  }
+
+  private static boolean flag(String key, String value) {
+    return value.matches("(?i)true|false") ? Boolean.parseBoolean(value) : number(key, value) != 0;
   }
 
   private static double number(String key, String value) {

@@ -146,6 +146,15 @@ class YasolCommandTest {
   }
 
   @Test
+  void iniValuesMayBeQuotedOrTrue() throws Exception {
+    YasolSettings settings = new YasolSettings(Listener.SILENT);
+    String text = "; saved\ntimeLimit=\"7\" ; seconds\nshowSolution=True";
+    settings.readIni(Files.writeString(folder.resolve("a.ini"), text));
+    assertEquals(7, settings.timeLimit);
+    assertTrue(settings.showSolution);
+  }
+
+  @Test
   void iniKeysTakeAnyCaseAndComments() throws Exception {
     YasolSettings settings = new YasolSettings(Listener.SILENT);
     settings.readIni(Files.writeString(folder.resolve("a.ini"), "TIMELIMIT = 5  # short\nend\nx"));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.number.Decimal;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
@@ -50,23 +51,18 @@ final class PackedNumbers implements Numbers {
   }
 
   @Override
-  public boolean isPlain(int index) {
-    return digitsAt(index) == 0 && (fractions.isEmpty() || !fractions.containsKey(index));
-  }
-
-  @Override
   public Rational exact(int index) {
     if (digitsAt(index) != 0) {
       long scale = Math.round(Math.log10(digits[index] / nearest[index]));
       return Rational.of(BigDecimal.valueOf(digits[index], (int) scale));
     }
-    Rational fraction = fractions.isEmpty() ? null : fractions.get(index);
+    Rational fraction = fractionAt(index);
     return fraction != null ? fraction : Rational.ofDecimal(nearest[index]);
   }
 
   @Override
   public Number number(int index) {
-    if (isPlain(index)) {
+    if (digitsAt(index) == 0 && fractionAt(index) == null) {
       return nearest[index];
     }
     return exact(index);
@@ -132,7 +128,7 @@ final class PackedNumbers implements Numbers {
   void set(int index, PackedNumbers source, int from) {
     set(index, source.nearest[from]);
     keepDigits(index, source.digitsAt(from));
-    Rational fraction = source.fractions.isEmpty() ? null : source.fractions.get(from);
+    Rational fraction = source.fractionAt(from);
     if (fraction != null) {
       fractions.put(index, fraction);
     }
@@ -151,6 +147,10 @@ final class PackedNumbers implements Numbers {
 
   private long digitsAt(int index) {
     return index < digits.length ? digits[index] : 0;
+  }
+
+  private @Nullable Rational fractionAt(int index) {
+    return fractions.isEmpty() ? null : fractions.get(index);
   }
 
   private void keepDigits(int index, BigDecimal decimal) {

@@ -15,9 +15,6 @@ public interface Numbers {
   /** Returns whether an entry is finite, and so has an exact value. */
   boolean isFinite(int index);
 
-  /** Returns whether an entry is the decimal of its double, or is infinite. */
-  boolean isPlain(int index);
-
   /** Returns a finite entry exactly. */
   Rational exact(int index);
 

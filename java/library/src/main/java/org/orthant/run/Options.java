@@ -81,7 +81,7 @@ public final class Options {
     return with(copy -> copy.memoryLimit = bytes);
   }
 
-  /** Sets the most rows of an elimination, or nodes of a diagram, that may be held at once. */
+  /** Sets the most scenarios of an equivalent, rows of an elimination or nodes of a diagram. */
   public Options withSizeLimit(long size) {
     require(size > 0, "the size limit must be positive");
     return with(copy -> copy.sizeLimit = size);

@@ -21,11 +21,11 @@ public final class BoardPage {
     return new Page(file)
         .facts(
             "Rules",
-            SolvePage.word(question.rules()) + ", " + question.row() + " in a row",
+            Markup.word(question.rules()) + ", " + question.row() + " in a row",
             "Further stones",
             question.stones(),
             "Result for black",
-            SolvePage.word(result.verdict()))
+            Markup.word(result.verdict()))
         .section(
             "Board",
             result.line().isEmpty()
@@ -41,13 +41,13 @@ public final class BoardPage {
       for (int column = 0; column < board.width(); column++) {
         Stone stone = board.at(new Square(row, column));
         if (stone != Stone.NONE) {
-          svg.circle(SolvePage.word(stone), place(row, column), RADIUS);
+          svg.circle(Markup.word(stone), place(row, column), RADIUS);
         }
       }
     }
     List<List<Square>> line = result.line();
     for (int turn = 0; turn < line.size(); turn++) {
-      String style = "middle on-" + SolvePage.word(GameResult.mover(turn));
+      String style = "middle on-" + Markup.word(GameResult.mover(turn));
       for (Square square : line.get(turn)) {
         svg.text(style, place(square.row(), square.column()), String.valueOf(turn + 1));
       }

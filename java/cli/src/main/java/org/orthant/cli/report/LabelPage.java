@@ -27,11 +27,11 @@ public final class LabelPage {
   public static Page of(String file, Model model, Label label) {
     Page page = new Page(file);
     if (label.paths().isEmpty()) {
-      return page.facts("Status", SolvePage.word(label.status()));
+      return page.facts("Status", Markup.word(label.status()));
     }
     page.facts(
         "Status",
-        SolvePage.word(label.status()),
+        Markup.word(label.status()),
         "Pivots",
         label.length(),
         "Lower bound",
@@ -54,7 +54,7 @@ public final class LabelPage {
 
   private static Svg race(Label label) {
     Map<String, List<Point>> curves = new LinkedHashMap<>();
-    curves.put(SolvePage.word(label.status()) + ": " + label.length(), points(label.objectives()));
+    curves.put(Markup.word(label.status()) + ": " + label.length(), points(label.objectives()));
     int reach = REACH * Math.max(10, label.length());
     label
         .rules()

@@ -22,7 +22,7 @@ public final class LabelSummary {
 
   /** Counts a label. */
   public void add(Label label) {
-    statuses.merge(SolvePage.word(label.status()), 1L, Long::sum);
+    statuses.merge(Markup.word(label.status()), 1L, Long::sum);
     if (!label.paths().isEmpty()) {
       count(OURS, label.length());
       gaps.merge(label.length() - label.lowerBound(), 1L, Long::sum);

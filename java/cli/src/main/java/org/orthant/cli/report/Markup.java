@@ -2,6 +2,7 @@ package org.orthant.cli.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.orthant.internal.format.Json;
 
 /**
  * Turns names and numbers into page text. Whatever comes from a user's file passes through here.
@@ -29,6 +30,10 @@ final class Markup {
     return text.codePointCount(0, text.length()) <= length
         ? text
         : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+  }
+
+  static String word(Enum<?> constant) {
+    return Json.word(constant).replace('_', ' ');
   }
 
   static String number(double value, int digits) {

@@ -1,5 +1,6 @@
 package org.orthant.cli.report;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.orthant.cli.report.Svg.Point;
-import org.orthant.internal.format.Json;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
+import org.orthant.model.Status;
 import org.orthant.run.Progress;
 import org.orthant.xadd.Diagram;
 
@@ -37,14 +38,19 @@ public final class SolvePage {
             + model.columns().count()
             + " columns",
         "Status",
-        word(result.status()),
-        "Objective (" + word(model.sense()) + ")",
+        Markup.word(result.status()),
+        "Objective (" + Markup.word(model.sense()) + ")",
         Markup.number(result.objective().orElse(Double.NaN), DIGITS),
         "Bound",
         Markup.number(result.bound().orElse(Double.NaN), DIGITS),
         "Work",
         "%s s, %s LP solves, %s nodes"
             .formatted(Markup.number(result.seconds(), 3), result.lpSolves(), result.nodes()));
+  }
+
+  /** Returns how long a picture may take to work out. A run that was stopped must end soon. */
+  public static Duration patience(Result result) {
+    return Duration.ofSeconds(result.status() == Status.LIMIT ? 1 : 5);
   }
 
   /** Returns the page of any result. */
@@ -79,7 +85,7 @@ public final class SolvePage {
   private void addStrategy() {
     result
         .strategy()
-        .flatMap(strategy -> new StrategyTree(result, strategy).draw())
+        .flatMap(strategy -> new StrategyTree(result, strategy).draw(patience(result)))
         .ifPresent(
             tree ->
                 page.section(
@@ -141,9 +147,5 @@ public final class SolvePage {
                   Markup.number(columns.upper().get(j), DIGITS)));
         });
     page.section(heading, caption).table(List.of("Variable", "Value", "Lower", "Upper"), rows);
-  }
-
-  static String word(Enum<?> constant) {
-    return Json.word(constant).replace('_', ' ');
   }
 }

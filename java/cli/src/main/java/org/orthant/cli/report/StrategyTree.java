@@ -1,5 +1,6 @@
 package org.orthant.cli.report;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,6 @@ final class StrategyTree {
   private static final int BRANCHES = 3;
   private static final int LINES = 3;
   private static final int DIGITS = 5;
-  private static final int PATIENCE_SECONDS = 10;
 
   private final Model model;
   private final Columns columns;
@@ -45,12 +45,12 @@ final class StrategyTree {
   }
 
   /** Returns the picture, unless the strategy, which may search for its answers, is too slow. */
-  Optional<Svg> draw() {
+  Optional<Svg> draw(Duration patience) {
     ExecutorService drawer = Executors.newSingleThreadExecutor();
     try {
       drawer
           .submit(() -> grow(0, new double[0], strategy.play(), true))
-          .get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+          .get(patience.toNanos(), TimeUnit.NANOSECONDS);
       return Optional.of(graph.draw("The strategy as a tree"));
     } catch (TimeoutException | InterruptedException e) {
       return Optional.empty();

@@ -1,7 +1,5 @@
 package org.orthant.internal.format;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,9 +10,9 @@ import org.orthant.label.Basis;
 import org.orthant.model.Model;
 
 /**
- * Reads and writes MPS basis files. A file lists how a basis differs from the slack basis: XU and
- * XL exchange a column for a row, whose activity goes to its upper or lower bound, and UL and LL
- * name the bound of a nonbasic column.
+ * Reads MPS basis files. A file lists how a basis differs from the slack basis: XU and XL exchange
+ * a column for a row, whose activity goes to its upper or lower bound, and UL and LL name the bound
+ * of a nonbasic column.
  */
 public final class BasisFiles {
   private static final Set<String> EXCHANGES = Set.of("XU", "XL");
@@ -61,8 +59,7 @@ public final class BasisFiles {
     }
   }
 
-  /** Reads a basis of a model from a source. */
-  public static Basis read(TextSource in, Model model) {
+  static Basis read(TextSource in, Model model) {
     return new BasisFiles(in, model).readAll();
   }
 
@@ -128,37 +125,5 @@ public final class BasisFiles {
     }
     listed.set(variable);
     return variable;
-  }
-
-  /** Writes a basis of a model, under the names that the model's MPS file would have. */
-  public static void write(Basis basis, Model model, Path path) {
-    AtomicFile.writeText(path, out -> write(basis, model, out));
-  }
-
-  private static void write(Basis basis, Model model, Writer out) throws IOException {
-    int n = model.columns().count();
-    int m = model.rows().count();
-    String[] columnNames = new LegalNames(ModelFormat.MPS).assign(n, model.columns()::name);
-    String[] rowNames = new LegalNames(ModelFormat.MPS).assign(m, model.rows()::name);
-    BitSet basic = new BitSet();
-    BitSet atUpper = new BitSet();
-    basis.basic().forEach(basic::set);
-    basis.atUpper().forEach(atUpper::set);
-    if (basic.cardinality() != m || basic.length() > n + m) {
-      throw new IllegalArgumentException("a basis needs one of the model's variables for each row");
-    }
-    out.write("NAME          " + LegalNames.title(model.name()) + "\n");
-    int row = n - 1;
-    for (int j = 0; j < n; j++) {
-      if (basic.get(j)) {
-        row = basic.nextClearBit(row + 1);
-        String code = atUpper.get(row) ? "XU" : "XL";
-        out.write(String.format(" %s %-8s  %s\n", code, columnNames[j], rowNames[row - n]));
-      } else if (atUpper.get(j)) {
-        // CLP loses a line that has only one name.
-        out.write(String.format(" UL %-8s  _dummy_\n", columnNames[j]));
-      }
-    }
-    out.write("ENDATA\n");
   }
 }

@@ -3,9 +3,12 @@ package org.orthant.internal.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
@@ -29,15 +32,29 @@ import org.orthant.run.InputException;
  * closure.
  */
 public final class BilinearJson {
-  private static final int MOST_NUMBERED = 1_000_000;
+  private static final Pattern KEYS =
+      Pattern.compile(
+          "cvariables[01]|bvariables|(min|max)-values|(in)?eq-constr|objective|is-minimize|xadd");
+
+  /** Keys that steer the authors' own program. */
+  private static final Pattern UNUSED_KEYS = Pattern.compile("prob-type|min-var.*");
 
   private final JsonValue file;
+  private final Map<String, JsonValue> members = new LinkedHashMap<>();
   private final IndexedBuilder model;
   private final Map<String, Integer> columns = new HashMap<>();
 
   private BilinearJson(JsonValue file, String name) {
     this.file = file;
     this.model = new IndexedBuilder(name);
+    file.asMap()
+        .forEach(
+            (key, value) -> {
+              String plain = key.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+              if (members.put(plain, value) != null) {
+                throw value.error("the key " + TextSource.quote(plain) + " is given twice");
+              }
+            });
   }
 
   /** Returns whether a source holds JSON. It passes only blank lines and comments. */
@@ -57,9 +74,10 @@ public final class BilinearJson {
     return new BilinearJson(JsonValue.read(path), "").filled("xadd").isPresent();
   }
 
-  static Model read(TextSource source, String name) {
+  static Model read(TextSource source, String name, Warnings warnings) {
     BilinearJson reader = new BilinearJson(JsonValue.read(source), name);
     reader.addColumns();
+    reader.warnOfUnknownKeys(warnings);
     reader.model.setSense(reader.sense());
     Optional<JsonValue> diagram = reader.filled("xadd");
     if (diagram.isPresent()) {
@@ -98,14 +116,27 @@ public final class BilinearJson {
   }
 
   private Sense sense() {
-    return file.find("is-minimize").map(flag -> flag.asInt(0, 1)).orElse(1) == 1
-        ? Sense.MINIMIZE
-        : Sense.MAXIMIZE;
+    boolean minimize =
+        filled("is-minimize")
+            .map(flag -> flag.isBoolean() ? flag.asBoolean() : flag.asInt(0, 1) == 1)
+            .orElse(true);
+    return minimize ? Sense.MINIMIZE : Sense.MAXIMIZE;
+  }
+
+  /** A misspelt key would quietly drop its rows. */
+  private void warnOfUnknownKeys(Warnings warnings) {
+    members.forEach(
+        (key, value) -> {
+          if (!KEYS.matcher(key).matches() && !UNUSED_KEYS.matcher(key).matches()) {
+            warnings.add(value.line(), key, "is not a key that Orthant reads, and is ignored");
+          }
+        });
   }
 
   /** The authors write an empty string for what is absent. */
   private Optional<JsonValue> filled(String key) {
-    return file.find(key).filter(value -> !value.isString() || !value.asString().isBlank());
+    return Optional.ofNullable(members.get(key))
+        .filter(value -> !value.isNull() && !(value.isString() && value.asString().isBlank()));
   }
 
   private List<JsonValue> list(String key) {
@@ -113,7 +144,7 @@ public final class BilinearJson {
   }
 
   private void addColumns() {
-    if (file.find("cvariables0").isEmpty()) {
+    if (!members.containsKey("cvariables0")) {
       throw file.error("this is no bilinear problem file: it lacks the key cvariables0");
     }
     List<String> continuous = new ArrayList<>(names("cvariables0", "x"));
@@ -133,13 +164,13 @@ public final class BilinearJson {
     if (columns.putIfAbsent(name, model.columnCount()) != null) {
       throw file.error("the variable " + TextSource.quote(name) + " is declared twice");
     }
-    at(file, () -> model.addColumn(name, lower, upper));
+    model.addColumn(name, lower, upper);
   }
 
   private List<String> names(String key, String prefix) {
     List<JsonValue> names = list(key);
     if (names.size() == 1 && !names.get(0).isString()) {
-      return IntStream.rangeClosed(1, names.get(0).asInt(0, MOST_NUMBERED))
+      return IntStream.rangeClosed(1, names.get(0).asInt(0, Limits.COUNTED_COLUMNS))
           .mapToObj(k -> prefix + k)
           .toList();
     }
@@ -149,17 +180,28 @@ public final class BilinearJson {
   private List<Number> bounds(String key, int count, double absent) {
     List<JsonValue> given = list(key);
     if (given.size() > 1 && given.size() != count) {
-      throw file.get(key)
+      throw given
+          .get(0)
           .error("%s needs one entry, or one for each of %d variables".formatted(key, count));
     }
     return IntStream.range(0, count)
-        .mapToObj(j -> given.isEmpty() ? (Number) absent : bound(given.get(j % given.size())))
+        .mapToObj(
+            j -> given.isEmpty() ? (Number) absent : bound(given.get(j % given.size()), absent))
         .toList();
   }
 
-  private Number bound(JsonValue value) {
+  private Number bound(JsonValue value, double absent) {
+    String none = absent > 0 ? "\"oo\"" : "\"-oo\"";
+    if (value.isNull()) {
+      throw value.error("a bound cannot be null; for no bound, write " + none);
+    }
     int infinity = value.isString() ? new Formulas(tokens(value), this::column).infinity() : 0;
-    return infinity == 0 ? value.asRational() : (Number) (infinity * Double.POSITIVE_INFINITY);
+    Number bound =
+        infinity == 0 ? value.asRational() : (Number) (infinity * Double.POSITIVE_INFINITY);
+    if (Draft.isInfinite(bound) && bound.doubleValue() * absent < 0) {
+      throw value.error("no value meets this bound; for no bound, write " + none);
+    }
+    return bound;
   }
 
   private static Tokens tokens(JsonValue value) {

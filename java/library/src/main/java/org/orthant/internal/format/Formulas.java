@@ -23,10 +23,7 @@ public final class Formulas {
       Map.of(
           "oo", 1, "inf", 1, "infinity", 1, "pos-inf", 1, "illegal", 1, "neg-inf", -1, "legal", -1);
 
-  /** These keep a short line from expanding into more than memory holds. */
-  private static final int MOST_DEGREE = 200;
-
-  private static final int MOST_TERMS = 1_000_000;
+  /** A product's coefficients may be a little longer than the longest number that is read. */
   private static final int MOST_BITS = 4 * Limits.DIGITS;
 
   private final Tokens tokens;
@@ -134,9 +131,9 @@ public final class Formulas {
     boolean inverse = times.signum() < 0;
     if (!exponent.isConstant()
         || !times.isInteger()
-        || times.abs().compareTo(Rational.of(MOST_DEGREE)) > 0
+        || times.abs().compareTo(Rational.of(Limits.DEGREE)) > 0
         || (inverse && (!base.isConstant() || base.isZero()))) {
-      throw tokens.error(sign, "an exponent must be a whole number from 0 to " + MOST_DEGREE);
+      throw tokens.error(sign, "an exponent must be a whole number from 0 to " + Limits.DEGREE);
     }
     Polynomial result = Polynomial.ONE;
     for (int k = times.abs().intValue(); k > 0; k--) {
@@ -146,10 +143,13 @@ public final class Formulas {
   }
 
   private Polynomial times(Polynomial a, Polynomial b, Token sign) {
-    if ((long) a.size() * b.size() > MOST_TERMS
-        || a.degree() + b.degree() > MOST_DEGREE
+    if ((long) a.size() * b.size() > Limits.TERMS
+        || a.degree() + b.degree() > Limits.DEGREE
         || bits(a) + bits(b) > MOST_BITS) {
-      throw tokens.error(sign, "this product is too large to multiply out");
+      throw tokens.error(
+          sign,
+          "this product is past the limit of degree %s, %s terms or %s digits"
+              .formatted(Limits.DEGREE, Limits.TERMS, Limits.DIGITS));
     }
     return a.times(b);
   }

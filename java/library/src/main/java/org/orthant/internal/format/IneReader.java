@@ -16,9 +16,6 @@ import org.orthant.run.InputException;
 
 /** Reads the format of {@link IneFiles}. Line ends matter only to comments and unknown options. */
 final class IneReader {
-  /** Columns cost memory before the file has shown a number for them. */
-  private static final int MAX_COLUMNS = 1_000_000;
-
   private final TextSource in;
   private final Warnings warnings;
   private final IndexedBuilder builder;
@@ -95,7 +92,7 @@ final class IneReader {
     boolean counted = !in.field(field).startsWith("*****");
     int count = counted ? integer(0, Integer.MAX_VALUE) : Integer.MAX_VALUE;
     field += counted ? 0 : 1;
-    int width = integer(1, MAX_COLUMNS) - 1;
+    int width = integer(1, Limits.COUNTED_COLUMNS) - 1;
     if (!List.of("integer", "rational", "real").contains(word("the type of the numbers"))) {
       throw in.errorAtField(field - 1, "expected integer, rational or real");
     }

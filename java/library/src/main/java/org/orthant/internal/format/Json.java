@@ -25,7 +25,7 @@ import org.orthant.number.Rational;
  * are not finite become null. {@link JsonValue} reads.
  */
 public final class Json {
-  static final JsonFactory FACTORY =
+  private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
   private Json() {}

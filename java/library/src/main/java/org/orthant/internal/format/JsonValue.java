@@ -80,6 +80,14 @@ public final class JsonValue {
     return content instanceof String;
   }
 
+  boolean isBoolean() {
+    return content instanceof Boolean;
+  }
+
+  int line() {
+    return line;
+  }
+
   /** Returns an object's member, which must be there. */
   public JsonValue get(String key) {
     JsonValue member = asMap().get(key);

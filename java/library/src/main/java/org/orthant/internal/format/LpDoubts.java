@@ -2,6 +2,7 @@ package org.orthant.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of an LP file such as {@code 2e2} or {@code 2e1x}, which are 2 times a variable if the
@@ -16,10 +17,6 @@ final class LpDoubts {
    * @param column the variable after that number, or -1
    */
   record Doubt(long line, int row, String word, boolean negative, Number value, int column) {
-    private int letter() {
-      return word.replace('E', 'e').indexOf('e');
-    }
-
     private Doubt negated() {
       return new Doubt(line, row, word, !negative, Draft.negated(value), column);
     }
@@ -29,6 +26,11 @@ final class LpDoubts {
   private final Warnings warnings;
   private final List<Doubt> doubts = new ArrayList<>();
 
+  /** The first term such as {@code 2e+3x}, and its line. */
+  private @Nullable String signedExponent;
+
+  private long signedExponentLine;
+
   LpDoubts(Draft draft, Warnings warnings) {
     this.draft = draft;
     this.warnings = warnings;
@@ -36,6 +38,14 @@ final class LpDoubts {
 
   void add(Doubt doubt) {
     doubts.add(doubt);
+  }
+
+  /** Notes a term that is read as a number times a variable, but could be a sum of two terms. */
+  void addSignedExponent(long line, String word) {
+    if (signedExponent == null) {
+      signedExponent = word;
+      signedExponentLine = line;
+    }
   }
 
   int count() {
@@ -66,6 +76,10 @@ final class LpDoubts {
 
   /** Decides each doubt, now that all names are known. */
   void settle() {
+    if (signedExponent != null
+        && usedColumn(String.valueOf(signedExponent.charAt(letter(signedExponent)))) >= 0) {
+      warnings.add(signedExponentLine, signedExponent, "is read with an exponent; put in a blank");
+    }
     int[] named = doubts.stream().mapToInt(this::namedColumn).toArray();
     for (int k = 0; k < named.length; k++) {
       Doubt doubt = doubts.get(k);
@@ -76,14 +90,22 @@ final class LpDoubts {
       if (!draft.quantified) {
         warnings.add(doubt.line, doubt.word, "is read with no exponent; put in a blank");
       }
-      Number factor = NumberScanner.parse(doubt.word.substring(0, doubt.letter()));
+      Number factor = NumberScanner.parse(doubt.word.substring(0, letter(doubt.word)));
       settle(doubt, named[k], doubt.negative ? Draft.negated(factor) : factor);
     }
   }
 
   private int namedColumn(Doubt doubt) {
-    int column = draft.columnNames.find(doubt.word.substring(doubt.letter()));
+    return usedColumn(doubt.word.substring(letter(doubt.word)));
+  }
+
+  private int usedColumn(String name) {
+    int column = draft.columnNames.find(name);
     return column >= 0 && draft.columns.get(column).line > 0 ? column : -1;
+  }
+
+  private static int letter(String word) {
+    return word.replace('E', 'e').indexOf('e');
   }
 
   private void settle(Doubt doubt, int column, Number value) {

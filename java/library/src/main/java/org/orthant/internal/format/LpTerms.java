@@ -99,6 +99,9 @@ final class LpTerms {
     boolean named = lexer.skip(Token.TIMES) || lexer.token() == Token.NAME;
     named &= !right || !lexer.startsLine();
     boolean doubtful = word != null && (glued || !named) && isWholeName(word);
+    if (glued && word != null && !doubtful) {
+      doubts.addSignedExponent(line, word);
+    }
     if (named && other == null && !doubtful) {
       addTerm(row, takeVariable(row), negative != changeSides ? -digits : digits, scale);
       return;

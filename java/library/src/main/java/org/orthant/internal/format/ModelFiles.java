@@ -33,10 +33,10 @@ public final class ModelFiles {
 
   /** Reads a model, and passes on the names of the variables that a {@code project} line keeps. */
   public static Model read(TextSource in, Listener listener, Consumer<List<String>> projection) {
-    if (BilinearJson.opens(in)) {
-      return BilinearJson.read(in, ModelFormat.stem(in.name()));
-    }
     Warnings warnings = new Warnings(in.name(), listener);
+    if (BilinearJson.opens(in) || ModelFormat.isJson(in.name())) {
+      return BilinearJson.read(in, ModelFormat.stem(in.name()), warnings);
+    }
     Draft draft = new Draft(in.name(), ModelFormat.stem(in.name()));
     ModelFormat format = Preamble.skip(in, ModelFormat.ofFile(in.name()), draft, warnings);
     return switch (format) {

@@ -23,6 +23,11 @@ public enum ModelFormat {
     };
   }
 
+  /** Returns whether a file's suffix is .json, in any case and before any .gz. */
+  public static boolean isJson(String file) {
+    return withoutGzip(file).toLowerCase(Locale.ROOT).endsWith(".json");
+  }
+
   /** Returns the format that a file's suffix names, which must be one. */
   public static ModelFormat forWriting(String file) {
     ModelFormat format = ofFile(file);

@@ -225,7 +225,7 @@ public final class TextSource implements AutoCloseable {
   }
 
   /** Makes the next {@link #nextLine} stay on the current line. */
-  public void repeatLine() {
+  void repeatLine() {
     repeat = true;
   }
 

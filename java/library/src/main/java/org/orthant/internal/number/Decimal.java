@@ -11,7 +11,7 @@ public final class Decimal extends Number {
   private static final long serialVersionUID = 1;
 
   /** Digits below this, which are 15 at most, can be recovered from the nearest double. */
-  public static final long SHORT_BOUND = 1_000_000_000_000_000L;
+  private static final long SHORT_BOUND = 1_000_000_000_000_000L;
 
   /** The digits stay below this, so there are 18 at most. */
   public static final long BOUND = 1_000_000_000_000_000_000L;

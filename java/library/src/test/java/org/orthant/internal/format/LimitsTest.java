@@ -1,6 +1,7 @@
 package org.orthant.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,8 +16,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.orthant.model.Model;
 import org.orthant.run.LimitException;
 import org.orthant.run.Listener;
 
@@ -89,5 +92,43 @@ class LimitsTest {
     String deepest = "[".repeat(Limits.NESTING) + "]".repeat(Limits.NESTING);
     assertTrue(JsonValue.parse(deepest).isArray());
     assertFails(() -> JsonValue.parse("[" + deepest + "]"), "500");
+    String formula = "(".repeat(Limits.NESTING - 1) + "x" + ")".repeat(Limits.NESTING - 1);
+    assertEquals(1, problem(1, formula.replace("x", "x1")).columns().cost().get(0));
+    assertFails(() -> problem(1, "(" + formula + ")"), "deeper than 500");
+  }
+
+  @Test
+  void coefficients() {
+    assertEquals(9.9e19, read("min 9.9e19 x|end").columns().cost().get(0));
+    assertEquals(Double.MIN_VALUE, read("min 5e-324 x|end").columns().cost().get(0));
+    assertFails(() -> read("min 1e20 x|end"), "below 1e20");
+    assertFails(() -> read("min 1e-325 x|end"), "above 5e-324");
+    assertFails(() -> read("min NaN x|end"), "not a number");
+  }
+
+  @Test
+  void boundsAndSides() {
+    Model model = read("min x|st|x <= 1e20|x >= -9e19|bounds|-1e20 <= x <= 9e19|end");
+    assertEquals("x ..90000000000000000000", Texts.columns(model));
+    assertEquals("..: 1 x|-90000000000000000000..: 1 x", Texts.rows(model));
+  }
+
+  @Test
+  void degreeAndTerms() {
+    assertEquals(Limits.DEGREE, problem(1, "x1 ** 200").products().get(0).columns().size());
+    assertFails(() -> problem(1, "x1 ** 201"), "from 0 to 200");
+    assertFails(() -> problem(1, "x1 ** 200 * x1"), "limit of degree 200");
+    String sum = IntStream.rangeClosed(1, 1001).mapToObj(j -> "x" + j).collect(joining("+"));
+    assertFails(() -> problem(1001, "(" + sum + ") * (" + sum + ")"), "1000000 terms");
+  }
+
+  @Test
+  void countedColumns() {
+    assertFails(() -> problem(Limits.COUNTED_COLUMNS + 1, "x1"), "to 1000000");
+    assertFails(() -> read("H-representation|begin|0 1000001 real|end"), "to 1000000");
+  }
+
+  private static Model problem(int variables, String objective) {
+    return read("{\"cvariables0\": [%s], \"objective\": \"%s\"}".formatted(variables, objective));
   }
 }

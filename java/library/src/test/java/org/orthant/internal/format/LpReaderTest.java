@@ -63,6 +63,11 @@ class LpReaderTest {
   }
 
   @Test
+  void aSignedExponentBesideAVariableCalledEIsPointedOut() {
+    assertEquals("..4: 2000 f", rows(warned("min e|st|2e+3f<=4|end", "with an exponent")));
+  }
+
+  @Test
   void aNumberWithAnExponentMayComeBeforeTheVariables() {
     assertEquals("10..20: 1 x", rows(read("min x|st|c: 1e1 <= x <= 2e1|end")));
     assertEquals("..-8: 1 x", rows(read("min x|st|c: -1e1 + 5 >= x + 3|end")));

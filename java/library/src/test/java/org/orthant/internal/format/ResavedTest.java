@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orthant.model.Model;
+import org.orthant.model.Sense;
 import org.orthant.run.Listener;
 
 /** A file gives the same model however an editor or a system has saved it. */
@@ -74,6 +75,18 @@ class ResavedTest {
     assertEquals("x 0..|y 0..2", Texts.columns(model));
     assertEquals("-4..: -1 x", Texts.rows(model));
     Texts.assertRefused(problem.formatted("z"), "3:18", "'z' is not declared");
+  }
+
+  @Test
+  void jsonKeysMayBeRespeltAndNoneIsDroppedInSilence() {
+    String problem = "{\"CVariables0\": [\"x\"], \"is_minimize\": false,|%s}";
+    Model model = Texts.read(problem.formatted("\"ineq_constr\": [\"x <= 2\"]"));
+    assertEquals("-2..: -1 x", Texts.rows(model));
+    assertEquals(Sense.MAXIMIZE, model.sense());
+    Texts.warned(problem.formatted("\"constraints\": []"), "f:2: 'constraints' is not a key");
+    Texts.assertRefused(problem.formatted("\"is-minimize\": 1"), "2:16", "twice");
+    Texts.assertRefused(problem.formatted("\"min-values\": [null]"), "2:16", "write \"-oo\"");
+    Texts.assertRefused(problem.formatted("\"max-values\": [-1e30]"), "2:16", "write \"oo\"");
   }
 
   @Test

@@ -99,14 +99,14 @@ class RoundTripTest {
   }
 
   @Test
-  void basesComeBack(@TempDir Path folder) {
+  void aBasisMayUseTheModelsNamesOrThoseOfItsMpsFile() {
     IndexedBuilder builder = new IndexedBuilder("basis");
     List.of("a b", "c", "d").forEach(name -> builder.addColumn(name, 0, 1));
     List.of("r", "long row", "t").forEach(name -> builder.rows().add(name, 0, 1));
     Model model = builder.build();
     Basis basis = new Basis(List.of(0, 2, 3), List.of(1, 4));
-    BasisFiles.write(basis, model, folder.resolve("b.bas"));
-    assertEquals(basis, BasisFiles.read(folder.resolve("b.bas"), model));
+    String free = "NAME\n XU a_b long_row\n UL c _dummy_\n XL d t\nENDATA";
+    assertEquals(basis, BasisFiles.read(TextSource.of("b", free), model));
     String fixed = "NAME\n XU a b       long row\n xl d t 0.5\n UL c\nENDATA";
     assertEquals(basis, BasisFiles.read(TextSource.of("b", fixed), model));
     assertFails(() -> BasisFiles.read(TextSource.of("b", " XU c q"), model), "b:1:7: 'q' is not");
