@@ -48,7 +48,7 @@ class KilledWritesTest {
     "solution.txt, solve LP --solution OUT",
     "certificate.json, solve LP --certificate OUT",
     "report.html, solve LP --report OUT",
-    "strategy.json, solve QLP --method dep --strategy OUT",
+    "strategy.json, solve examples/inventory.qlp --method elimination --strategy OUT",
     "checkpoint.json, solve QLP --checkpoint OUT",
     "labels.jsonl, label --generate uniform --rows 8 --count 3 --out OUT --overwrite",
     "diagram.dot, diagram examples/newsvendor.xadd --out OUT"
