@@ -45,6 +45,7 @@ final class FirstSolve {
   private int soundLength;
   private int retreats;
   private int randomPivots;
+  private double[] proof;
 
   /** Moves {@code simplex}, which must not be singular. Either phase throws if the run stops. */
   FirstSolve(Simplex simplex, Run run, Effort effort) {
@@ -57,6 +58,7 @@ final class FirstSolve {
     weights = new EdgeWeights(simplex, run);
     perturbation = new Perturbation(simplex);
     soundBasis = simplex.states.clone();
+    proof = new double[lp.size()];
   }
 
   /** Moves to a feasible basis, or returns false if there is none. */
@@ -72,6 +74,8 @@ final class FirstSolve {
         byte rest = side == 0 ? move.rest() : lp.rest(move.leaving(), side > 0);
         pivot(exit, new Move(move.entering(), move.leaving(), rest));
       } else if (simplex.isFresh()) {
+        proof = new double[lp.m];
+        Arrays.setAll(proof, i -> simplex.reducedCosts[lp.n + i] - cost[lp.n + i]);
         simplex.setCost(lp.cost);
         return simplex.isFeasible();
       } else {
@@ -96,6 +100,15 @@ final class FirstSolve {
       keepOrRetreat(simplex.isFeasible());
     }
     return path;
+  }
+
+  /** Returns the rows' multipliers after phase 1, or each variable's rate on phase 2's ray. */
+  double[] proof() {
+    return proof;
+  }
+
+  static LimitException illConditioned() {
+    return new LimitException("the LP is too ill-conditioned for a path in floating point");
   }
 
   /** Lets each infeasible variable block only at the bound that it violates, and prices it. */
@@ -129,6 +142,7 @@ final class FirstSolve {
       simplex.column(v, column);
       List<Exit> exits = simplex.exits(v, column, ties);
       if (exits.isEmpty() && !phaseOne) {
+        proof = ray(v);
         return null;
       }
       if (!exits.isEmpty()) {
@@ -145,6 +159,15 @@ final class FirstSolve {
       simplex.column(steadiest.move().entering(), column);
     }
     return steadiest;
+  }
+
+  private double[] ray(int entering) {
+    double[] ray = new double[lp.size()];
+    ray[entering] = Problem.direction(simplex.states[entering], simplex.reducedCosts[entering]);
+    for (int p = 0; p < lp.m; p++) {
+      ray[simplex.basic[p]] = ray[entering] * column[p];
+    }
+    return ray;
   }
 
   /** Returns the pivot's size, but less if it would enlarge the leaving variable's violation. */
@@ -191,7 +214,7 @@ final class FirstSolve {
       return;
     }
     if (++retreats > MAX_RETREATS) {
-      throw new LimitException("the LP is too ill-conditioned for a path in floating point");
+      throw illConditioned();
     }
     path.subList(soundLength, path.size()).clear();
     simplex.moveTo(soundBasis);

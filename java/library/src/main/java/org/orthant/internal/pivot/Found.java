@@ -24,7 +24,16 @@ record Found(
     long rollouts)
     implements Label {
 
-  static Found withoutPath(Status status, Optional<Basis> start, double seconds, Effort effort) {
+  static Found infeasible(double seconds, Effort effort) {
+    return withoutPath(Status.INFEASIBLE, Optional.empty(), seconds, effort);
+  }
+
+  static Found unbounded(Basis start, double seconds, Effort effort) {
+    return withoutPath(Status.UNBOUNDED, Optional.of(start), seconds, effort);
+  }
+
+  private static Found withoutPath(
+      Status status, Optional<Basis> start, double seconds, Effort effort) {
     return new Found(
         status,
         0,

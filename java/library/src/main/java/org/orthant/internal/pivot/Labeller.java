@@ -1,13 +1,12 @@
 package org.orthant.internal.pivot;
 
 import java.util.List;
-import java.util.Optional;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
-import org.orthant.label.Label.Status;
 import org.orthant.label.LabelOptions;
 import org.orthant.model.Model;
+import org.orthant.model.Status;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
@@ -29,7 +28,8 @@ public final class Labeller {
    *
    * @throws InputException if the model is no LP, the method is unknown or the start is not
    *     feasible
-   * @throws org.orthant.run.LimitException if the run stopped before any path, or the rule cycles
+   * @throws org.orthant.run.LimitException if the run stopped before any path, the rule cycles or
+   *     the LP is too ill-conditioned
    */
   public static Label label(Model model, LabelOptions options, Run run) {
     long began = System.nanoTime();
@@ -40,29 +40,51 @@ public final class Labeller {
         run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS)) {
       // Refuses a missing device even for a model that needs no rollout.
       Kernels.open(whole).close();
-      Scaled scaled = new Scaled(model);
-      Effort effort = new Effort();
-      Problem lp = scaled.problem;
-      Simplex simplex =
-          options.start().isPresent()
-              ? Bases.open(scaled, options.start().get())
-              : new Simplex(lp, lp.slackBasis());
-      if (lp.hasCrossedBounds()
-          || !(simplex.isFeasible() || new FirstSolve(simplex, whole, effort).phaseOne())) {
-        return Found.withoutPath(Status.INFEASIBLE, Optional.empty(), since(began), effort);
-      }
-      byte[] start = simplex.states.clone();
-      List<Move> first = new FirstSolve(simplex, whole, effort).phaseTwo(options.ties());
-      if (first == null) {
-        return Found.withoutPath(
-            Status.UNBOUNDED, Optional.of(Bases.toBasis(start)), since(began), effort);
-      }
-      try (Run search = whole.child(run.options(), secondsToSearch(whole, simplex, first));
-          Kernels kernels = Kernels.open(search)) {
-        Job job = new Job(scaled, start, options, search, kernels, effort);
-        return new Labelling(job, whole, simplex, first, method).finish(began);
-      }
+      return label(new Scaled(model), options, method, whole, began);
     }
+  }
+
+  private static Label label(
+      Scaled scaled, LabelOptions options, String method, Run whole, long began) {
+    Effort effort = new Effort();
+    Verdicts verdicts = new Verdicts(scaled, whole);
+    Problem lp = scaled.problem;
+    Simplex simplex =
+        options.start().isPresent()
+            ? Bases.open(scaled, options.start().get())
+            : new Simplex(lp, lp.slackBasis());
+    if (lp.hasCrossedBounds() || !reachFeasibility(simplex, verdicts, whole, effort)) {
+      return Found.infeasible(since(began), effort);
+    }
+    byte[] start = simplex.states.clone();
+    FirstSolve solve = new FirstSolve(simplex, whole, effort);
+    List<Move> first = solve.phaseTwo(options.ties());
+    Status verdict =
+        first == null ? verdicts.ofRay(simplex, solve.proof()) : verdicts.ofOptimum(simplex);
+    if (first == null || verdict != Status.OPTIMAL) {
+      return verdict == Status.INFEASIBLE
+          ? Found.infeasible(since(began), effort)
+          : Found.unbounded(Bases.toBasis(start), since(began), effort);
+    }
+    try (Run search = whole.child(whole.options(), secondsToSearch(whole, simplex, first));
+        Kernels kernels = Kernels.open(search)) {
+      Job job = new Job(scaled, start, options, search, kernels, effort);
+      return new Labelling(job, whole, simplex, first, method).finish(began);
+    }
+  }
+
+  /** Moves to a feasible basis, or returns false if the LP is infeasible. */
+  private static boolean reachFeasibility(
+      Simplex simplex, Verdicts verdicts, Run run, Effort effort) {
+    if (simplex.isFeasible()) {
+      return true;
+    }
+    FirstSolve solve = new FirstSolve(simplex, run, effort);
+    boolean feasible = solve.phaseOne();
+    if (!feasible) {
+      verdicts.requireInfeasible(solve.proof());
+    }
+    return feasible;
   }
 
   /** Throws what {@link #label} would throw for every model: a bad method or a missing device. */

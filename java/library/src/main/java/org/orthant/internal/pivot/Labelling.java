@@ -44,7 +44,8 @@ final class Labelling {
     prover = new Prover(job, optimum);
     overtime = new Overtime(whole);
     boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
-    replay = new Replay(job, mayWorsen, overtime::isUsedUp);
+    double objective = job.scaled().objective(optimum.objective());
+    replay = new Replay(job, objective, mayWorsen, overtime::isUsedUp);
   }
 
   Label finish(long began) {

@@ -11,13 +11,14 @@ import org.orthant.label.LabelOptions.Ties;
 /**
  * Checks a path on the model, with a fresh factorisation of each basis. Every entering variable
  * must improve, every basis must be feasible, which shows the minimum ratio, and only the last is
- * optimal.
+ * optimal. It must also have the optimum's objective, since gains below the tolerance can add up.
  */
 final class Replay {
   /** The fresh values may differ this much from those that the search judged by the tolerance. */
   private static final double LEEWAY = 2;
 
   private final Job job;
+  private final double optimum;
   private final boolean mayWorsen;
   private final BooleanSupplier late;
   private final Simplex simplex;
@@ -26,11 +27,13 @@ final class Replay {
   private List<Double> lastObjectives = List.of();
 
   /**
+   * @param optimum the model's optimal objective
    * @param mayWorsen whether an entering variable needs only to change the objective
    * @param late once true, factorisations are updated between fresh ones, which is faster
    */
-  Replay(Job job, boolean mayWorsen, BooleanSupplier late) {
+  Replay(Job job, double optimum, boolean mayWorsen, BooleanSupplier late) {
     this.job = job;
+    this.optimum = optimum;
     this.mayWorsen = mayWorsen;
     this.late = late;
     simplex = job.atStart();
@@ -77,7 +80,7 @@ final class Replay {
         return Optional.empty();
       }
     }
-    return Optional.of(objectives);
+    return job.scaled().attains(simplex, optimum) ? Optional.of(objectives) : Optional.empty();
   }
 
   private boolean mayEnter(int v) {

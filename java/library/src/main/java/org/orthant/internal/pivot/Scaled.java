@@ -3,7 +3,6 @@ package org.orthant.internal.pivot;
 import java.util.Arrays;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
-import org.orthant.model.Sense;
 import org.orthant.number.Numbers;
 
 /**
@@ -52,7 +51,7 @@ final class Scaled {
       lower[v] /= valueUnit;
       upper[v] /= valueUnit;
       unit[v] *= valueUnit;
-      cost[v] *= sense() * unit[v];
+      cost[v] *= model.sense().sign() * unit[v];
     }
     costUnit = commonUnit(cost);
     double[] leastGain = new double[unit.length];
@@ -66,7 +65,17 @@ final class Scaled {
 
   /** Returns the model's objective for a scaled one. */
   double objective(double scaled) {
-    return sense() * scaled * costUnit + model.constant().doubleValue();
+    return model.sense().sign() * scaled * costUnit + model.constant().doubleValue();
+  }
+
+  /** Returns whether a basis has this objective in the model, as nearly as rounding can tell. */
+  boolean attains(Simplex basis, double objective) {
+    double terms = 0;
+    for (int j = 0; j < problem.n; j++) {
+      terms += Math.abs(problem.cost[j] * basis.values[j]) * costUnit;
+    }
+    return Math.abs(objective(basis.objective()) - objective)
+        <= Tolerance.SAME_OBJECTIVE * Math.max(1, Math.abs(objective)) + Tolerance.ZERO * terms;
   }
 
   /** Returns a scaled gain or reduced cost per unit of the model's variable. */
@@ -82,10 +91,6 @@ final class Scaled {
       sum += entry * entry;
     }
     return Math.sqrt(sum) / unit[v];
-  }
-
-  private int sense() {
-    return model.sense() == Sense.MAXIMIZE ? -1 : 1;
   }
 
   /**

@@ -29,6 +29,9 @@ final class Tolerance {
   /** The lower bound counts a value or a reduced cost as nonzero only beyond this. */
   static final double MARGIN = 1e-6;
 
+  /** In the model's units, objectives are equal within this share of max(1, |objective|). */
+  static final double SAME_OBJECTIVE = 1e-6;
+
   /** Scores of a classical rule that differ by less than this share are equal. */
   static final double SAME_SCORE = 1e-9;
 

@@ -60,7 +60,7 @@ class RolloutsTest {
     try (Run run = Run.start(TestLps.ONE_THREAD);
         Kernels kernels = Kernels.open(run)) {
       Job job = slackJob(parabola(300), run, kernels);
-      Replay replay = new Replay(job, false, () -> true);
+      Replay replay = replay(job, true);
       List<List<Move>> paths = randomPaths(job, 8);
       assertEquals(8, paths.size());
       assertTrue(paths.stream().allMatch(replay::isLegal));
@@ -73,7 +73,7 @@ class RolloutsTest {
     try (Run run = Run.start(TestLps.ONE_THREAD);
         Kernels kernels = Kernels.open(run)) {
       Job job = slackJob(RandomLps.uniform(8, 8, 0), run, kernels);
-      Replay replay = new Replay(job, false, () -> false);
+      Replay replay = replay(job, false);
       List<Move> path = randomPaths(job, 1).get(0);
       Move first = path.get(0);
       List<Move> wrongRow = new ArrayList<>(path);
@@ -94,6 +94,12 @@ class RolloutsTest {
       text.append(" y - " + 2 * (tangents - t) + " x - z <= " + t * t + "\n");
     }
     return TestLps.parse(text + "bounds\n z <= 1\nend\n");
+  }
+
+  private static Replay replay(Job job, boolean late) {
+    Simplex optimum = job.atStart();
+    new FirstSolve(optimum, job.run(), new Effort()).phaseTwo(job.ties());
+    return new Replay(job, job.scaled().objective(optimum.objective()), false, () -> late);
   }
 
   private static Job slackJob(Model model, Run run, Kernels kernels) {
@@ -126,7 +132,7 @@ class RolloutsTest {
 
   /** The paper's formula, term by term. */
   private static double rewardR2(Job job, List<Move> path) {
-    List<Double> objectives = new Replay(job, false, () -> true).objectives(path).orElseThrow();
+    List<Double> objectives = replay(job, true).objectives(path).orElseThrow();
     double pivots = path.size();
     double sum = 0;
     for (int i = 1; i <= path.size(); i++) {
