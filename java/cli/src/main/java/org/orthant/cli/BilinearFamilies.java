@@ -54,16 +54,17 @@ final class BilinearFamilies {
     public Integer call() {
       try (Run run = start(output)) {
         return output.write(
-            switch (kind) {
-              case "random" -> RandomFamilies.random(nx, ny, rows, density, false, run);
-              case "planted" -> RandomFamilies.random(nx, ny, rows, density, true, run);
-              case "vicente" -> VicenteFamily.of(nx, ny, false, output.seed);
-              case "vicente-dense" -> VicenteFamily.of(nx, ny, true, output.seed);
-              default ->
-                  throw new InputException(
-                      "there is no kind '%s'; use random, planted, vicente or vicente-dense"
-                          .formatted(kind));
-            });
+            () ->
+                switch (kind) {
+                  case "random" -> RandomFamilies.random(nx, ny, rows, density, false, run);
+                  case "planted" -> RandomFamilies.random(nx, ny, rows, density, true, run);
+                  case "vicente" -> VicenteFamily.of(nx, ny, false, output.seed);
+                  case "vicente-dense" -> VicenteFamily.of(nx, ny, true, output.seed);
+                  default ->
+                      throw new InputException(
+                          "there is no kind '%s'; use random, planted, vicente or vicente-dense"
+                              .formatted(kind));
+                });
       }
     }
   }
@@ -84,7 +85,7 @@ final class BilinearFamilies {
     @Override
     public Integer call() {
       try (Run run = start(output)) {
-        return output.write(RandomFamilies.xor(triples, ny, run));
+        return output.write(() -> RandomFamilies.xor(triples, ny, run));
       }
     }
   }

@@ -53,7 +53,7 @@ final class GenerateCommand extends Subcommand {
     @Override
     public Integer call() {
       int n = columns == null ? rows : columns;
-      return output.write(RandomLps.of(kind, rows, n, output.seed));
+      return output.write(() -> RandomLps.of(kind, rows, n, output.seed));
     }
   }
 
@@ -83,7 +83,7 @@ final class GenerateCommand extends Subcommand {
     @Override
     public Integer call() {
       Model lp = Orthant.read(source, RunOptions.basic(err(), true, null));
-      return output.write(RandomQlps.of(lp, recipe, universals, blocks, output.seed));
+      return output.write(() -> RandomQlps.of(lp, recipe, universals, blocks, output.seed));
     }
   }
 }

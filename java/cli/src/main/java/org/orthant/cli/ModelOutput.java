@@ -1,6 +1,7 @@
 package org.orthant.cli;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.AtomicFile;
 import org.orthant.internal.format.ModelFiles;
@@ -34,9 +35,10 @@ final class ModelOutput {
     return path.toString().equals("-") ? ModelFormat.LP : ModelFormat.forWriting(path.toString());
   }
 
-  /** Writes the model and returns the command's exit code. */
-  int write(Model model) {
-    ModelFiles.write(model, out, prepare(out, format));
+  /** Checks the path, makes and writes the model, and returns the command's exit code. */
+  int write(Supplier<Model> model) {
+    ModelFormat written = prepare(out, format);
+    ModelFiles.write(model.get(), out, written);
     return Subcommand.ANSWERED;
   }
 }
