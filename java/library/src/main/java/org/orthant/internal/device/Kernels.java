@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.orthant.internal.run.Run;
-import org.orthant.run.LimitException;
 
 /** Launches kernels for one run, on the device that its options name. Safe to share. */
 public final class Kernels implements AutoCloseable {
@@ -59,7 +58,8 @@ public final class Kernels implements AutoCloseable {
   /** Launches a batch of which a part is of no use. */
   void complete(Kernel kernel, Batch batch) {
     if (!launch(kernel, batch)) {
-      throw new LimitException(run.secondsLeft() == 0 ? "the time limit came first" : "cancelled");
+      run.stop(); // Kernels may see the stop a moment before this thread does.
+      run.throwIfStopped();
     }
   }
 
