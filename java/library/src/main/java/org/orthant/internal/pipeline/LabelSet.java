@@ -27,8 +27,7 @@ import org.orthant.run.InputException;
  * always a whole set, and a run that was killed goes on from its shards.
  */
 public final class LabelSet implements AutoCloseable {
-  private static final long SHARD_BYTES =
-      Math.min(16L << 20, Runtime.getRuntime().maxMemory() / 32);
+  private static final long SHARD_BYTES = Math.min(8L << 20, Runtime.getRuntime().maxMemory() / 32);
 
   /** A kill loses at most this share of a run's time, within the two bounds below. */
   private static final int SHARE_AT_RISK = 20;

@@ -1,7 +1,6 @@
 package org.orthant.internal.parquet;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -41,16 +40,15 @@ final class Footer {
     return MAGIC.length;
   }
 
-  static void write(OutputStream out, String header, List<RowGroup> groups) throws IOException {
-    long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
+  static void write(OutputStream out, String header, long rows, List<RowGroup> groups)
+      throws IOException {
     FileMetaData footer =
         new FileMetaData(1, schema(), rows, groups)
             .setKey_value_metadata(List.of(new KeyValue(HEADER_KEY).setValue(header)))
             .setCreated_by("orthant version " + Field.SCHEMA_VERSION);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Util.writeFileMetaData(footer, bytes);
-    bytes.writeTo(out);
-    new DataOutputStream(out).writeInt(Integer.reverseBytes(bytes.size()));
+    DataOutputStream counted = new DataOutputStream(out);
+    Util.writeFileMetaData(footer, counted);
+    counted.writeInt(Integer.reverseBytes(counted.size()));
     writeMagic(out);
   }
 

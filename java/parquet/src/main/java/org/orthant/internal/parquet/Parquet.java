@@ -3,10 +3,12 @@ package org.orthant.internal.parquet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.parquet.format.ColumnChunk;
@@ -40,28 +42,33 @@ public final class Parquet implements SetFormat {
       position += pages.size();
       rawBytes += column.getTotal_uncompressed_size();
     }
-    Footer.write(out, header, List.of(new RowGroup(chunks, rawBytes, records.size())));
+    Footer.write(
+        out, header, records.size(), List.of(new RowGroup(chunks, rawBytes, records.size())));
   }
 
   @Override
   public void join(OutputStream out, String header, List<Path> shards) throws IOException {
-    long position = Footer.writeMagic(out);
     WritableByteChannel sink = Channels.newChannel(out);
-    List<RowGroup> groups = new ArrayList<>();
-    for (Path shard : shards) {
-      try (FileChannel in = FileChannel.open(shard)) {
-        for (RowGroup group : Footer.read(in).getRow_groups()) {
-          for (ColumnChunk chunk : group.getColumns()) {
-            ColumnMetaData column = chunk.getMeta_data();
-            copy(in, column.getData_page_offset(), column.getTotal_compressed_size(), sink);
-            column.setData_page_offset(position);
-            position += column.getTotal_compressed_size();
-          }
-          groups.add(group);
-        }
-      }
+    long[] shifts = new long[shards.size()];
+    long position = Footer.writeMagic(out);
+    long rows = 0;
+    for (int k = 0; k < shifts.length; k++) {
+      RowGroup group = rowGroup(shards.get(k), 0);
+      long start = group.getColumns().get(0).getMeta_data().getData_page_offset();
+      long length =
+          group.getColumns().stream()
+              .mapToLong(chunk -> chunk.getMeta_data().getTotal_compressed_size())
+              .sum();
+      copy(shards.get(k), start, length, sink);
+      shifts[k] = position - start;
+      position += length;
+      rows += group.getNum_rows();
     }
-    Footer.write(out, header, groups);
+    try {
+      Footer.write(out, header, rows, new MovedGroups(shards, shifts));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
   }
 
   @Override
@@ -71,14 +78,53 @@ public final class Parquet implements SetFormat {
     }
   }
 
-  private static void copy(FileChannel in, long from, long length, WritableByteChannel sink)
-      throws IOException {
-    for (long done = 0; done < length; ) {
-      long more = in.transferTo(from + done, length - done, sink);
-      if (more == 0) {
-        throw new IOException("a shard ends too early");
+  /** Returns a shard's one row group, as it is once its bytes have moved by {@code shift}. */
+  private static RowGroup rowGroup(Path shard, long shift) throws IOException {
+    try (FileChannel in = FileChannel.open(shard)) {
+      RowGroup group = Footer.read(in).getRow_groups().get(0);
+      for (ColumnChunk chunk : group.getColumns()) {
+        ColumnMetaData column = chunk.getMeta_data();
+        column.setData_page_offset(column.getData_page_offset() + shift);
       }
-      done += more;
+      return group;
+    }
+  }
+
+  private static void copy(Path shard, long from, long length, WritableByteChannel sink)
+      throws IOException {
+    try (FileChannel in = FileChannel.open(shard)) {
+      for (long done = 0; done < length; ) {
+        long more = in.transferTo(from + done, length - done, sink);
+        if (more == 0) {
+          throw new IOException("a shard ends too early");
+        }
+        done += more;
+      }
+    }
+  }
+
+  /** Reads each row group as the footer asks for it, so that memory does not grow with the set. */
+  private static final class MovedGroups extends AbstractList<RowGroup> {
+    private final List<Path> shards;
+    private final long[] shifts;
+
+    MovedGroups(List<Path> shards, long[] shifts) {
+      this.shards = shards;
+      this.shifts = shifts;
+    }
+
+    @Override
+    public int size() {
+      return shards.size();
+    }
+
+    @Override
+    public RowGroup get(int k) {
+      try {
+        return rowGroup(shards.get(k), shifts[k]);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }
