@@ -3,6 +3,7 @@ package org.orthant.xadd;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Function;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.format.TextSource;
@@ -46,7 +47,7 @@ public final class Diagrams {
    * interrupted, throws {@link LimitException} and leaves all diagrams usable.
    */
   public Diagrams(Options options) {
-    this.options = options;
+    this.options = Objects.requireNonNull(options);
   }
 
   /**

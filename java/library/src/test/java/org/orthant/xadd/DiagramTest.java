@@ -71,7 +71,7 @@ class DiagramTest {
         "([N(x, 0, 1, 2)])|text:1:3: the function N",
         "(x ([x]) ([0]))|text:1:6: x is used both",
         "x + oo|text:1:5: oo is no number",
-        "((9**200)**200)**200|text:1:16: this product is too large",
+        "((9**200)**200)**200|text:1:16: this product is past the limit",
         "x ** 0.5|text:1:3: an exponent",
         "x ? 1|text:1:3: '?' has no meaning",
         "% orthant-xadd 2|text:1:1: this diagram has format version 2",

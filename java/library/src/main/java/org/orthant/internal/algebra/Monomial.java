@@ -39,6 +39,14 @@ public final class Monomial implements Comparable<Monomial> {
     return count;
   }
 
+  int power(int variable) {
+    int count = 0;
+    for (int factor : factors) {
+      count += factor == variable ? 1 : 0;
+    }
+    return count;
+  }
+
   public Monomial times(Monomial other) {
     if (degree() == 0 || other.degree() == 0) {
       return degree() == 0 ? other : this;

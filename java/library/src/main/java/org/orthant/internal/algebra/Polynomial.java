@@ -115,7 +115,8 @@ public final class Polynomial {
           a == size() ? 1 : b == other.size() ? -1 : monomials[a].compareTo(other.monomials[b]);
       terms[count] = order <= 0 ? monomials[a] : other.monomials[b];
       Rational mine = order <= 0 ? coefficients[a++] : Rational.ZERO;
-      values[count] = order >= 0 ? mine.add(other.coefficients[b++]) : mine;
+      Rational theirs = order >= 0 ? other.coefficients[b++] : Rational.ZERO;
+      values[count] = order == 0 ? mine.add(theirs) : order < 0 ? mine : theirs;
       count += values[count].isZero() ? 0 : 1;
     }
     return new Polynomial(Arrays.copyOf(terms, count), Arrays.copyOf(values, count));
@@ -152,11 +153,22 @@ public final class Polynomial {
     if (isConstant() || other.isConstant()) {
       return isConstant() ? other.times(constant()) : times(other.constant());
     }
-    Sum product = new Sum();
-    for (int t = 0; t < size(); t++) {
-      product.add(coefficients[t], monomials[t], other);
+    return size() <= other.size()
+        ? other.timesTerms(this, 0, size())
+        : timesTerms(other, 0, other.size());
+  }
+
+  /**
+   * Multiplying by one term keeps the order, so the product with a range of terms is a merge sort.
+   */
+  private Polynomial timesTerms(Polynomial other, int from, int to) {
+    if (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      return timesTerms(other, from, middle).plus(timesTerms(other, middle, to));
     }
-    return product.build();
+    Monomial[] terms = new Monomial[size()];
+    Arrays.setAll(terms, t -> monomials[t].times(other.monomials[from]));
+    return new Polynomial(terms, times(other.coefficients[from]).coefficients);
   }
 
   /** Returns the terms whose monomials pass a test. */
@@ -193,12 +205,12 @@ public final class Polynomial {
 
   public Polynomial substitute(int variable, Polynomial replacement) {
     Polynomial slope = derivative(variable);
-    if (slope.isConstant()) {
-      return slope.isZero()
-          ? this
-          : plus(replacement.minus(variable(variable)).times(slope.constant()));
+    if (slope.has(variable)) {
+      return substitute(other -> other == variable ? replacement : null);
     }
-    return substitute(other -> other == variable ? replacement : null);
+    return slope.isZero()
+        ? this
+        : filter(term -> term.power(variable) == 0).plus(slope.times(replacement));
   }
 
   /** Gives values to some variables. */
@@ -210,13 +222,25 @@ public final class Polynomial {
         });
   }
 
+  private boolean has(int variable) {
+    for (Monomial monomial : monomials) {
+      if (monomial.power(variable) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public Polynomial derivative(int variable) {
+    if (!has(variable)) {
+      return ZERO;
+    }
     // Dividing by one variable keeps the order of the monomials that have it.
     Monomial[] terms = new Monomial[size()];
     Rational[] values = new Rational[size()];
     int count = 0;
     for (int t = 0; t < size(); t++) {
-      int power = monomials[t].degreeIn(other -> other == variable);
+      int power = monomials[t].power(variable);
       if (power > 0) {
         terms[count] = monomials[t].over(variable);
         values[count++] = coefficients[t].multiply(Rational.of(power));
@@ -229,7 +253,7 @@ public final class Polynomial {
   public Polynomial antiderivative(int variable) {
     Sum sum = new Sum();
     for (int t = 0; t < size(); t++) {
-      int power = monomials[t].degreeIn(other -> other == variable) + 1;
+      int power = monomials[t].power(variable) + 1;
       sum.add(
           coefficients[t].divide(Rational.of(power)), monomials[t].times(Monomial.of(variable)));
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.xadd.Generator;
@@ -15,22 +15,20 @@ import org.orthant.internal.xadd.Generator;
 final class FloatObjective {
   private final List<Region> inner;
 
-  /** The outer point, block after block, and where each block starts. */
+  /** The outer point, block after block, and last a 1; and where each block starts. */
   private final double[] point;
 
   private final int[] pointStarts;
 
-  /** Term t is its coefficient times the point's entries {@code factors[starts[t]..]}. */
+  /** Term t is its coefficient times the point's entries {@code factors[..][t]}. */
   private final double[] coefficients;
 
+  private final int[][] factors;
+  private final double[] terms;
+
+  /** Where the terms of each inner variable start. Those that have none come first. */
   private final int[] starts;
-  private final int[] factors;
 
-  /** The entry of {@link #sums} that a term adds to: its inner variable's, or else the last. */
-  private final int[] targets;
-
-  private final double[] sums;
-  private final double[] sizes;
   private final double[][] costs;
   private final double[][] errors;
 
@@ -38,33 +36,43 @@ final class FloatObjective {
     this.inner = inner;
     Map<Integer, Integer> outerSlots = slots(outer);
     Map<Integer, Integer> innerSlots = slots(inner);
-    point = new double[outerSlots.size()];
+    point = new double[outerSlots.size() + 1];
+    point[outerSlots.size()] = 1;
     pointStarts = new int[outer.size() + 1];
     for (int k = 0; k < outer.size(); k++) {
       pointStarts[k + 1] = pointStarts[k] + outer.get(k).variables().length;
     }
-    coefficients = new double[objective.size()];
-    starts = new int[objective.size() + 1];
-    factors = new int[objective.size() * objective.degree()];
-    targets = new int[objective.size()];
-    Arrays.fill(targets, innerSlots.size());
-    for (int t = 0; t < objective.size(); t++) {
-      Monomial term = objective.monomial(t);
-      coefficients[t] = objective.coefficient(t).doubleValue();
-      starts[t + 1] = starts[t];
-      for (int k = 0; k < term.degree(); k++) {
-        Integer slot = innerSlots.get(term.factor(k));
-        if (slot != null) {
-          targets[t] = slot;
-        } else {
-          factors[starts[t + 1]++] = Objects.requireNonNull(outerSlots.get(term.factor(k)));
-        }
+    int[] groups = new int[objective.size()];
+    starts = new int[innerSlots.size() + 2];
+    int most = 0;
+    for (int t = 0; t < groups.length; t++) {
+      groups[t] = 1 + slotsIn(objective.monomial(t), innerSlots).findFirst().orElse(-1);
+      starts[groups[t] + 1]++;
+      most = Math.max(most, objective.monomial(t).degreeIn(outerSlots::containsKey));
+    }
+    for (int group = 1; group < starts.length; group++) {
+      starts[group] += starts[group - 1];
+    }
+    coefficients = new double[groups.length];
+    terms = new double[groups.length];
+    factors = new int[most][groups.length];
+    int[] next = starts.clone();
+    for (int t = 0; t < groups.length; t++) {
+      int place = next[groups[t]]++;
+      coefficients[place] = objective.coefficient(t).doubleValue();
+      int[] own = slotsIn(objective.monomial(t), outerSlots).toArray();
+      for (int k = 0; k < most; k++) {
+        factors[k][place] = k < own.length ? own[k] : outerSlots.size();
       }
     }
-    sums = new double[innerSlots.size() + 1];
-    sizes = new double[sums.length];
     costs = inner.stream().map(r -> new double[r.variables().length]).toArray(double[][]::new);
     errors = Arrays.stream(costs).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private static IntStream slotsIn(Monomial term, Map<Integer, Integer> slots) {
+    return IntStream.range(0, term.degree())
+        .map(k -> slots.getOrDefault(term.factor(k), -1))
+        .filter(slot -> slot >= 0);
   }
 
   private static Map<Integer, Integer> slots(List<Region> regions) {
@@ -81,22 +89,26 @@ final class FloatObjective {
 
   /** Returns whether the minimum at the point that was set is sure to be above a value. */
   boolean exceeds(double value) {
-    Arrays.fill(sums, 0);
-    Arrays.fill(sizes, 0);
-    for (int t = 0; t < coefficients.length; t++) {
-      double term = coefficients[t];
-      for (int k = starts[t]; k < starts[t + 1]; k++) {
-        term *= point[factors[k]];
+    System.arraycopy(coefficients, 0, terms, 0, terms.length);
+    for (int[] slots : factors) {
+      for (int t = 0; t < terms.length; t++) {
+        terms[t] *= point[slots[t]];
       }
-      sums[targets[t]] += term;
-      sizes[targets[t]] += Math.abs(term);
     }
-    double floor = sums[sums.length - 1] - Region.ROUNDING * sizes[sums.length - 1];
-    int slot = 0;
-    for (int block = 0; block < costs.length; block++) {
-      for (int k = 0; k < costs[block].length; k++, slot++) {
-        costs[block][k] = sums[slot];
-        errors[block][k] = Region.ROUNDING * sizes[slot];
+    double floor = 0;
+    for (int t = 0; t < starts[1]; t++) {
+      floor += terms[t] - Region.ROUNDING * Math.abs(terms[t]);
+    }
+    for (int block = 0, group = 1; block < costs.length; block++) {
+      for (int k = 0; k < costs[block].length; k++, group++) {
+        double sum = 0;
+        double size = 0;
+        for (int t = starts[group]; t < starts[group + 1]; t++) {
+          sum += terms[t];
+          size += Math.abs(terms[t]);
+        }
+        costs[block][k] = sum;
+        errors[block][k] = Region.ROUNDING * size;
       }
       double enough = block == costs.length - 1 ? value - floor : Double.POSITIVE_INFINITY;
       floor += inner.get(block).floor(costs[block], errors[block], enough);

@@ -54,7 +54,12 @@ final class Table implements Region {
     Map<List<Rational>, Vector> rays = new LinkedHashMap<>();
     generators.forEach(
         vector -> (vector.isRay() ? rays : points).putIfAbsent(vector.at(costed), vector));
-    if (points.size() > 2 && points.size() <= MOST_FILTERED) {
+    // Seen from enough directions, every vertex of a polyhedron is the least somewhere.
+    boolean allMatter =
+        block.integers().isEmpty()
+            && costed.length == variables.length
+            && used.cardinality() >= 2 * variables.length;
+    if (!allMatter && points.size() > 2 && points.size() <= MOST_FILTERED) {
       Map<Polynomial, Vector> leaves = new LinkedHashMap<>();
       points.values().forEach(point -> leaves.putIfAbsent(terms.given(named(point)), point));
       leaves

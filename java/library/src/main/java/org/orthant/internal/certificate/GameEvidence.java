@@ -119,7 +119,7 @@ final class GameEvidence {
 
   /** A direction that improves one scenario improves them all. */
   private void addRay() {
-    ExactLp lp = ExactLp.of(model);
+    ExactLp lp = ExactLp.of(model, draft.run);
     List<Rational> moves = knownScenario();
     for (int k = 0; k < universal.length; k++) {
       lp.setColumnBounds(universal[k], moves.get(k), moves.get(k));

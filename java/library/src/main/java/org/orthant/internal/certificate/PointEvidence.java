@@ -55,7 +55,7 @@ final class PointEvidence {
         && draft.offer(roundedDuals())) {
       return;
     }
-    ExactSolution solution = ExactLp.of(model).solveFrom(statuses(), draft.run);
+    ExactSolution solution = ExactLp.of(model, draft.run).solveFrom(statuses(), draft.run);
     Rational claimed =
         result.exact().orElseGet(() -> Rational.ofDecimal(result.objective().orElseThrow()));
     Rational found = ExactLp.objective(model, solution.objective());
@@ -102,7 +102,7 @@ final class PointEvidence {
         || (status != Status.INFEASIBLE && !model.products().isEmpty())) {
       return;
     }
-    ExactSolution solution = ExactLp.of(model).solve(draft.run);
+    ExactSolution solution = ExactLp.of(model, draft.run).solve(draft.run);
     if (solution.status() == status && (model.kind() == Kind.LP || status == Status.INFEASIBLE)) {
       addSolution(draft, solution);
     } else if (solution.status() == status) {

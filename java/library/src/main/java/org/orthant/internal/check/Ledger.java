@@ -56,7 +56,7 @@ final class Ledger {
   }
 
   /** Holds a fraction to a lower bound if {@code side} is -1, and to an upper bound if it is 1. */
-  void allowBeyond(
+  private void allowBeyond(
       BigInteger top, BigInteger bottom, Numbers bounds, int index, int side, String name) {
     if (bounds.isFinite(index)) {
       Rational bound = bounds.exact(index);

@@ -48,13 +48,14 @@ public final class ExactLp {
   private final Map<Integer, Rational> entries = new TreeMap<>();
 
   /** Returns a model's columns and ordinary rows, with the costs negated if it maximises. */
-  public static ExactLp of(Model model) {
+  public static ExactLp of(Model model, Run run) {
     ExactLp lp = new ExactLp();
     Columns columns = model.columns();
     for (int j = 0; j < columns.count(); j++) {
       lp.addColumn(bound(columns.lower(), j), bound(columns.upper(), j), cost(model, j));
     }
     for (int i = 0; i < model.rows().count(); i++) {
+      run.throwIfStopped();
       lp.addRow(model.rows(), i);
     }
     return lp;

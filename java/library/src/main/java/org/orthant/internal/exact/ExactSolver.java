@@ -14,7 +14,7 @@ public final class ExactSolver {
 
   public static Answer solve(Model model, Run run) {
     try {
-      return answer(model, ExactLp.of(model).solve(run), run);
+      return answer(model, ExactLp.of(model, run).solve(run), run);
     } catch (LimitException stopped) {
       return new Answer(Status.LIMIT);
     }

@@ -139,6 +139,7 @@ final class Guide {
   }
 
   private void addEntries(LinearProgram program, int activity) {
+    run.throwIfStopped();
     SparseVector row = lp.rows.get(activity - lp.columnCount());
     for (int k = 0; k < row.size(); k++) {
       program.addEntry(row.indices[k], Fractions.quotient(row.values[k], units[activity]));

@@ -1,4 +1,4 @@
-/** Linear programs, plain and quantified, solved without rounding. */
+/** Linear programs solved without rounding, and the floating-point guesses that speed them up. */
 @NullMarked
 package org.orthant.internal.exact;
 

@@ -47,7 +47,7 @@ public final class Calculus {
   }
 
   /** Returns the diagram that tests a constraint. */
-  public Node ifHolds(Constraint test, Node high, Node low) {
+  Node ifHolds(Constraint test, Node high, Node low) {
     if (test.form().isConstant()) {
       return forest.unique(test.isVacuous() ? high : low);
     }

@@ -36,13 +36,25 @@ public final class CaseElimination {
   /** A face of the region is reached along many routes, and is expanded once. */
   private final Set<Face> seen = new HashSet<>();
 
+  /**
+   * On a closed polyhedron of the variables alone, the choices so far name a face. It is then known
+   * again before any work is spent on its conditions.
+   */
+  private final boolean choicesNameFaces;
+
+  private final Set<Choice> seenChoices = new HashSet<>();
+
   private record Face(
       Set<Constraint> conditions, Polynomial value, int infinity, boolean attained) {}
 
-  private CaseElimination(BitSet variables, IntFunction<String> names, Effort effort) {
+  private CaseElimination(Case start, BitSet variables, IntFunction<String> names, Effort effort) {
     this.variables = variables;
     this.names = names;
     this.effort = effort;
+    this.choicesNameFaces =
+        start.conditions().stream()
+            .allMatch(
+                row -> !row.isStrict() && row.form().variables().stream().allMatch(variables::get));
   }
 
   /**
@@ -51,7 +63,7 @@ public final class CaseElimination {
    */
   public static List<Case> run(
       Case start, BitSet variables, IntFunction<String> names, Effort effort) {
-    CaseElimination elimination = new CaseElimination(variables, names, effort);
+    CaseElimination elimination = new CaseElimination(start, variables, names, effort);
     Effort.Mark mark = effort.mark();
     elimination.offer(start.conditions(), start.leaf());
     while (!elimination.open.isEmpty()) {
@@ -216,12 +228,25 @@ public final class CaseElimination {
     boolean testSign = !gain.variables().intersects(variables) && staysSymbolic(current);
     boolean takesTie = direction > 0 || interval.upper().isEmpty();
     for (Bound end : interval.toward(direction)) {
-      List<Constraint> conditions = interval.endingAt(end, direction);
-      if (testSign) {
-        conditions.add(takesTie ? Constraint.atLeastZero(gain) : Constraint.aboveZero(gain));
+      Leaf leaf = at(current.leaf(), variable, end.value(), !end.strict());
+      if (isNew(leaf)) {
+        List<Constraint> conditions = interval.endingAt(end, direction);
+        if (testSign) {
+          conditions.add(takesTie ? Constraint.atLeastZero(gain) : Constraint.aboveZero(gain));
+        }
+        offer(conditions, leaf);
       }
-      offer(conditions, at(current.leaf(), variable, end.value(), !end.strict()));
     }
+  }
+
+  private boolean isNew(Leaf leaf) {
+    Choice choice = leaf.choice();
+    if (!choicesNameFaces || choice == null || !leaf.isFinite()) {
+      return true;
+    }
+    boolean added = seenChoices.add(choice);
+    effort.countHeld(added ? choice.values().size() * (1L + variables.cardinality() / 4) : 0);
+    return added;
   }
 
   /** Returns whether a condition ties a variable that goes to one that stays. */

@@ -86,7 +86,7 @@ public final class Tableau {
   }
 
   /** Makes the whole space of the monomials of some constraints. */
-  public static Tableau spaceOf(Collection<Constraint> constraints, Effort effort) {
+  static Tableau spaceOf(Collection<Constraint> constraints, Effort effort) {
     return new Tableau(constraints.stream().map(Constraint::form).toList(), effort);
   }
 
@@ -107,7 +107,7 @@ public final class Tableau {
     return result;
   }
 
-  public boolean implies(Constraint inequality) {
+  boolean implies(Constraint inequality) {
     return and(inequality.negate()) == null;
   }
 
@@ -120,7 +120,7 @@ public final class Tableau {
   }
 
   /** Returns whether the last minimum is attained and not just approached. */
-  public boolean attainsMinimum() {
+  boolean attainsMinimum() {
     return objective == null || objective.sign(EPSILON) == 0;
   }
 

@@ -91,7 +91,7 @@ class ExactLpTest {
   void costsBeyondTheRangeOfADoubleStillGuideClp() {
     Model model = org.orthant.internal.generate.RandomLps.gaussian(40, 40, 1);
     Rational huge = Rational.parse("1e400");
-    ExactLp lp = ExactLp.of(model);
+    ExactLp lp = ExactLp.of(model, run);
     for (int j = 0; j < lp.columnCount(); j++) {
       lp.setCost(j, ExactLp.cost(model, j).multiply(huge));
     }
@@ -108,7 +108,7 @@ class ExactLpTest {
   }
 
   private ExactSolution proved(Model model) {
-    ExactSolution solution = ExactLp.of(model).solve(run);
+    ExactSolution solution = ExactLp.of(model, run).solve(run);
     switch (solution.status()) {
       case OPTIMAL -> {
         assertEquals(solution.objective(), feasibleCost(model, solution.point(), Rational.ONE));
