@@ -67,13 +67,13 @@ final class Decoding {
     return magic.startsWith("00") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
-  /** Decodes a line as UTF-8, or as Windows-1252 if it is not valid UTF-8. */
-  static String decode(byte[] bytes, int from, int to) {
+  /** Decodes a line, or returns null if it is not valid UTF-8. */
+  static @Nullable String utf8(byte[] bytes, int from, int to) {
     try {
       ByteBuffer line = ByteBuffer.wrap(bytes, from, to - from);
       return StandardCharsets.UTF_8.newDecoder().decode(line).toString();
     } catch (CharacterCodingException e) {
-      return new String(bytes, from, to - from, Charset.forName("windows-1252"));
+      return null;
     }
   }
 

@@ -34,6 +34,19 @@ public final class ModelFiles {
   /** Reads a model, and passes on the names of the variables that a {@code project} line keeps. */
   public static Model read(TextSource in, Listener listener, Consumer<List<String>> projection) {
     Warnings warnings = new Warnings(in.name(), listener);
+    try {
+      return parse(in, warnings, projection);
+    } finally {
+      if (in.firstGuessedLine() > 0) {
+        warnings.add(
+            in.firstGuessedLine(),
+            "Windows-1252",
+            "is assumed, as this line is not UTF-8; if that is wrong, save the file as UTF-8");
+      }
+    }
+  }
+
+  private static Model parse(TextSource in, Warnings warnings, Consumer<List<String>> projection) {
     if (BilinearJson.opens(in) || ModelFormat.isJson(in.name())) {
       return BilinearJson.read(in, ModelFormat.stem(in.name()), warnings);
     }

@@ -8,9 +8,12 @@ import org.orthant.run.InputException;
 final class Preamble {
   static final String NAME_COMMENT = "Problem name:";
 
-  private static final String COMMENT_MARKS = "*\\/#%";
-
   private Preamble() {}
+
+  /** Returns whether some format starts a line of comment with this character. */
+  static boolean isCommentMark(byte first) {
+    return "*\\/#%".indexOf(first) >= 0;
+  }
 
   /** Moves to the first section, which must suit the format that the suffix names, if any. */
   static ModelFormat skip(
@@ -25,7 +28,7 @@ final class Preamble {
       if (first == in.end()) {
         continue;
       }
-      if (COMMENT_MARKS.indexOf(in.bytes()[first]) >= 0) {
+      if (isCommentMark(in.bytes()[first])) {
         readComment(in, in.text(first + 1, in.end()).strip(), draft, warnings);
         continue;
       }

@@ -33,18 +33,22 @@ public record StoredDocument(String format, int version) {
 
   /** Reads a document that must be about this model, and returns its whole object. */
   public JsonValue read(Path path, Model model) {
-    JsonValue document = read(path);
-    if (!isAbout(document, model)) {
-      throw document
-          .get("model")
-          .error("this file was made for another model, or the model has changed since");
-    }
-    return document;
+    return require(JsonValue.read(path), model);
   }
 
   /** Reads a document without looking at its model, and returns its whole object. */
   public JsonValue read(Path path) {
     return require(JsonValue.read(path));
+  }
+
+  /** Returns the value if it is a readable document of this format about this model. */
+  public JsonValue require(JsonValue document, Model model) {
+    if (!isAbout(require(document), model)) {
+      throw document
+          .get("model")
+          .error("this file was made for another model, or the model has changed since");
+    }
+    return document;
   }
 
   /** Returns the value if it is a document of this format in a version that can be read. */

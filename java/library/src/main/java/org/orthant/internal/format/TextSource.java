@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,7 @@ public final class TextSource implements AutoCloseable {
   private int start;
   private int end;
   private long lineNumber;
+  private long firstGuessedLine;
   private boolean repeat;
 
   /** The start and end of each field, in turn. */
@@ -174,12 +176,28 @@ public final class TextSource implements AutoCloseable {
     position = Math.min(at + 1, filled);
     lineNumber++;
     if (!ascii) {
-      String line = Decoding.plain(Decoding.decode(buffer, start, end), json);
-      bytes = line.getBytes(StandardCharsets.UTF_8);
+      String line = Decoding.utf8(buffer, start, end);
+      bytes =
+          Decoding.plain(line == null ? guessLine() : line, json).getBytes(StandardCharsets.UTF_8);
       start = 0;
       end = bytes.length;
     }
     return true;
+  }
+
+  /** Nothing in a file tells its code page, so the commonest one is assumed. */
+  private String guessLine() {
+    String line = new String(buffer, start, end - start, Charset.forName("windows-1252"));
+    boolean comment = Preamble.isCommentMark(buffer[skipBlanks(start)]);
+    int backslash = line.indexOf('\\');
+    if (!comment && backslash > 0 && buffer[start + backslash - 1] < 0) {
+      // In East Asian code pages this is half of a letter. It must not start a comment.
+      throw error(backslash, "this is neither UTF-8 nor Windows-1252; save the file as UTF-8");
+    }
+    if (!comment && firstGuessedLine == 0) {
+      firstGuessedLine = lineNumber;
+    }
+    return line;
   }
 
   /** Reads more after the unfinished line, which moves to the buffer's start. */
@@ -324,6 +342,11 @@ public final class TextSource implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  /** Returns the first line but for comments that was taken for Windows-1252, or 0. */
+  long firstGuessedLine() {
+    return firstGuessedLine;
   }
 
   /** Leaves the text between double quotes as it is. */

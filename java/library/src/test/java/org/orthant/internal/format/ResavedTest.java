@@ -2,12 +2,14 @@ package org.orthant.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.orthant.internal.format.Texts.assertFails;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -87,6 +89,19 @@ class ResavedTest {
     Texts.assertRefused(problem.formatted("\"is-minimize\": 1"), "2:16", "twice");
     Texts.assertRefused(problem.formatted("\"min-values\": [null]"), "2:16", "write \"-oo\"");
     Texts.assertRefused(problem.formatted("\"max-values\": [-1e30]"), "2:16", "write \"oo\"");
+  }
+
+  @Test
+  void aCodePageIsNeverGuessedInSilence() {
+    List<String> warnings = new ArrayList<>();
+    byte[] western = "\\ café\nmin\n thé\nend".getBytes(Charset.forName("windows-1252"));
+    ModelFiles.read(TextSource.of("f", new ByteArrayInputStream(western)), Texts.into(warnings));
+    assertEquals(1, warnings.size());
+    assertTrue(warnings.get(0).startsWith("f:3: 'Windows-1252' is assumed"), warnings::toString);
+
+    // The second byte of this letter is a backslash, which would make a comment of "+ y".
+    byte[] japanese = "min\n 表 + y\nend".getBytes(Charset.forName("Shift_JIS"));
+    assertFails(() -> read(japanese), "f:2:2: this is neither UTF-8");
   }
 
   @Test

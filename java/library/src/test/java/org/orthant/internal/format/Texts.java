@@ -25,14 +25,16 @@ final class Texts {
   }
 
   static Model read(String text, List<String> warnings) {
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-        };
-    return ModelFiles.read(TextSource.of("f", text.replace('|', '\n')), listener);
+    return ModelFiles.read(TextSource.of("f", text.replace('|', '\n')), into(warnings));
+  }
+
+  static Listener into(List<String> warnings) {
+    return new Listener() {
+      @Override
+      public void warning(String message) {
+        warnings.add(message);
+      }
+    };
   }
 
   static void assertRefused(String text, String place, String cause) {
