@@ -1,5 +1,6 @@
 package org.orthant.internal.qip;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.Game;
 import org.orthant.internal.qip.form.Numerals;
+import org.orthant.internal.qip.form.Row;
 import org.orthant.internal.qip.form.Translation;
 import org.orthant.internal.qip.learn.LearningSearch;
 import org.orthant.internal.qip.play.Race;
@@ -48,6 +50,20 @@ class EnginesTest {
   @Test
   void agreeWithEnumerationOnCircuits() {
     assertAgree(ShapedGames::circuit, GAMES / 2);
+  }
+
+  @Test
+  void agreeWithEnumerationOnSparseFormulas() {
+    assertAgree(ShapedGames::sparseFormula, GAMES / 2);
+  }
+
+  @Test
+  void aGateIsResolvedAway() {
+    Model model =
+        ShapedGames.parse("MIN;0a;ST;a+g>=1;b-g>=0;BINARIES;a b g;EXISTS;g;ALL;a b;ORDER;a b g");
+    List<Row> rows = Translation.of(model).orElseThrow().rows();
+    assertEquals(1, rows.size());
+    assertArrayEquals(new int[] {0, 1}, rows.get(0).columns());
   }
 
   @Test

@@ -134,6 +134,26 @@ final class ShapedGames {
     return builder.build();
   }
 
+  /** Returns a formula with so few clauses that many of its columns can be resolved away. */
+  static Model sparseFormula(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int size = random.nextInt(5, 10);
+    IndexedBuilder builder = binaries(size);
+    for (int j = 0; j < size; j++) {
+      if (random.nextInt(size) > j + 2 || random.nextInt(8) == 0) {
+        builder.setUniversal(j);
+      }
+    }
+    for (int i = random.nextInt(size, 2 * size); i >= 0; i--) {
+      int[] literals = new int[random.nextInt(2, 5)];
+      for (int k = 0; k < literals.length; k++) {
+        literals[k] = randomLiteral(random, size);
+      }
+      addClause(i < 2 && seed % 3 == 0 ? builder.universalRows() : builder.rows(), literals);
+    }
+    return builder.build();
+  }
+
   /** Returns a game of equations, most of them with a carry that makes them exclusive ors. */
   static Model parities(long seed) {
     SplittableRandom random = new SplittableRandom(seed);

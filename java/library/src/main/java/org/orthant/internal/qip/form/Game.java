@@ -27,7 +27,7 @@ public final class Game {
   private final List<Row> universalRows;
   private final Objective objective;
   private final BitSet entangled;
-  private final BlockedClauses blocked;
+  private final Formula formula;
   private final int[] starts;
   private final int[] levelOf;
   private final boolean universalFirst;
@@ -64,8 +64,9 @@ public final class Game {
       starts[level] = blocks.get(level).start();
       Arrays.fill(levelOf, starts[level], blocks.get(level).end(), level);
     }
-    blocked = new BlockedClauses(this, rows);
-    this.rows = blocked.remaining();
+    formula = new Formula(this);
+    // An LP is made of the model's own rows, so a game that may call for one keeps them all.
+    this.rows = suitsLp() ? rows : Elimination.simplify(this, rows, formula);
     mayForfeit = levels() > 1 && !universalRows.isEmpty() && !adversaryIsSafe();
   }
 
@@ -80,7 +81,7 @@ public final class Game {
     model = game.model;
     domains = game.domains;
     entangled = game.entangled;
-    blocked = game.blocked;
+    formula = game.formula;
     starts = game.starts;
     levelOf = game.levelOf;
     universalFirst = game.universalFirst;
@@ -146,15 +147,17 @@ public final class Game {
 
   /** Turns a level's move in this game into one that is as good in the model. */
   public void repair(int level, long[] position) {
-    blocked.repair(level, position);
+    formula.repair(level, position);
   }
 
   /** Returns whether rows that push a column up, or down, were set aside for {@link #repair}. */
   public boolean isReleased(int column, boolean upwards) {
-    return blocked.isReleased(column, upwards);
+    return formula.blocking.get(2 * column + (upwards ? 0 : 1));
   }
 
-  /** Returns the existential rows, but for blocked clauses and rows that reach into the tail. */
+  /**
+   * Returns the existential rows after {@link Elimination}, but for those that reach into the tail.
+   */
   public List<Row> rows() {
     return rows;
   }
