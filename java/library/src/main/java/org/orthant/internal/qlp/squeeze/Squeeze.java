@@ -25,10 +25,13 @@ public final class Squeeze implements AutoCloseable {
   private static final int ENTRY_BYTES = 150;
 
   /**
-   * The policy's scenarios join the equivalent in growing batches, of about this many rows at
-   * first.
+   * Only the weightiest of the policy's scenarios join the equivalent: those that fit in this many
+   * rows, and a few at least. The rest are mostly idle, and the search finds the ones that are not
+   * for less than they would cost in every later pivot.
    */
-  private static final int FIRST_HINT_ROWS = 1500;
+  private static final int HINT_ROWS = 1500;
+
+  private static final int FEWEST_HINTS = 8;
 
   /**
    * After this many rounds of search, the root asks a move to achieve only the bound plus a share
@@ -43,8 +46,6 @@ public final class Squeeze implements AutoCloseable {
   private final Bracket bracket;
   private final Checkpoint checkpoint;
   private StageLp root;
-  private List<Pattern> hints = List.of();
-  private int hintsAtOnce;
   private int rounds;
 
   private Squeeze(Arena arena, Bracket bracket, Checkpoint checkpoint) {
@@ -52,7 +53,6 @@ public final class Squeeze implements AutoCloseable {
     this.game = arena.game();
     this.bracket = bracket;
     this.checkpoint = checkpoint;
-    hintsAtOnce = 1 + FIRST_HINT_ROWS / game.rowsFrom(1).size();
     root = checkpoint.root();
   }
 
@@ -73,7 +73,7 @@ public final class Squeeze implements AutoCloseable {
             : findPolicy();
     Frontier frontier = new Frontier(arena, slopes, () -> bracket.pulse("search"));
     Attempt resumed = checkpoint.attempt();
-    while (!bracket.isClosed() && relaxWithHints()) {
+    while (!bracket.isClosed() && bracket.relax(root, "scenarios")) {
       checkpoint.offer(root, resumed);
       frontier.take(resumed == null ? propose() : resumed);
       resumed = null;
@@ -99,8 +99,10 @@ public final class Squeeze implements AutoCloseable {
     }
     try (AffineLp affine = new AffineLp(game, arena.run())) {
       slopes = affine.solve();
-      hints = affine.scenarios();
       offer(slopes, "affine policy");
+      if (!bracket.isClosed()) {
+        takeHints(affine.scenarios());
+      }
     } catch (Impasse e) {
       // The search is exact whatever the slopes.
     }
@@ -117,17 +119,11 @@ public final class Squeeze implements AutoCloseable {
     }
   }
 
-  /** Solves the root with some more of the policy's scenarios, and returns whether work is left. */
-  private boolean relaxWithHints() {
-    int count = Math.min(hints.size(), hintsAtOnce);
-    if (count > 0) {
-      root.add(Pattern.cover(hints.subList(0, count), root.tree().scenarios()));
-      root.settle();
-      hints = hints.subList(count, hints.size());
-      hintsAtOnce = 3 * count;
-    }
-
-    return bracket.relax(root, "scenarios");
+  private void takeHints(List<Pattern> hints) {
+    int most = Math.max(FEWEST_HINTS, 1 + HINT_ROWS / game.rowsFrom(1).size());
+    List<Pattern> taken = hints.subList(0, Math.min(hints.size(), most));
+    root.add(Pattern.cover(taken, root.tree().scenarios()));
+    root.settle();
   }
 
   private Attempt propose() {
