@@ -49,7 +49,7 @@ class FileFaultsTest {
 
   /** The input never ends, so only the signal can end these commands. */
   @ParameterizedTest
-  @ValueSource(strings = {"check examples/diet.lp -", "diagram -", "game -"})
+  @ValueSource(strings = {"check examples/diet.lp -", "diagram -", "game -", "label -"})
   void aSignalEndsAReadThatWaitsForInput(String line) throws IOException, InterruptedException {
     Process process = new ProcessBuilder(Program.command(HEAP, line.split(" "))).start();
     try {

@@ -16,6 +16,7 @@ import org.orthant.internal.pipeline.Settings;
 import org.orthant.internal.pipeline.Source;
 import org.orthant.internal.pipeline.Sources;
 import org.orthant.label.LabelOptions;
+import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
 import org.orthant.run.Options;
@@ -74,7 +75,6 @@ final class LabelCommand extends Subcommand {
       }
       AtomicFile.requireWritable(certificate);
     }
-    Interrupt.awaitResult();
     try (LabelSet set = openSet(sources, labelOptions, options)) {
       int code =
           inputs.isSingle()
@@ -102,7 +102,9 @@ final class LabelCommand extends Subcommand {
   private int labelOne(
       Source source, @Nullable LabelSet set, LabelOptions labelOptions, Options options) {
     boolean missing = set != null && !set.has(0);
-    Outcome.Labelled one = Outcome.Labelled.of(source, labelOptions, options, missing);
+    Model model = source.load(options);
+    Interrupt.awaitResult();
+    Outcome.Labelled one = Outcome.Labelled.of(source, model, labelOptions, options, missing);
     if (set != null && missing && !Interrupt.requested()) {
       set.add(0, one.records());
     }
@@ -127,6 +129,7 @@ final class LabelCommand extends Subcommand {
     if (before == sources.size()) {
       return ANSWERED;
     }
+    Interrupt.awaitResult();
     LabelTally tally = new LabelTally();
     // Once a reader such as head has closed the pipe, only a training set is worth going on for.
     AtomicBoolean unheard = new AtomicBoolean();

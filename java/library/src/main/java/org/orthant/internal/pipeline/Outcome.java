@@ -23,12 +23,11 @@ public sealed interface Outcome {
   record Labelled(String name, Model model, Label label, List<LabelRecord> records)
       implements Outcome {
     /**
-     * Labels one model. It gets the options' seed whatever its place among the others, so its label
-     * is the one that it would get alone.
+     * Labels a source's model. It gets the options' seed whatever its place among the others, so
+     * its label is the one that it would get alone.
      */
     public static Labelled of(
-        Source source, LabelOptions labelOptions, Options options, boolean records) {
-      Model model = source.load(options);
+        Source source, Model model, LabelOptions labelOptions, Options options, boolean records) {
       LabelOptions own = source.start(labelOptions, model);
       Label label;
       try (Run run = Run.start(options)) {
@@ -74,7 +73,7 @@ public sealed interface Outcome {
   /** Labels one model, and turns whatever is wrong with it into an outcome. */
   static Outcome of(Source source, LabelOptions labelOptions, Options options, boolean records) {
     try {
-      return Labelled.of(source, labelOptions, options, records);
+      return Labelled.of(source, source.load(options), labelOptions, options, records);
     } catch (RuntimeException | OutOfMemoryError e) {
       return Failed.of(source.name(), e);
     }
