@@ -130,18 +130,6 @@ int orthant_clp_solve(int64_t lp, int algorithm, const int32_t* stop) {
   return solver(lp).solve(algorithm, stop);
 }
 
-int orthant_clp_solve_batch(int64_t lp, int count, int rows, const double* lower,
-                            const double* upper, double* objectives, int* status,
-                            const int32_t* stop) {
-  for (int k = 0; k < count; ++k, lower += rows, upper += rows) {
-    *status = orthant_clp_set_row_bounds(lp, 0, rows, lower, upper);
-    if (*status == 0) *status = orthant_clp_solve(lp, ORTHANT_DUAL, stop);
-    if (*status != ORTHANT_OPTIMAL) return k;
-    objectives[k] = orthant_clp_objective(lp);
-  }
-  return count;
-}
-
 double orthant_clp_objective(int64_t lp) {
   const ClpSimplex& model = solver(lp).lp();
   double sum = 0;

@@ -12,11 +12,10 @@
 #define ORTHANT_STOPPED 3
 #define ORTHANT_FAILED 4
 
-// In the order of org.orthant.internal.lp.Clp.Algorithm.
+// Algorithms of orthant_clp_solve.
 #define ORTHANT_DUAL 0
 #define ORTHANT_PRIMAL 1
 #define ORTHANT_PRESOLVE_DUAL 2
-#define ORTHANT_PRESOLVE_PRIMAL 3
 
 // Vectors that orthant_clp_read copies out.
 #define ORTHANT_VALUES 0
@@ -55,13 +54,6 @@ int orthant_clp_set_basis(int64_t lp, const int8_t* basis);
 
 // Solves until *stop is nonzero. "Infeasible" and "unbounded" come with a ray that was checked.
 int orthant_clp_solve(int64_t lp, int algorithm, const int32_t* stop);
-
-// Solves by dual simplex under each of `count` sets of bounds for the first `rows` rows. Stops
-// after the first that is not optimal, and returns how many were optimal; *status tells of the
-// last.
-int orthant_clp_solve_batch(int64_t lp, int count, int rows, const double* lower,
-                            const double* upper, double* objectives, int* status,
-                            const int32_t* stop);
 
 double orthant_clp_objective(int64_t lp);
 int orthant_clp_iterations(int64_t lp);

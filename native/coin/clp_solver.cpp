@@ -114,8 +114,7 @@ void ClpSolver::run(int algorithm) {
     lp_.primal(0, kKeepWorkAndFactorisation);
   } else {
     ClpSolve options;
-    options.setSolveType(algorithm == ORTHANT_PRESOLVE_DUAL ? ClpSolve::useDual
-                                                            : ClpSolve::usePrimal);
+    options.setSolveType(ClpSolve::useDual);
     options.setSpecialOption(kSignalOption, kLeaveSignalsAlone);
     // CLP's crash procedures cannot be stopped.
     options.setSpecialOption(kPrimalStartOption, kStartWithoutCrash);

@@ -35,6 +35,7 @@ final class BoundingLp implements AutoCloseable {
 
   private double[] rowUpper = {};
   private long entries;
+  private boolean solved;
 
   /**
    * Takes a program that gets its columns from the caller, and its rows through {@link #addRow}.
@@ -105,12 +106,18 @@ final class BoundingLp implements AutoCloseable {
     context.run().throwIfStopped();
     long size = rowLower.length + costs.length + entries / 8;
     context.effort().spend(40_000 + (10L * lp.iterations() + 150) * size);
-    if (status != LpStatus.OPTIMAL) {
+    solved = status == LpStatus.OPTIMAL;
+    if (!solved) {
       return status == LpStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
     double noise = NOISE * smallestEntry * smallest(costs);
     return least(lp.duals(), rowLower, rowUpper, noise)
         + least(lp.reducedCosts(), columnLower, columnUpper, noise);
+  }
+
+  /** Returns whether the last solve left vectors to read. */
+  boolean isSolved() {
+    return solved;
   }
 
   /**

@@ -16,7 +16,6 @@ import org.orthant.internal.bilinear.Block.Range;
 import org.orthant.internal.bilinear.RowProducts.Cut;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
 
 /**
  * The linear relaxation of a component over a box, in which a column stands for each product and is
@@ -243,7 +242,7 @@ final class McCormick implements AutoCloseable {
 
   /** Returns whether the last solve left vectors to read. */
   boolean isSolved() {
-    return lp.clp().status() == LpStatus.OPTIMAL;
+    return lp.isSolved();
   }
 
   double[] values() {

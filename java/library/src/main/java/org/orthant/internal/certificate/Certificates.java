@@ -1,12 +1,10 @@
 package org.orthant.internal.certificate;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.orthant.internal.format.Json;
+import org.orthant.internal.format.LabelJson;
 import org.orthant.internal.run.Run;
-import org.orthant.label.Basis;
 import org.orthant.label.Label;
-import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -49,16 +47,11 @@ public final class Certificates {
   }
 
   private static void addPaths(Draft draft, Label label) {
-    Basis start = label.start().orElseThrow();
     draft.members.putAll(
         Json.object(
             "objective", label.objective(),
             "length", label.length(),
-            "start", Json.object("basic", start.basic(), "at_upper", start.atUpper()),
-            "paths", label.paths().stream().map(Certificates::pairs).toList()));
-  }
-
-  private static List<List<Integer>> pairs(List<Pivot> path) {
-    return path.stream().map(pivot -> List.of(pivot.entering(), pivot.leaving())).toList();
+            "start", LabelJson.start(label.start().orElseThrow()),
+            "paths", LabelJson.paths(label)));
   }
 }

@@ -91,9 +91,7 @@ record EliminationStrategy(Model model, Rational value, List<Step> steps) implem
   }
 
   static Strategy read(Model model, JsonValue document) {
-    if (!StoredDocument.isAbout(DOCUMENT.require(document), model)) {
-      throw document.get("model").error("this strategy was made for another model");
-    }
+    DOCUMENT.require(document, model);
     int count = model.columns().count();
     List<Step> steps = new ArrayList<>();
     for (JsonValue step : document.get("steps").asList()) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.orthant.label.Basis;
 import org.orthant.label.Label;
 import org.orthant.label.Pivot;
 
@@ -18,12 +19,8 @@ public final class LabelJson {
     json.put("length", Optional.of(label.length()).filter(length -> hasPath));
     json.put("lower_bound", Optional.of(label.lowerBound()).filter(bound -> hasPath));
     json.put("objective", label.objective());
-    json.put(
-        "start",
-        label
-            .start()
-            .map(start -> Json.object("basic", start.basic(), "at_upper", start.atUpper())));
-    json.put("paths", label.paths().stream().map(LabelJson::pairs).toList());
+    json.put("start", label.start().map(LabelJson::start));
+    json.put("paths", paths(label));
     json.put("path_count", label.pathCount());
     if (!label.rules().isEmpty()) {
       Map<String, Object> rules = new LinkedHashMap<>();
@@ -42,6 +39,16 @@ public final class LabelJson {
   /** Returns the fields for a model that got no label. */
   public static Map<String, Object> error(String model, String message) {
     return Json.object("model", model, "status", "error", "message", message);
+  }
+
+  /** Returns a start basis as labels and certificates give it. */
+  public static Map<String, Object> start(Basis start) {
+    return Json.object("basic", start.basic(), "at_upper", start.atUpper());
+  }
+
+  /** Returns each path as pairs of the entering and the leaving variable. */
+  public static List<List<List<Integer>>> paths(Label label) {
+    return label.paths().stream().map(LabelJson::pairs).toList();
   }
 
   private static List<List<Integer>> pairs(List<Pivot> path) {

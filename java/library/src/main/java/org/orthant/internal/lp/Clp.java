@@ -1,6 +1,5 @@
 package org.orthant.internal.lp;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.orthant.internal.run.Run;
 import org.orthant.presets.ClpShim;
@@ -25,30 +24,26 @@ public final class Clp implements AutoCloseable {
   public enum Algorithm {
     /** From the current basis; best after bounds changed or rows were added. */
     DUAL,
-    /** From the current basis; best after costs changed or columns were added. */
+    /** From the current basis; best after costs changed. */
     PRIMAL,
     /** From scratch with presolve; best for the first solve of a large LP. */
-    PRESOLVE_DUAL,
-    /** As {@link #PRESOLVE_DUAL}, by the primal simplex. */
-    PRESOLVE_PRIMAL
+    PRESOLVE_DUAL
   }
 
   private long handle;
-  private int columnCount;
+  private final int columnCount;
   private int rowCount;
-  private LpStatus status = LpStatus.FAILED;
 
   /** Copies a program into native memory. */
   public Clp(LinearProgram program) {
     Natives.load(Natives.Library.CLP);
     handle = ClpShim.orthant_clp_new();
     Guard.succeeded(handle == 0 ? 1 : 0);
+    columnCount = program.columnCount;
     try {
-      int count = program.columnCount;
-      addColumns(
-          Arrays.copyOf(program.lower, count),
-          Arrays.copyOf(program.upper, count),
-          Arrays.copyOf(program.cost, count));
+      Guard.succeeded(
+          ClpShim.orthant_clp_add_columns(
+              handle, columnCount, program.lower, program.upper, program.cost));
       addRows(program.rows);
     } catch (OutOfMemoryError e) {
       close();
@@ -77,15 +72,6 @@ public final class Clp implements AutoCloseable {
     }
     Guard.succeeded(
         ClpShim.orthant_clp_configure(open(), primalTolerance, dualTolerance, scaled ? 1 : 0));
-  }
-
-  /** Appends columns with no entries in the present rows. */
-  public void addColumns(double[] lower, double[] upper, double[] cost) {
-    Guard.bounds(lower, upper);
-    Objects.checkFromIndexSize(0, cost.length, lower.length);
-    requireCosts(cost);
-    Guard.succeeded(ClpShim.orthant_clp_add_columns(open(), cost.length, lower, upper, cost));
-    columnCount += cost.length;
   }
 
   public void addRows(RowBatch rows) {
@@ -136,7 +122,9 @@ public final class Clp implements AutoCloseable {
 
   /** Sets the costs of consecutive columns. */
   public void setCosts(int first, double... cost) {
-    requireCosts(cost);
+    for (double value : cost) {
+      Guard.coefficient(value);
+    }
     Objects.checkFromIndexSize(first, cost.length, columnCount);
     Guard.succeeded(ClpShim.orthant_clp_set_costs(open(), first, cost.length, cost));
   }
@@ -162,34 +150,7 @@ public final class Clp implements AutoCloseable {
   /** Solves, and counts one LP solve in the run. */
   public LpStatus solve(Algorithm algorithm, Run run) {
     run.countLpSolves(1);
-    status = LpStatus.of(ClpShim.orthant_clp_solve(open(), code(algorithm), run.stopFlag()));
-    return status;
-  }
-
-  /**
-   * Solves under each set of bounds for the leading rows in turn, in one native call, until one is
-   * not optimal. {@link #status} and the vectors then tell of the last solve.
-   *
-   * @param lower one set after another, as many as there are {@code objectives}
-   * @return how many were optimal and have their objective filled in
-   */
-  public int solveBatch(double[] lower, double[] upper, double[] objectives, Run run) {
-    Guard.bounds(lower, upper);
-    int count = objectives.length;
-    int rows = count == 0 ? 0 : lower.length / count;
-    Objects.checkFromIndexSize(0, rows, rowCount);
-    int[] last = new int[1];
-    int optimal =
-        ClpShim.orthant_clp_solve_batch(
-            open(), count, rows, lower, upper, objectives, last, run.stopFlag());
-    run.countLpSolves(Math.min(count, optimal + 1));
-    status = LpStatus.of(last[0]);
-    return optimal;
-  }
-
-  /** Returns how the last solve ended. */
-  public LpStatus status() {
-    return status;
+    return LpStatus.of(ClpShim.orthant_clp_solve(open(), code(algorithm), run.stopFlag()));
   }
 
   public double objective() {
@@ -253,18 +214,11 @@ public final class Clp implements AutoCloseable {
     return handle;
   }
 
-  private static void requireCosts(double[] cost) {
-    for (double value : cost) {
-      Guard.coefficient(value);
-    }
-  }
-
   private static int code(Algorithm algorithm) {
     return switch (algorithm) {
       case DUAL -> ClpShim.ORTHANT_DUAL;
       case PRIMAL -> ClpShim.ORTHANT_PRIMAL;
       case PRESOLVE_DUAL -> ClpShim.ORTHANT_PRESOLVE_DUAL;
-      case PRESOLVE_PRIMAL -> ClpShim.ORTHANT_PRESOLVE_PRIMAL;
     };
   }
 }

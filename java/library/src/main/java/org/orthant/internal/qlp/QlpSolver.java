@@ -1,9 +1,9 @@
 package org.orthant.internal.qlp;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.device.ScenarioKernels;
+import org.orthant.internal.format.JsonValue;
 import org.orthant.internal.qlp.benders.DeterministicEquivalent;
 import org.orthant.internal.qlp.benders.NestedBenders;
 import org.orthant.internal.qlp.squeeze.Squeeze;
@@ -58,9 +58,9 @@ public final class QlpSolver {
   }
 
   /** Reads a strategy that was saved for this model. */
-  public static Strategy readStrategy(Model model, Path file) {
+  public static Strategy readStrategy(Model model, JsonValue document) {
     requireBox(model.columns());
-    return QlpStrategy.read(model, file);
+    return QlpStrategy.read(model, document);
   }
 
   private static void requireBox(Columns columns) {

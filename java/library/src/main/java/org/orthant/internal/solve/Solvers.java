@@ -61,7 +61,7 @@ public final class Solvers {
     JsonValue document = JsonValue.read(file);
     return document.get("format").asString().equals(EliminationSolver.STRATEGY_FORMAT)
         ? EliminationSolver.readStrategy(model, document)
-        : QlpSolver.readStrategy(model, file);
+        : QlpSolver.readStrategy(model, document);
   }
 
   private static Answer dispatch(Model model, Run run) {

@@ -21,11 +21,12 @@ class ClpTest {
       for (int trial = 0; trial < 3000; trial++) {
         LinearProgram program = randomProgram(random);
         try (Clp reference = new Clp(program)) {
-          seen.add(reference.solve(Clp.Algorithm.PRIMAL, run));
+          LpStatus status = reference.solve(Clp.Algorithm.PRIMAL, run);
+          seen.add(status);
           for (Clp.Algorithm algorithm : Clp.Algorithm.values()) {
             try (Clp lp = new Clp(program)) {
-              assertEquals(reference.status(), lp.solve(algorithm, run));
-              if (lp.status() == LpStatus.OPTIMAL) {
+              assertEquals(status, lp.solve(algorithm, run));
+              if (status == LpStatus.OPTIMAL) {
                 assertEquals(reference.objective(), lp.objective(), 1e-9);
               }
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
+import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -56,11 +57,12 @@ final class PlainEquivalent {
     }
     try (Run run = Run.start(Options.defaults());
         Clp lp = new Clp(program)) {
-      return switch (lp.solve(Clp.Algorithm.PRIMAL, run)) {
+      LpStatus status = lp.solve(Clp.Algorithm.PRIMAL, run);
+      return switch (status) {
         case OPTIMAL -> lp.objective();
         case INFEASIBLE -> INFINITY;
         case UNBOUNDED -> -INFINITY;
-        case STOPPED, FAILED -> throw new AssertionError(lp.status());
+        case STOPPED, FAILED -> throw new AssertionError(status);
       };
     }
   }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.orthant.internal.solve.Solvers;
 import org.orthant.model.Model;
 import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
@@ -34,14 +35,14 @@ class StoredFilesTest {
       Strategy strategy = solve(GAME, ONE_THREAD.withMethod(method)).strategy().orElseThrow();
       strategy.save(file);
       double[] moves = {1, 0.25, 0, 0.7};
-      assertArrayEquals(strategy.play(moves), QlpSolver.readStrategy(GAME, file).play(moves));
+      assertArrayEquals(strategy.play(moves), Solvers.readStrategy(GAME, file).play(moves));
     }
   }
 
   @Test
   void opensAStrategyOfVersionOne() throws IOException {
     Referee.assertAchieves(
-        QlpSolver.readStrategy(GAME, sample("qlp-strategy-1.json")), VALUE, "sample");
+        Solvers.readStrategy(GAME, sample("qlp-strategy-1.json")), VALUE, "sample");
   }
 
   @Test
@@ -64,7 +65,7 @@ class StoredFilesTest {
     for (Map.Entry<String, String> fault : faults.entrySet()) {
       Files.writeString(file, fault.getKey());
       String message =
-          assertThrows(InputException.class, () -> QlpSolver.readStrategy(GAME, file)).getMessage();
+          assertThrows(InputException.class, () -> Solvers.readStrategy(GAME, file)).getMessage();
       assertTrue(message.contains(fault.getValue()), message);
     }
   }

@@ -38,8 +38,8 @@ public final class QlpStrategy implements Strategy {
   }
 
   /** Reads what {@link #save} wrote for this model. */
-  public static QlpStrategy read(Model model, Path file) {
-    JsonValue document = document().read(file, model);
+  public static QlpStrategy read(Model model, JsonValue document) {
+    document().require(document, model);
     if (!document.get("kind").asString().equals("qlp")) {
       throw document.get("kind").error("this is not a strategy for a QLP");
     }

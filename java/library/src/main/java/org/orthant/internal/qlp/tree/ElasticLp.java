@@ -257,16 +257,16 @@ public final class ElasticLp implements AutoCloseable {
     lp.setColumnBounds(0, Arrays.copyOf(lower, columnCount), Arrays.copyOf(upper, columnCount));
     boolean fresh = !warm && rows.size() >= LARGE;
     warm = true;
-    if (lp.solve(fresh ? Clp.Algorithm.PRESOLVE_DUAL : Clp.Algorithm.DUAL, run)
-        == LpStatus.FAILED) {
+    LpStatus status = lp.solve(fresh ? Clp.Algorithm.PRESOLVE_DUAL : Clp.Algorithm.DUAL, run);
+    if (status == LpStatus.FAILED) {
       lp.configure(LAST_RESORT, LAST_RESORT, true);
-      lp.solve(Clp.Algorithm.PRIMAL, run);
+      status = lp.solve(Clp.Algorithm.PRIMAL, run);
       lp.configure(PRECISION, PRECISION, false);
     }
     work += (lp.iterations() + 4L) * (rows.size() + columnCount + 30);
     values = lp.values();
     snapToBounds();
-    return lp.status();
+    return status;
   }
 
   private void snapToBounds() {
