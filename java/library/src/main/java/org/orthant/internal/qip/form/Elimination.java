@@ -25,7 +25,7 @@ final class Elimination {
   /** A literal whose negation is in more rows than this is not worth a test. */
   private static final int MOST_PARTNERS = 64;
 
-  private static final int LONGEST_RESOLVENT = 40;
+  static final int LONGEST_RESOLVENT = 40;
 
   /** The steps after which the rest is left as it is, which keeps this to about a second. */
   private static final long MOST_WORK = 200_000_000;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Literal {@code 2j} says that column j is at its upper bound, and {@code 2j + 1} at its lower.
  */
 final class Formula {
+  /** Two values further from zero count as no binary, so that no resolvent's sum is too large. */
+  private static final long FARTHEST = Game.LARGEST / (2 * Elimination.LONGEST_RESOLVENT);
+
   private final Game game;
   private final List<Member> members = new ArrayList<>();
 
@@ -79,7 +82,7 @@ final class Formula {
     long smallest = Long.MAX_VALUE;
     for (int k = 0; k < row.size(); k++) {
       int column = row.columns()[k];
-      if (game.upper(column) - game.lower(column) != 1) {
+      if (game.upper(column) - game.lower(column) != 1 || Math.abs(game.lower(column)) > FARTHEST) {
         return false;
       }
       excess += game.most(column, row.coefficients()[k]);
