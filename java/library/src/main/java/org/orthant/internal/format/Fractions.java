@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import org.orthant.number.Rational;
@@ -30,12 +31,12 @@ final class Fractions {
 
   /** Takes a comment's text, and returns whether it announced a number. */
   boolean announce(String comment) {
-    String text = comment.strip();
+    String text = comment.strip().replace('\t', ' ').toLowerCase(Locale.ROOT);
     if (!text.startsWith(WORD)) {
       return false;
     }
     try {
-      Rational value = NumberScanner.parseRational(text.substring(WORD.length())).abs();
+      Rational value = NumberScanner.parseRational(text.substring(WORD.length()).strip()).abs();
       announced.computeIfAbsent(rounded(value), key -> new ArrayDeque<>(1)).add(value);
       return true;
     } catch (NumberFormatException prose) {

@@ -210,7 +210,9 @@ final class IneReader {
       }
       fields = in.split();
       String line = in.line().strip();
-      if (line.startsWith(IneFiles.NAMES) && builder.columnCount() == 0) {
+      if (builder.columnCount() == 0
+          && fields > 2
+          && IneFiles.NAMES.equalsIgnoreCase(in.field(0) + " " + in.field(1) + " ")) {
         names = IntStream.range(2, fields).mapToObj(in::field).toList();
       }
       boolean comment = line.startsWith("#") || line.startsWith("*");

@@ -110,7 +110,7 @@ final class MpsReader {
 
   private void readComment() {
     String comment = card.rest(0);
-    negated |= comment.equals(NEGATED);
+    negated |= comment.replaceAll("\\s+", " ").equalsIgnoreCase(NEGATED);
     card.fractions.announce(comment.substring(1));
   }
 

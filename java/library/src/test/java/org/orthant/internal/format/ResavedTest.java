@@ -9,16 +9,20 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orthant.model.Model;
 import org.orthant.model.Sense;
+import org.orthant.number.Rational;
 import org.orthant.run.Listener;
 
 /** A file gives the same model however an editor or a system has saved it. */
@@ -63,6 +67,24 @@ class ResavedTest {
     String fingerprint = Fingerprint.of(Texts.read(sample));
     assertEquals(fingerprint, Fingerprint.of(Texts.read(sample.toUpperCase(Locale.ROOT))));
     assertEquals(fingerprint, Fingerprint.of(Texts.read(sample.toLowerCase(Locale.ROOT))));
+  }
+
+  /**
+   * Our own comments carry the sense, the fractions and the names that a format has no place for.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"f.mps", "f.lp", "f.ine"})
+  void commentsThatCountSurviveOtherCaseAndSpacing(String name, @TempDir Path folder)
+      throws IOException {
+    Path file = folder.resolve(name);
+    ModelFiles.write(Texts.read("max| 1/3 a|st| a <= 4|end"), file);
+    String fingerprint = Fingerprint.of(ModelFiles.read(file, Listener.SILENT));
+    Files.writeString(file, Files.readString(file).toUpperCase(Locale.ROOT).replace(" ", "\t "));
+    Model resaved = ModelFiles.read(file, Listener.SILENT);
+    assertEquals(fingerprint, Fingerprint.of(resaved));
+    assertEquals(Sense.MAXIMIZE, resaved.sense());
+    assertEquals(Rational.of(1, 3), resaved.columns().cost().exact(0));
+    assertEquals("A", resaved.columns().name(0));
   }
 
   @Test
