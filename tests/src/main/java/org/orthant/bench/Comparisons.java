@@ -116,12 +116,7 @@ final class Comparisons {
         models(file -> file.toString().endsWith(".ine"), () -> List.of(generated.polytope(20, 6)));
     Side project = sides.orthant("orthant", "project");
     table.compare("Projection", models, project, sides.cddlib(), PROCESS);
-    table.compare(
-        "Projection; lrs only lists the vertices",
-        models,
-        project,
-        sides.program("lrs", file -> file),
-        PROCESS);
+    table.compare("Projection", models, project, sides.lrs(), PROCESS);
   }
 
   private void mcts() {
@@ -144,6 +139,20 @@ final class Comparisons {
         sides.orthant("2 threads", "label", "--threads", "2"),
         sides.orthant("1 thread", "label", "--threads", "1"),
         PROCESS);
+    table.compare(
+        "4,000 LPs of 300 x 300, generated in the run",
+        List.of(Path.of("")),
+        longBatch("2 threads", "2"),
+        longBatch("1 thread", "1"),
+        PROCESS);
+  }
+
+  /** In a short run on few cores, the JIT compiler takes much of what a second thread would get. */
+  private Side longBatch(String name, String threads) {
+    List<String> label =
+        List.of(
+            "label", "--generate=uniform", "--rows=300", "--count=4000", "--threads=" + threads);
+    return Side.of(name, unused -> sides.orthant(label));
   }
 
   private void growth() {

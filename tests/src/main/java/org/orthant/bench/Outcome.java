@@ -70,6 +70,12 @@ record Outcome(boolean finished, boolean failed, double seconds, double mebibyte
     return new Outcome(finished, failed, seconds, mebibytes, "");
   }
 
+  /** Returns this run as a failure if it ended without printing a text. */
+  Outcome requiring(String text) {
+    boolean lacking = finished && !output.contains(text);
+    return new Outcome(finished, failed || lacking, seconds, mebibytes, output);
+  }
+
   /** Returns the time without start-up and reading. */
   double solveSeconds() {
     return finished ? numberAfter(output, "\"seconds\":") : seconds;

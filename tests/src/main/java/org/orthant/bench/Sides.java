@@ -64,6 +64,15 @@ final class Sides {
             Outcome.of(List.of(program), Translations.cddlibDialogue(model), folder, limit));
   }
 
+  /**
+   * Runs lrs. A release that knows no {@code project} line lists the vertices, which is no answer.
+   */
+  Side lrs() {
+    return peer(
+        "lrs",
+        (program, model) -> run(List.of(program, model.toString())).requiring("vars remaining"));
+  }
+
   /** Runs a class of {@code org.orthant.bench.peers} in a JVM with no options. */
   Side java(String name, Class<?> main, String classPath) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
