@@ -27,22 +27,24 @@ glue    = $(OUT)/jni/jni$(1)Shim.o $(OUT)/jni/jnijavacpp.o
 all: $(LIB)/libjniClpShim.so $(LIB)/libjniCbcShim.so $(LIB)/libjniKernelShim.so
 
 $(LIB)/libjniClpShim.so: $(call glue,Clp) $(call objects,native/coin/clp_*.cpp) \
-    $(call coin,Clp CoinUtils)
+    $(call coin,Clp CoinUtils trap)
 	$(LINK)
 
 $(LIB)/libjniCbcShim.so: $(call glue,Cbc) $(call objects,native/coin/cbc_*.cpp) \
-    $(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils)
+    $(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils trap)
 	$(LINK)
 
 $(LIB)/libjniKernelShim.so: $(call glue,Kernel) $(call objects,native/kernels/*.cpp)
 	mkdir -p $(@D)
 	$(LINK) -ldl
 
-$(LIB)/liborthant_lu.so: $(OUT)/obj/coin/dense_lu.o
+$(call coin,lu): $(OUT)/obj/coin/dense_lu.o
+$(call coin,trap): $(OUT)/obj/coin/trap.o
+$(call coin,lu trap):
 	mkdir -p $(@D)
-	$(LINK)
+	$(LINK) -Wl,-soname,$(@F)
 
-$(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils) &: native/bundle | $(LIB)/liborthant_lu.so
+$(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils) &: native/bundle | $(call coin,lu trap)
 	rm -f $(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils)
 	native/bundle $(LIB) libCbc.so
 

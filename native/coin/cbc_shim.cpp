@@ -15,6 +15,7 @@
 
 #include "clp_shim.h"
 #include "coin_support.h"
+#include "trap.h"
 
 namespace {
 
@@ -154,7 +155,10 @@ int orthant_cbc_solve(int column_count, const double* lower, const double* upper
     solver.setHintParam(OsiDoReducePrint, true, OsiHintTry);
     solver.getModelPtr()->setLogLevel(0);
     solver.getModelPtr()->passInEventHandler(&handler);
-    return search(solver, cutoff, gap, signal, values, summary);
+    // The search changes only its own copy of the solver.
+    int status = ORTHANT_FAILED;
+    orthant::completes([&] { status = search(solver, cutoff, gap, signal, values, summary); });
+    return status;
   } catch (...) {
     return ORTHANT_FAILED;
   }

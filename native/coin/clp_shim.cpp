@@ -26,6 +26,11 @@ int guarded(Edit edit) {
   }
 }
 
+template <class Edit>
+int edited(int64_t lp, Edit edit) {
+  return guarded([&] { solver(lp).attempt(edit); });
+}
+
 std::vector<double> coin_bounds(const double* bounds, int count) {
   std::vector<double> converted(count);
   std::transform(bounds, bounds + count, converted.begin(), to_coin);
@@ -46,7 +51,7 @@ void orthant_clp_free(int64_t lp) { delete reinterpret_cast<ClpSolver*>(lp); }
 
 int orthant_clp_add_columns(int64_t lp, int count, const double* lower, const double* upper,
                             const double* cost) {
-  return guarded([&] {
+  return edited(lp, [&] {
     if (count == 0) return;
     const std::vector<CoinBigIndex> starts(count + 1);
     const int no_row = 0;
@@ -60,7 +65,7 @@ int orthant_clp_add_columns(int64_t lp, int count, const double* lower, const do
 
 int orthant_clp_add_rows(int64_t lp, int count, const double* lower, const double* upper,
                          const int* starts, const int* columns, const double* coefficients) {
-  return guarded([&] {
+  return edited(lp, [&] {
     if (count == 0) return;
     solver(lp).invalidate();
     solver(lp).lp().addRows(count, coin_bounds(lower, count).data(),
@@ -69,7 +74,7 @@ int orthant_clp_add_rows(int64_t lp, int count, const double* lower, const doubl
 }
 
 int orthant_clp_delete_rows(int64_t lp, int count, const int* rows) {
-  return guarded([&] {
+  return edited(lp, [&] {
     solver(lp).invalidate();
     solver(lp).lp().deleteRows(count, rows);
   });
@@ -77,7 +82,7 @@ int orthant_clp_delete_rows(int64_t lp, int count, const int* rows) {
 
 int orthant_clp_set_row_bounds(int64_t lp, int first, int count, const double* lower,
                                const double* upper) {
-  return guarded([&] {
+  return edited(lp, [&] {
     for (int k = 0; k < count; ++k) {
       solver(lp).lp().setRowBounds(first + k, to_coin(lower[k]), to_coin(upper[k]));
     }
@@ -86,7 +91,7 @@ int orthant_clp_set_row_bounds(int64_t lp, int first, int count, const double* l
 
 int orthant_clp_set_column_bounds(int64_t lp, int first, int count, const double* lower,
                                   const double* upper) {
-  return guarded([&] {
+  return edited(lp, [&] {
     for (int k = 0; k < count; ++k) {
       solver(lp).lp().setColumnBounds(first + k, to_coin(lower[k]), to_coin(upper[k]));
     }
@@ -94,13 +99,13 @@ int orthant_clp_set_column_bounds(int64_t lp, int first, int count, const double
 }
 
 int orthant_clp_set_costs(int64_t lp, int first, int count, const double* cost) {
-  return guarded([&] {
+  return edited(lp, [&] {
     for (int k = 0; k < count; ++k) solver(lp).lp().setObjectiveCoefficient(first + k, cost[k]);
   });
 }
 
 int orthant_clp_configure(int64_t lp, double primal_tolerance, double dual_tolerance, int scaled) {
-  return guarded([&] {
+  return edited(lp, [&] {
     solver(lp).invalidate();
     solver(lp).lp().setPrimalTolerance(primal_tolerance);
     solver(lp).lp().setDualTolerance(dual_tolerance);
@@ -119,7 +124,7 @@ void orthant_clp_get_basis(int64_t lp, int8_t* basis) {
 }
 
 int orthant_clp_set_basis(int64_t lp, const int8_t* basis) {
-  return guarded([&] {
+  return edited(lp, [&] {
     ClpSimplex& model = solver(lp).lp();
     solver(lp).invalidate();
     model.copyinStatus(reinterpret_cast<const unsigned char*>(basis));

@@ -70,14 +70,14 @@ bool recall_strays(ClpSimplex& lp) {
 ClpSolver::ClpSolver() {
   const StopHandler handler(stop_);
   const CoinBigIndex start = 0;
-  lp_.setLogLevel(0);
-  lp_.loadProblem(0, 0, &start, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
-  lp_.passInEventHandler(&handler);
-  lp_.setPerturbation(kAutomaticPerturbation);
-  lp_.factorization()->setPersistenceFlag(1);
+  lp_->setLogLevel(0);
+  lp_->loadProblem(0, 0, &start, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
+  lp_->passInEventHandler(&handler);
+  lp_->setPerturbation(kAutomaticPerturbation);
+  lp_->factorization()->setPersistenceFlag(1);
 }
 
-void ClpSolver::invalidate() { lp_.setWhatsChanged(0); }
+void ClpSolver::invalidate() { lp_->setWhatsChanged(0); }
 
 int ClpSolver::solve(int algorithm, const int32_t* stop) {
   stop_.flag = stop;
@@ -86,7 +86,7 @@ int ClpSolver::solve(int algorithm, const int32_t* stop) {
   ray_.clear();
   int status = ORTHANT_FAILED;
   try {
-    status = climb(algorithm);
+    attempt([&] { status = climb(algorithm); });
   } catch (...) {
     invalidate();
   }
@@ -94,10 +94,17 @@ int ClpSolver::solve(int algorithm, const int32_t* stop) {
   return status;
 }
 
+void ClpSolver::lose() {
+  lost_ = true;
+  auto empty = std::make_unique<ClpSimplex>();
+  static_cast<void>(lp_.release());
+  lp_ = std::move(empty);
+}
+
 int ClpSolver::climb(int algorithm) {
   if (stop_.raised()) return ORTHANT_STOPPED;
-  if (has_crossed_bounds(lp_)) return ORTHANT_INFEASIBLE;
-  limit_iterations(lp_);
+  if (has_crossed_bounds(lp())) return ORTHANT_INFEASIBLE;
+  limit_iterations(lp());
   run(algorithm);
   int status = judge();
   if (status == ORTHANT_FAILED) status = retry(false, false);
@@ -108,10 +115,10 @@ int ClpSolver::climb(int algorithm) {
 }
 
 void ClpSolver::run(int algorithm) {
-  if (algorithm == ORTHANT_DUAL || lp_.getNumElements() == 0) {
-    lp_.dual(0, kKeepWorkAndFactorisation);
+  if (algorithm == ORTHANT_DUAL || lp_->getNumElements() == 0) {
+    lp_->dual(0, kKeepWorkAndFactorisation);
   } else if (algorithm == ORTHANT_PRIMAL) {
-    lp_.primal(0, kKeepWorkAndFactorisation);
+    lp_->primal(0, kKeepWorkAndFactorisation);
   } else {
     ClpSolve options;
     options.setSolveType(ClpSolve::useDual);
@@ -119,28 +126,28 @@ void ClpSolver::run(int algorithm) {
     // CLP's crash procedures cannot be stopped.
     options.setSpecialOption(kPrimalStartOption, kStartWithoutCrash);
     invalidate();
-    lp_.initialSolve(options);
+    lp_->initialSolve(options);
     invalidate();
   }
-  iterations_ += lp_.numberIterations();
-  if (lp_.isProvenOptimal() && recall_strays(lp_)) {
+  iterations_ += lp_->numberIterations();
+  if (lp_->isProvenOptimal() && recall_strays(lp())) {
     invalidate();
-    lp_.primal();
-    iterations_ += lp_.numberIterations();
+    lp_->primal();
+    iterations_ += lp_->numberIterations();
   }
 }
 
 // Returns CLP's verdict if it checks, and otherwise "failed".
 int ClpSolver::judge() {
-  if (lp_.isProvenOptimal() && is_optimal(lp_)) return ORTHANT_OPTIMAL;
-  if (lp_.isProvenPrimalInfeasible() &&
-      take_ray(lp_.infeasibilityRay(), lp_.numberRows(), -1, farkas_) &&
-      proves_infeasible(lp_, farkas_)) {
+  if (lp_->isProvenOptimal() && is_optimal(lp())) return ORTHANT_OPTIMAL;
+  if (lp_->isProvenPrimalInfeasible() &&
+      take_ray(lp_->infeasibilityRay(), lp_->numberRows(), -1, farkas_) &&
+      proves_infeasible(lp(), farkas_)) {
     return ORTHANT_INFEASIBLE;
   }
-  if (lp_.isProvenDualInfeasible() && lp_.algorithm() > 0 &&
-      take_ray(lp_.unboundedRay(), lp_.numberColumns(), 1, ray_) && proves_unbounded(lp_, ray_) &&
-      is_feasible(lp_, lp_.getColSolution())) {
+  if (lp_->isProvenDualInfeasible() && lp_->algorithm() > 0 &&
+      take_ray(lp_->unboundedRay(), lp_->numberColumns(), 1, ray_) &&
+      proves_unbounded(lp(), ray_) && is_feasible(lp(), lp_->getColSolution())) {
     return ORTHANT_UNBOUNDED;
   }
   invalidate();
@@ -148,18 +155,18 @@ int ClpSolver::judge() {
 }
 
 int ClpSolver::retry(bool from_slack_basis, bool scaled) {
-  const int scaling = lp_.scalingFlag();
-  if (from_slack_basis) lp_.allSlackBasis(true);
-  if (!scaled) lp_.scaling(0);
-  lp_.primal();
-  iterations_ += lp_.numberIterations();
+  const int scaling = lp_->scalingFlag();
+  if (from_slack_basis) lp_->allSlackBasis(true);
+  if (!scaled) lp_->scaling(0);
+  lp_->primal();
+  iterations_ += lp_->numberIterations();
   int status = judge();
-  if (status == ORTHANT_FAILED && lp_.isProvenOptimal()) {
-    lp_.dual();
-    iterations_ += lp_.numberIterations();
+  if (status == ORTHANT_FAILED && lp_->isProvenOptimal()) {
+    lp_->dual();
+    iterations_ += lp_->numberIterations();
     status = judge();
   }
-  lp_.scaling(scaling);
+  lp_->scaling(scaling);
   invalidate();
   return status;
 }
@@ -167,8 +174,8 @@ int ClpSolver::retry(bool from_slack_basis, bool scaled) {
 void ClpSolver::prepare(ClpSimplex& auxiliary) const {
   const StopHandler handler(stop_);
   auxiliary.setLogLevel(0);
-  auxiliary.loadProblem(*lp_.matrix(), lp_.getColLower(), lp_.getColUpper(), nullptr,
-                        lp_.getRowLower(), lp_.getRowUpper());
+  auxiliary.loadProblem(*lp_->matrix(), lp_->getColLower(), lp_->getColUpper(), nullptr,
+                        lp_->getRowLower(), lp_->getRowUpper());
   auxiliary.passInEventHandler(&handler);
   auxiliary.setPerturbation(kAutomaticPerturbation);
   limit_iterations(auxiliary);
@@ -176,8 +183,8 @@ void ClpSolver::prepare(ClpSimplex& auxiliary) const {
 
 // Both rays are the optimum of an LP that is always feasible and bounded, where CLP is reliable.
 int ClpSolver::find_rays() {
-  const int m = lp_.numberRows();
-  const int n = lp_.numberColumns();
+  const int m = lp_->numberRows();
+  const int n = lp_->numberColumns();
   const auto solve_tightly = [](ClpSimplex& auxiliary) {
     auxiliary.dual();
     auxiliary.scaling(0);
@@ -202,26 +209,26 @@ int ClpSolver::find_rays() {
   solve_tightly(elastic);
   if (stop_.raised()) return ORTHANT_STOPPED;
   farkas_.assign(elastic.getRowPrice(), elastic.getRowPrice() + m);
-  if (proves_infeasible(lp_, farkas_)) return ORTHANT_INFEASIBLE;
-  if (!is_feasible(lp_, elastic.getColSolution())) return ORTHANT_FAILED;
+  if (proves_infeasible(lp(), farkas_)) return ORTHANT_INFEASIBLE;
+  if (!is_feasible(lp(), elastic.getColSolution())) return ORTHANT_FAILED;
 
   // The best direction of the recession cone, within the unit box.
   ClpSimplex cone;
   prepare(cone);
   for (int i = 0; i < m; ++i) {
-    cone.setRowBounds(i, is_finite(lp_.getRowLower()[i]) ? 0 : -COIN_DBL_MAX,
-                      is_finite(lp_.getRowUpper()[i]) ? 0 : COIN_DBL_MAX);
+    cone.setRowBounds(i, is_finite(lp_->getRowLower()[i]) ? 0 : -COIN_DBL_MAX,
+                      is_finite(lp_->getRowUpper()[i]) ? 0 : COIN_DBL_MAX);
   }
   for (int j = 0; j < n; ++j) {
-    cone.setColumnBounds(j, is_finite(lp_.getColLower()[j]) ? 0 : -1,
-                         is_finite(lp_.getColUpper()[j]) ? 0 : 1);
-    cone.setObjectiveCoefficient(j, lp_.getObjCoefficients()[j]);
+    cone.setColumnBounds(j, is_finite(lp_->getColLower()[j]) ? 0 : -1,
+                         is_finite(lp_->getColUpper()[j]) ? 0 : 1);
+    cone.setObjectiveCoefficient(j, lp_->getObjCoefficients()[j]);
   }
   solve_tightly(cone);
   if (stop_.raised()) return ORTHANT_STOPPED;
   ray_.assign(cone.getColSolution(), cone.getColSolution() + n);
-  if (!proves_unbounded(lp_, ray_)) return ORTHANT_FAILED;
-  std::copy_n(elastic.getColSolution(), n, lp_.primalColumnSolution());
+  if (!proves_unbounded(lp(), ray_)) return ORTHANT_FAILED;
+  std::copy_n(elastic.getColSolution(), n, lp_->primalColumnSolution());
   return ORTHANT_UNBOUNDED;
 }
 

@@ -3,9 +3,11 @@
 #define ORTHANT_CLP_SOLVER_H
 
 #include <ClpSimplex.hpp>
+#include <memory>
 #include <vector>
 
 #include "coin_support.h"
+#include "trap.h"
 
 namespace orthant {
 
@@ -13,7 +15,14 @@ class ClpSolver {
  public:
   ClpSolver();
 
-  ClpSimplex& lp() { return lp_; }
+  ClpSimplex& lp() { return *lp_; }
+
+  // Runs work on the model. Once CLP has given up in such work, the model is lost: it is empty,
+  // later work is skipped, and every solve fails.
+  template <class Work>
+  void attempt(Work work) {
+    if (!lost_ && !completes(work)) lose();
+  }
 
   // Must follow every edit but one of bounds or costs: CLP's work arrays no longer fit.
   void invalidate();
@@ -26,6 +35,7 @@ class ClpSolver {
   const std::vector<double>& ray() const { return ray_; }
 
  private:
+  void lose();
   int climb(int algorithm);
   void run(int algorithm);
   int judge();
@@ -34,7 +44,8 @@ class ClpSolver {
   void prepare(ClpSimplex& auxiliary) const;
 
   StopSignal stop_;
-  ClpSimplex lp_;
+  std::unique_ptr<ClpSimplex> lp_ = std::make_unique<ClpSimplex>();
+  bool lost_ = false;
   int iterations_ = 0;
   std::vector<double> farkas_;
   std::vector<double> ray_;
