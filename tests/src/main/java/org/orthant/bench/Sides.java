@@ -37,6 +37,12 @@ final class Sides {
     return run(concat(List.of(orthant.toString()), arguments.toArray(String[]::new)));
   }
 
+  /** Runs our command to make an input. That is not measured, so it has no time limit. */
+  void prepare(List<String> arguments) {
+    List<String> command = concat(List.of(orthant.toString()), arguments.toArray(String[]::new));
+    Outcome.of(command, "", folder, Double.POSITIVE_INFINITY);
+  }
+
   /** Runs a peer program on a file that is made from the model, at no cost to the peer. */
   Side program(String name, UnaryOperator<Path> translate, String... options) {
     return peer(

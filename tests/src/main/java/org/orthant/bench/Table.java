@@ -56,22 +56,28 @@ final class Table {
     }
     List<Outcome> first = new ArrayList<>();
     List<Outcome> second = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
     for (Path model : models) {
       List<Outcome> runs = new ArrayList<>();
       for (int k = 0; k < 2 * repeats; k++) {
         runs.add((k % 2 == 0 ? a : b).runner.orElseThrow().apply(model));
       }
-      for (int k = 0; k < runs.size() && runs.stream().noneMatch(Outcome::failed); k++) {
+      int failed = runs.stream().map(Outcome::failed).toList().indexOf(true);
+      if (failed >= 0) {
+        failures.add((failed % 2 == 0 ? a : b).name + " failed on " + model.getFileName());
+        continue;
+      }
+      for (int k = 0; k < runs.size(); k++) {
         (k % 2 == 0 ? first : second).add(runs.get(k));
       }
     }
-    int failures = models.size() - first.size() / repeats;
     if (first.isEmpty()) {
-      System.out.printf("| %s | %s | %s | | skipped: a side failed |%n", title, a.name, b.name);
+      System.out.printf(
+          "| %s | %s | %s | | skipped: %s |%n", title, a.name, b.name, failures.get(0));
       return;
     }
     String remarks = remarks(first, second, failures);
-    String counted = models.size() == 1 ? title : title + " (" + models.size() + ")";
+    String counted = models.size() == 1 ? title : title + " (" + first.size() / repeats + ")";
     for (Measure measure : measures) {
       print(
           counted,
@@ -120,8 +126,8 @@ final class Table {
     return Arrays.stream(logs).map(Math::exp).toArray();
   }
 
-  private String remarks(List<Outcome> first, List<Outcome> second, int failures) {
-    int[] tally = {0, 0, 0, failures};
+  private String remarks(List<Outcome> first, List<Outcome> second, List<String> failures) {
+    int[] tally = new int[3];
     for (int k = 0; k < first.size(); k += repeats) {
       Outcome a = first.get(k);
       Outcome b = second.get(k);
@@ -131,18 +137,14 @@ final class Table {
       tally[2] +=
           a.finished() && b.finished() && Math.abs(a.optimum() - b.optimum()) > slack ? 1 : 0;
     }
-    List<String> words =
-        List.of(
-            "A unfinished on ",
-            "B unfinished on ",
-            "optima differ on ",
-            "left out as a side failed: ");
+    List<String> words = List.of("A unfinished on ", "B unfinished on ", "optima differ on ");
     List<String> remarks = new ArrayList<>();
     for (int k = 0; k < tally.length; k++) {
       if (tally[k] > 0) {
         remarks.add(words.get(k) + tally[k]);
       }
     }
+    failures.forEach(failure -> remarks.add("left out, as " + failure));
     return String.join("; ", remarks);
   }
 

@@ -38,7 +38,7 @@ final class Translations {
         file -> {
           List<String> convert =
               List.of("convert", model.toString(), file.toString(), "--equivalent");
-          sides.orthant(convert.subList(0, Orthant.read(model).isQuantified() ? 4 : 3));
+          sides.prepare(convert.subList(0, Orthant.read(model).isQuantified() ? 4 : 3));
         });
   }
 

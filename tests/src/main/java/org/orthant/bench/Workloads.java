@@ -61,7 +61,7 @@ final class Workloads {
 
   Path generated(String... arguments) {
     Path file = next(".lp");
-    sides.orthant(
+    sides.prepare(
         Stream.concat(
                 Stream.of("generate"),
                 Stream.concat(Stream.of(arguments), Stream.of("--out", file.toString())))
