@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.orthant.internal.generate.RandomLps;
-import org.orthant.internal.pivot.SlackRollouts;
+import org.orthant.internal.pivot.rollout.SlackRollouts;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.run.Device;

@@ -11,7 +11,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.orthant.Orthant;
-import org.orthant.internal.format.AtomicFile;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
 import org.orthant.internal.generate.Seeds;

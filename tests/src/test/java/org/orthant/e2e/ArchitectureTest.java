@@ -1,6 +1,7 @@
 package org.orthant.e2e;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -49,6 +50,11 @@ class ArchitectureTest {
     }
     assertEquals(present, new TreeSet<>(layers.keySet()));
     assertEquals(Set.of(), upward);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.orthant.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.orthant.Orthant;
-import org.orthant.internal.format.StoredDocument;
+import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 

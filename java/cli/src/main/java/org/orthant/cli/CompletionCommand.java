@@ -1,5 +1,6 @@
 package org.orthant.cli;
 
+import org.orthant.cli.common.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 
 class DiagramCommandTest {
   private static final String NEWSVENDOR = "examples/newsvendor.xadd";

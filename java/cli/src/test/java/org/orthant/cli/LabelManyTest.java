@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.cli.label.ProgressBar;
+import org.orthant.internal.format.json.JsonValue;
 
 /** The {@code label} command on many models, and its training sets. */
 class LabelManyTest {

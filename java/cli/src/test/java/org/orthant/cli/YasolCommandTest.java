@@ -17,6 +17,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.Orthant;
+import org.orthant.cli.yasol.YasolCommand;
+import org.orthant.cli.yasol.YasolSettings;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;

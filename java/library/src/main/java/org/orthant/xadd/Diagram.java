@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.format.AtomicFile;
+import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.DiagramText;
-import org.orthant.internal.xadd.Effort;
 import org.orthant.internal.xadd.Integration;
 import org.orthant.internal.xadd.Node;
 import org.orthant.internal.xadd.Node.Branch;
@@ -299,7 +299,7 @@ public final class Diagram {
               "as a tree the diagram has more than %d nodes; use the dialect dag"
                   .formatted(family.options.sizeLimit()));
         }
-        yield text(dialect).tree(root(), Effort.of(family.options));
+        yield text(dialect).tree(root(), WorkMeter.of(family.options));
       }
     };
   }

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
 import org.orthant.internal.algebra.Polynomial;
-import org.orthant.internal.format.TextSource;
-import org.orthant.internal.format.XaddReader;
+import org.orthant.internal.format.formula.XaddReader;
+import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.Calculus;
-import org.orthant.internal.xadd.Effort;
 import org.orthant.internal.xadd.Forest;
 import org.orthant.internal.xadd.Import;
 import org.orthant.internal.xadd.Node;
@@ -109,7 +109,7 @@ public final class Diagrams {
   /** Runs one operation under the limits. */
   <T> T compute(Function<Calculus, T> operation) {
     synchronized (turn) {
-      return operation.apply(new Calculus(forest, Effort.of(options)));
+      return operation.apply(new Calculus(forest, WorkMeter.of(options)));
     }
   }
 

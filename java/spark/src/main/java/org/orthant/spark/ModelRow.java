@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Row;
 import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.pipeline.Source;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;

@@ -14,7 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.orthant.Orthant;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.internal.pipeline.Outcome;
 import org.orthant.model.Result;
 import org.orthant.run.Options;

@@ -2,7 +2,7 @@ package org.orthant.cli.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 
 /**
  * Turns names and numbers into page text. Whatever comes from a user's file passes through here.

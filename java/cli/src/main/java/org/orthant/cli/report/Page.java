@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.orthant.internal.format.AtomicFile;
+import org.orthant.internal.format.text.AtomicFile;
 
 /** One HTML page with no script, which its own policy forbids to load anything. */
 public final class Page {

@@ -85,7 +85,7 @@ public final class SolvePage {
   private void addStrategy() {
     result
         .strategy()
-        .flatMap(strategy -> new StrategyTree(result, strategy).draw(patience(result)))
+        .flatMap(strategy -> new StrategyPicture(result, strategy).draw(patience(result)))
         .ifPresent(
             tree ->
                 page.section(

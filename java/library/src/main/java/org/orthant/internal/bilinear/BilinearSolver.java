@@ -2,6 +2,15 @@ package org.orthant.internal.bilinear;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Component;
+import org.orthant.internal.bilinear.form.LinkingBinaries;
+import org.orthant.internal.bilinear.form.Program;
+import org.orthant.internal.bilinear.form.SearchBounds;
+import org.orthant.internal.bilinear.search.SlicedSearch;
+import org.orthant.internal.bilinear.search.SumSearch;
+import org.orthant.internal.bilinear.symbolic.EliminatedSide;
+import org.orthant.internal.bilinear.symbolic.MilpEncoding;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -13,7 +22,7 @@ import org.orthant.xadd.Diagram;
 /**
  * Solves programs whose objective is linear in each of several blocks of variables that share no
  * row. The program falls into independent {@link Component}s; each is conditioned on its {@link
- * Links}, and what remains goes to a {@link Race}.
+ * LinkingBinaries}, and what remains goes to a {@link ComponentSearch}.
  */
 public final class BilinearSolver {
   private static final long FIRST_SLICE = 1_000_000;
@@ -40,7 +49,7 @@ public final class BilinearSolver {
    * @param bigM whether to write plain rows, with constants found by LP, in place of indicator rows
    */
   public static Model toMilp(Model model, boolean bigM, Run run) {
-    return new MilpEncoding(model, new Reduction(model, run), bigM).build();
+    return new MilpEncoding(model, new EliminatedSide(model, run), bigM).build();
   }
 
   /**
@@ -48,13 +57,13 @@ public final class BilinearSolver {
    * infinity outside that side's bounds and rows. Its integrality and indicator rows are left out.
    */
   public static Diagram diagram(Model model, Run run) {
-    return new Reduction(model, run).toDiagram(model.sense());
+    return new EliminatedSide(model, run).toDiagram(model.sense());
   }
 
   private static Answer solve(Model model, Program program, Run run, boolean exactOnly) {
-    Context context = new Context(program, run, exactOnly);
+    SolveContext context = new SolveContext(program, run, exactOnly);
     EdgeCoordinates coordinates = new EdgeCoordinates(program, context);
-    Search search =
+    SlicedSearch search =
         new SumSearch(
             coordinates.objective().constant(),
             Component.split(coordinates.blocks(), coordinates.objective()).stream()
@@ -62,7 +71,7 @@ public final class BilinearSolver {
                 .toList());
     int sign = model.sense().sign();
     try {
-      Standing standing = search.standing();
+      SearchBounds standing = search.standing();
       for (long slice = FIRST_SLICE;
           standing.isOpen();
           slice = Math.min(2 * slice, LONGEST_SLICE)) {
@@ -81,7 +90,7 @@ public final class BilinearSolver {
   }
 
   private static Answer answer(
-      Model model, Standing standing, EdgeCoordinates coordinates, Context context) {
+      Model model, SearchBounds standing, EdgeCoordinates coordinates, SolveContext context) {
     int sign = model.sense().sign();
     Answer answer = new Answer(standing.status());
     Rational value = standing.value();

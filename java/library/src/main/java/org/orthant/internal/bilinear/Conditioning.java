@@ -7,46 +7,58 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Component;
+import org.orthant.internal.bilinear.form.LinkingBinaries;
+import org.orthant.internal.bilinear.form.SearchBounds;
+import org.orthant.internal.bilinear.form.VariableBlock;
+import org.orthant.internal.bilinear.search.Route;
+import org.orthant.internal.bilinear.search.SlicedSearch;
+import org.orthant.internal.bilinear.search.SumSearch;
+import org.orthant.internal.bilinear.spatial.McCormick;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
-/** The least, over all values of a component's {@link Links}, of the problem that they leave. */
-final class Conditioning implements Search {
+/**
+ * The least, over all values of a component's {@link LinkingBinaries}, of the problem that they
+ * leave.
+ */
+final class Conditioning implements SlicedSearch {
   private final Component component;
   private final BitSet links;
-  private final Context context;
+  private final SolveContext context;
   private int assignment;
-  private @Nullable Search current;
-  private Standing best;
+  private @Nullable SlicedSearch current;
+  private SearchBounds best;
   private double finishedBound = Double.POSITIVE_INFINITY;
   private long spent;
   private boolean relaxed;
 
-  private Conditioning(Component component, BitSet links, Context context) {
+  private Conditioning(Component component, BitSet links, SolveContext context) {
     this.component = component;
     this.links = links;
     this.context = context;
-    this.best = Standing.UNKNOWN.boundedBy(component.intervalBound());
+    this.best = SearchBounds.UNKNOWN.boundedBy(component.intervalBound());
   }
 
   /** Returns the search for a component, which conditions if the component has links. */
-  static Search of(Component component, Context context) {
+  static SlicedSearch of(Component component, SolveContext context) {
     BitSet links = new BitSet();
-    for (Block block : component.blocks()) {
-      BitSet more = Links.of(block);
+    for (VariableBlock block : component.blocks()) {
+      BitSet more = LinkingBinaries.of(block);
       context.effort().spend(10_000L * block.integers().cardinality());
-      if (links.cardinality() + more.cardinality() <= Links.MOST) {
+      if (links.cardinality() + more.cardinality() <= LinkingBinaries.MOST) {
         links.or(more);
       }
     }
     return links.isEmpty()
-        ? new Race(component, context)
+        ? new ComponentSearch(component, context)
         : new Conditioning(component, links, context);
   }
 
   @Override
   public void advance(long work) {
-    if (!relaxed && spent >= Race.WORK_BEFORE_LPS) {
+    if (!relaxed && spent >= Route.WORK_BEFORE_LPS) {
       relaxed = true;
       best = best.boundedBy(McCormick.rootBound(component, context));
     }
@@ -57,17 +69,17 @@ final class Conditioning implements Search {
         current = subproblem();
       }
       current.advance(Math.max(end - context.effort().work(), 1));
-      Standing found = current.standing();
+      SearchBounds found = current.standing();
       if (!found.isOpen()) {
         close(found);
       }
     }
   }
 
-  private Search subproblem() {
-    Map<Integer, Rational> values = Links.assignment(links, assignment);
-    List<Block> blocks = new ArrayList<>();
-    for (Block block : component.blocks()) {
+  private SlicedSearch subproblem() {
+    Map<Integer, Rational> values = LinkingBinaries.assignment(links, assignment);
+    List<VariableBlock> blocks = new ArrayList<>();
+    for (VariableBlock block : component.blocks()) {
       context.effort().spend(2_000L * block.constraints().size());
       blocks.addAll(
           block.variables().intersects(links) ? block.given(values).split() : List.of(block));
@@ -76,29 +88,29 @@ final class Conditioning implements Search {
     return new SumSearch(
         objective.constant(),
         Component.split(blocks, objective).stream()
-            .<Search>map(part -> new Race(part, context))
+            .<SlicedSearch>map(part -> new ComponentSearch(part, context))
             .toList());
   }
 
-  private void close(Standing found) {
+  private void close(SearchBounds found) {
     best = with(found);
     finishedBound = Math.min(finishedBound, found.bound());
     current = null;
     if (found.status() == Status.UNBOUNDED) {
       best = best.unbounded();
     } else if (++assignment == 1 << links.cardinality()) {
-      best = best.value() == null ? Standing.INFEASIBLE : best.optimal(finishedBound);
+      best = best.value() == null ? SearchBounds.INFEASIBLE : best.optimal(finishedBound);
     }
   }
 
-  private Standing with(Standing found) {
+  private SearchBounds with(SearchBounds found) {
     Map<Integer, Rational> point = new HashMap<>(found.point());
-    point.putAll(Links.assignment(links, assignment));
+    point.putAll(LinkingBinaries.assignment(links, assignment));
     return best.offer(found.value(), point);
   }
 
   @Override
-  public Standing standing() {
+  public SearchBounds standing() {
     return current == null ? best : with(current.standing());
   }
 }

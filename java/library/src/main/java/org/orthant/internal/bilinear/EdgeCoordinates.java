@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
-import org.orthant.internal.xadd.Polyhedra;
-import org.orthant.internal.xadd.Tableau;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Program;
+import org.orthant.internal.bilinear.form.VariableBlock;
+import org.orthant.internal.polyhedra.ExactDictionary;
+import org.orthant.internal.polyhedra.Polyhedra;
 import org.orthant.number.Rational;
 
 /**
@@ -20,18 +23,18 @@ final class EdgeCoordinates {
   /** The test needs a dense dictionary. */
   private static final long MOST_ENTRIES = 40_000;
 
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<VariableBlock> blocks = new ArrayList<>();
   private final Map<Integer, Polynomial> formOf = new HashMap<>();
   private Polynomial objective;
 
-  EdgeCoordinates(Program program, Context context) {
+  EdgeCoordinates(Program program, SolveContext context) {
     objective = program.objective();
-    for (Block block : program.blocks()) {
+    for (VariableBlock block : program.blocks()) {
       blocks.addAll(isCandidate(block) ? split(block, context) : List.of(block));
     }
   }
 
-  List<Block> blocks() {
+  List<VariableBlock> blocks() {
     return blocks;
   }
 
@@ -47,7 +50,7 @@ final class EdgeCoordinates {
   }
 
   /** Where every variable has a bound, the coordinates are those of a vertex already. */
-  private static boolean isCandidate(Block block) {
+  private static boolean isCandidate(VariableBlock block) {
     int count = block.variables().cardinality();
     return block.integers().isEmpty()
         && count > 1
@@ -55,11 +58,11 @@ final class EdgeCoordinates {
         && block.bounds().size() < count;
   }
 
-  private List<Block> split(Block block, Context context) {
+  private List<VariableBlock> split(VariableBlock block, SolveContext context) {
     int[] variables = block.variables().stream().toArray();
     List<Constraint> rows = Polyhedra.tidy(block.constraints());
     List<Polynomial> space = block.variables().stream().mapToObj(Polynomial::variable).toList();
-    Tableau vertex = new Tableau(space, context.effort()).and(rows);
+    ExactDictionary vertex = new ExactDictionary(space, context.effort()).and(rows);
     if (vertex == null) {
       return List.of(block);
     }
@@ -75,7 +78,8 @@ final class EdgeCoordinates {
       context.effort().spend(200L * variables.length * row.form().size());
       changed.add(Constraint.of(row.form().substitute(change::get), row.relation()));
     }
-    List<Block> parts = new Block(coordinates, new BitSet(), changed, List.of()).split();
+    List<VariableBlock> parts =
+        new VariableBlock(coordinates, new BitSet(), changed, List.of()).split();
     if (parts.size() < 2) {
       return List.of(block);
     }

@@ -1,8 +1,8 @@
 package org.orthant.internal.certificate;
 
 import java.nio.file.Path;
-import org.orthant.internal.format.Json;
-import org.orthant.internal.format.LabelJson;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.LabelJson;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.model.Model;
@@ -20,7 +20,7 @@ public final class Certificates {
 
   public static void write(Result result, Path file, Options options) {
     try (Run run = Run.start(options)) {
-      Draft draft = new Draft(result.model(), result.status(), run);
+      CertificateDraft draft = new CertificateDraft(result.model(), result.status(), run);
       result.objective().ifPresent(value -> draft.members.put("objective", value));
       result.exact().ifPresent(value -> draft.members.put("objective", value));
       if (result.model().isQuantified()) {
@@ -34,7 +34,7 @@ public final class Certificates {
 
   public static void write(Model model, Label label, Path file, Options options) {
     try (Run run = Run.start(options)) {
-      Draft draft = new Draft(model, label.status(), run);
+      CertificateDraft draft = new CertificateDraft(model, label.status(), run);
       switch (label.status()) {
         case INFEASIBLE ->
             draft.attempt("a ray", () -> PointEvidence.addExact(draft, Status.INFEASIBLE));
@@ -46,7 +46,7 @@ public final class Certificates {
     }
   }
 
-  private static void addPaths(Draft draft, Label label) {
+  private static void addPaths(CertificateDraft draft, Label label) {
     draft.members.putAll(
         Json.object(
             "objective", label.objective(),

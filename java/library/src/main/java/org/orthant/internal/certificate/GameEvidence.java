@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.model.Columns;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
@@ -26,13 +26,13 @@ final class GameEvidence {
    */
   private static final int ALL_CORNERS = 12;
 
-  private final Draft draft;
+  private final CertificateDraft draft;
   private final Model model;
   private final Columns columns;
   private final Result result;
   private final int[] universal;
 
-  GameEvidence(Draft draft, Result result) {
+  GameEvidence(CertificateDraft draft, Result result) {
     this.draft = draft;
     this.result = result;
     model = draft.model;

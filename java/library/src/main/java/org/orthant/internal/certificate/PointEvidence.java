@@ -4,7 +4,7 @@ import java.util.Map;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.internal.lp.Clp;
 import org.orthant.model.Columns;
 import org.orthant.model.Kind;
@@ -22,12 +22,12 @@ final class PointEvidence {
   /** A value this near to a bound is taken to rest there. A wrong guess costs only pivots. */
   private static final double AT_BOUND = 1e-9;
 
-  private final Draft draft;
+  private final CertificateDraft draft;
   private final Model model;
   private final Result result;
   private final double[] point;
 
-  PointEvidence(Draft draft, Result result) {
+  PointEvidence(CertificateDraft draft, Result result) {
     this.draft = draft;
     this.result = result;
     model = draft.model;
@@ -96,7 +96,7 @@ final class PointEvidence {
   }
 
   /** Adds the proof that the LP relaxation gives, if it ends as the model did. */
-  static void addExact(Draft draft, Status status) {
+  static void addExact(CertificateDraft draft, Status status) {
     Model model = draft.model;
     if (!Checker.hasOnlyPlainRows(model)
         || (status != Status.INFEASIBLE && !model.products().isEmpty())) {
@@ -110,7 +110,7 @@ final class PointEvidence {
     }
   }
 
-  private static void addSolution(Draft draft, ExactSolution solution) {
+  private static void addSolution(CertificateDraft draft, ExactSolution solution) {
     draft.members.put("exact", true);
     if (solution.status() == Status.OPTIMAL) {
       draft.members.put("objective", ExactLp.objective(draft.model, solution.objective()));

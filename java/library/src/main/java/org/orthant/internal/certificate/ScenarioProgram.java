@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.exact.Fractions;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Columns;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Kind;

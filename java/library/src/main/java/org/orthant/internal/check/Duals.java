@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Columns;

@@ -3,7 +3,7 @@ package org.orthant.internal.check;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.number.Numbers;

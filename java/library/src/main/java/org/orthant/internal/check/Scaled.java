@@ -2,7 +2,7 @@ package org.orthant.internal.check;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.number.Rational;
 
 /** Fractions over one positive denominator, so that sums of them need no divisors found. */

@@ -17,18 +17,17 @@ import org.orthant.number.Rational;
  * @param binding rows that together bound the room; where it is zero, they are equalities in
  *     disguise
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record Centre(int room, BigInteger[] numerators, BigInteger denominator, List<Inequality> binding) {
-  static Centre of(List<Inequality> rows, int width, Run run) {
+record Centre(int room, BigInteger[] numerators, BigInteger denominator, List<DerivedRow> binding) {
+  static Centre of(List<DerivedRow> rows, int width, Run run) {
     FormLp program = new FormLp();
     int room = program.lp.addColumn(null, Rational.ONE, Rational.ONE.negate());
-    for (Inequality row : rows) {
+    for (DerivedRow row : rows) {
       run.throwIfStopped();
       program.lp.addEntry(room, Rational.of(row.form.largest().negate()));
       program.addRow(row.form, false);
     }
     ExactSolution best = program.lp.solve(run);
-    List<Inequality> binding = new ArrayList<>();
+    List<DerivedRow> binding = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       if (best.duals().signum(i) != 0) {
         binding.add(rows.get(i));

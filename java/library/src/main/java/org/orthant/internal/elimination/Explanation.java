@@ -22,7 +22,7 @@ final class Explanation {
     this.run = run;
   }
 
-  void start(List<Form> equalities, List<Inequality> rows) {
+  void start(List<Form> equalities, List<DerivedRow> rows) {
     heading(() -> "The system:");
     list(equalities, rows);
   }
@@ -80,7 +80,7 @@ final class Explanation {
     }
   }
 
-  void remaining(List<Form> equalities, List<Inequality> rows, boolean empty) {
+  void remaining(List<Form> equalities, List<DerivedRow> rows, boolean empty) {
     int count = equalities.size() + rows.size();
     if (empty) {
       heading(() -> "A row without variables is false.");
@@ -100,7 +100,7 @@ final class Explanation {
     }
   }
 
-  void dropped(int count, List<Inequality> rows) {
+  void dropped(int count, List<DerivedRow> rows) {
     if (count > 0) {
       heading(() -> "LPs show that other rows imply " + count + " of them.");
       remaining(List.of(), rows, false);
@@ -135,7 +135,7 @@ final class Explanation {
     }
   }
 
-  private void list(List<Form> equalities, List<Inequality> rows) {
+  private void list(List<Form> equalities, List<DerivedRow> rows) {
     equalities.forEach(form -> line(() -> row(form, "=")));
     rows.forEach(row -> line(() -> row(row.form, ">=")));
   }

@@ -15,7 +15,7 @@ final class Filter {
   /** Keeps the dense dictionary within a few hundred megabytes. */
   private static final long MOST_ENTRIES = 10_000_000;
 
-  private final List<Inequality> rows;
+  private final List<DerivedRow> rows;
   private final Polar polar;
 
   /** The columns that the rows mention, ascending. */
@@ -23,7 +23,7 @@ final class Filter {
 
   private final DenseSimplex simplex;
 
-  Filter(List<Inequality> rows, Polar polar, Run run) {
+  Filter(List<DerivedRow> rows, Polar polar, Run run) {
     this.rows = rows;
     this.polar = polar;
     columns =

@@ -28,7 +28,7 @@ final class FourierMotzkin {
   private final List<Form> equalities;
   private final List<Step> steps = new ArrayList<>();
   private final BitSet substituted = new BitSet();
-  private List<Inequality> rows = new ArrayList<>();
+  private List<DerivedRow> rows = new ArrayList<>();
   private RowSet growing;
   private Histories histories = new Histories(rows);
   private boolean empty;
@@ -42,7 +42,7 @@ final class FourierMotzkin {
     this.run = run;
     growing = new RowSet(run);
     equalities = new ArrayList<>(system.equalities());
-    system.inequalities().forEach(form -> rows.add(new Inequality(form, new int[0])));
+    system.inequalities().forEach(form -> rows.add(new DerivedRow(form, new int[0])));
   }
 
   /** Removes fixed universal columns and all equalities. It comes before every other call. */
@@ -128,7 +128,7 @@ final class FourierMotzkin {
   /** Counts for each column the rows in which it has a given sign. */
   private int[] count(int sign) {
     int[] counts = new int[prefix.width()];
-    for (Inequality row : rows) {
+    for (DerivedRow row : rows) {
       for (int k = 0; k < row.form.size(); k++) {
         counts[row.form.columns[k]] += row.form.values[k].signum() == sign ? 1 : 0;
       }
@@ -137,17 +137,17 @@ final class FourierMotzkin {
   }
 
   private void pairUp(int column) {
-    List<Inequality> lower = rows.stream().filter(row -> row.form.sign(column) > 0).toList();
-    List<Inequality> upper = rows.stream().filter(row -> row.form.sign(column) < 0).toList();
+    List<DerivedRow> lower = rows.stream().filter(row -> row.form.sign(column) > 0).toList();
+    List<DerivedRow> upper = rows.stream().filter(row -> row.form.sign(column) < 0).toList();
     explanation.eliminate(record(column));
     histories.eliminate(column);
     growing = new RowSet(run);
     rows.stream().filter(row -> row.form.sign(column) == 0).forEach(growing::add);
     long byChernikov = 0;
     long byImbert = 0;
-    for (Inequality below : lower) {
+    for (DerivedRow below : lower) {
       run.throwIfStopped();
-      for (Inequality above : upper) {
+      for (DerivedRow above : upper) {
         if (!histories.passesChernikov(below.history, above.history)) {
           byChernikov++;
         } else if (!histories.passesImbert()) {
@@ -155,7 +155,7 @@ final class FourierMotzkin {
         } else {
           Form sum = below.form.cancel(column, above.form);
           explanation.pair(column, below.form, above.form, sum);
-          growing.add(new Inequality(sum, histories.remembered()));
+          growing.add(new DerivedRow(sum, histories.remembered()));
         }
       }
     }
@@ -234,11 +234,11 @@ final class FourierMotzkin {
   /** Changes the polyhedron itself, after which nothing that was known of its rows holds. */
   private void rewrite(UnaryOperator<Form> change) {
     growing = new RowSet(run);
-    for (Inequality row : rows) {
+    for (DerivedRow row : rows) {
       Form changed = change.apply(row.form);
       row.facet = false;
       row.history = new int[0];
-      growing.add(changed.equals(row.form) ? row : new Inequality(changed, row.history));
+      growing.add(changed.equals(row.form) ? row : new DerivedRow(changed, row.history));
     }
     adopt();
     histories = new Histories(rows);

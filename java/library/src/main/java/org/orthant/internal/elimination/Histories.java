@@ -13,7 +13,7 @@ import java.util.List;
  * which to choose?").
  *
  * <p>Both rules are known to lose facets when other redundant rows are dropped between steps.
- * {@link Inequality#standIn} prevents that, because every subset of a minimal set passes them too.
+ * {@link DerivedRow#standIn} prevents that, because every subset of a minimal set passes them too.
  */
 final class Histories {
   private final List<Form> starts = new ArrayList<>();
@@ -23,8 +23,8 @@ final class Histories {
   private int size;
 
   /** Makes the given rows the starting rows. */
-  Histories(List<Inequality> rows) {
-    for (Inequality row : rows) {
+  Histories(List<DerivedRow> rows) {
+    for (DerivedRow row : rows) {
       row.history = new int[] {starts.size()};
       starts.add(row.form);
     }

@@ -145,7 +145,6 @@ final class Hull {
   }
 
   /** Where a facet meets another, as the generators on both. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Ridge(Facet other, int[] touching) {}
 
   /**

@@ -18,13 +18,13 @@ final class Polar {
   /** Exceeds what underflow can lose. */
   private static final double UNDERFLOW = 0x1p-900;
 
-  private final List<Inequality> rows;
+  private final List<DerivedRow> rows;
   private final BigInteger[] slacks;
 
   /** Each row's {@code p}, rounded, in the order of its form's columns. */
   final double[][] points;
 
-  Polar(List<Inequality> rows, Centre centre, Run run) {
+  Polar(List<DerivedRow> rows, Centre centre, Run run) {
     this.rows = rows;
     slacks = new BigInteger[rows.size()];
     points = new double[rows.size()][];

@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.orthant.internal.format.IneFiles;
+import org.orthant.internal.format.ine.IneFiles;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.IndexedBuilder;
@@ -116,7 +116,8 @@ public final class Projection {
     Function<Run, Constraints> elimination = part -> finish(begin(start, part));
     Function<Run, Constraints> hull = part -> byHull(start, part);
     boolean mostGo = 2 * dimensions <= model.columns().count();
-    return Race.first(mostGo ? List.of(hull, elimination) : List.of(elimination, hull), run);
+    return FirstToFinish.first(
+        mostGo ? List.of(hull, elimination) : List.of(elimination, hull), run);
   }
 
   private FourierMotzkin begin(Constraints system, Run part) {

@@ -20,14 +20,14 @@ import org.orthant.number.Rational;
  * exactly, and an exact LP decides where that fails.
  */
 final class Redundancy {
-  private final List<Inequality> rows;
+  private final List<DerivedRow> rows;
   private final Centre centre;
   private final Polar polar;
   private final Run run;
   private final List<Integer> facets = new ArrayList<>();
   private final FormLp exact = new FormLp();
 
-  private Redundancy(List<Inequality> rows, Centre centre, Run run) {
+  private Redundancy(List<DerivedRow> rows, Centre centre, Run run) {
     this.rows = rows;
     this.centre = centre;
     this.polar = new Polar(rows, centre, run);
@@ -40,7 +40,7 @@ final class Redundancy {
   }
 
   /** Marks the facets among rows of which no two are equal. */
-  static void markFacets(List<Inequality> rows, Centre centre, Run run) {
+  static void markFacets(List<DerivedRow> rows, Centre centre, Run run) {
     Redundancy search = new Redundancy(rows, centre, run);
     Filter filter = new Filter(rows, search.polar, run);
     for (int i = 0; i < rows.size(); i++) {

@@ -9,7 +9,7 @@ import org.orthant.run.LimitException;
 
 /** Collects inequalities within the limits of a run. Of parallel ones it keeps the tightest. */
 final class RowSet {
-  private final Map<Form, Inequality> byDirection = new LinkedHashMap<>();
+  private final Map<Form, DerivedRow> byDirection = new LinkedHashMap<>();
   private final Run run;
   private long bytes;
   private boolean contradictory;
@@ -30,12 +30,12 @@ final class RowSet {
     }
   }
 
-  void add(Inequality row) {
+  void add(DerivedRow row) {
     if (row.form.size() == 0) {
       contradictory |= row.form.constant.signum() < 0;
       return;
     }
-    Inequality rival = byDirection.putIfAbsent(row.direction, row);
+    DerivedRow rival = byDirection.putIfAbsent(row.direction, row);
     if (rival == null) {
       bytes += row.form.bytes();
     } else if (row.compareRoom(rival) < 0) {
@@ -56,7 +56,7 @@ final class RowSet {
     return contradictory;
   }
 
-  List<Inequality> toList() {
+  List<DerivedRow> toList() {
     return new ArrayList<>(byDirection.values());
   }
 }

@@ -12,9 +12,9 @@ import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.exact.Fractions;
+import org.orthant.internal.polyhedra.ExactDictionary;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.run.Run;
-import org.orthant.internal.xadd.Effort;
-import org.orthant.internal.xadd.Tableau;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
@@ -34,15 +34,15 @@ final class Separation {
   private final int[] kept;
   private final Constraints system;
   private final Run run;
-  private final Effort effort;
-  private @Nullable Tableau dictionary;
+  private final WorkMeter effort;
+  private @Nullable ExactDictionary dictionary;
   private @Nullable FormLp program;
 
   Separation(Constraints system, int[] kept, Run run) {
     this.system = system;
     this.kept = kept;
     this.run = run;
-    this.effort = Effort.of(run);
+    this.effort = WorkMeter.of(run);
   }
 
   /** Returns a point, or null if there is none. It comes before every other call. */
@@ -54,7 +54,7 @@ final class Separation {
       List<Polynomial> space = new ArrayList<>();
       Arrays.stream(kept).forEach(column -> space.add(Polynomial.variable(column)));
       rows.forEach(row -> space.add(row.form()));
-      dictionary = new Tableau(space, effort).and(rows);
+      dictionary = new ExactDictionary(space, effort).and(rows);
       return dictionary == null ? null : dictionary.wholePoint(kept);
     }
     ExactSolution any = program().lp.solve(run);
@@ -73,7 +73,8 @@ final class Separation {
   BigInteger @Nullable [] beyond(BigInteger[] normal) {
     Rational[] costs = new Rational[kept.length];
     Arrays.setAll(costs, k -> Rational.of(normal[k]));
-    Tableau least = dictionary == null ? null : dictionary.minimize(Polynomial.linear(kept, costs));
+    ExactDictionary least =
+        dictionary == null ? null : dictionary.minimize(Polynomial.linear(kept, costs));
     BigInteger[] found;
     if (least == null) {
       found = byProgram(costs);

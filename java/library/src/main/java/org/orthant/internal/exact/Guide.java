@@ -89,7 +89,7 @@ final class Guide {
               reducedCosts.numerator(v).multiply(units[v].multiply(costScale.numerator())),
               reducedCosts.denominator().multiply(costScale.denominator()));
       primalError = Math.max(primalError, -Math.min(below[v], above[v]));
-      if (Simplex.improves(variable, reducedCosts.signum(v))) {
+      if (RationalSimplex.improves(variable, reducedCosts.signum(v))) {
         dualError = Math.max(dualError, Math.abs(prices[v]));
       }
     }

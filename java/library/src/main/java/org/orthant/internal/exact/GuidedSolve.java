@@ -13,8 +13,8 @@ import org.orthant.number.Rational;
 
 /**
  * One solve of an {@link ExactLp}. Floating point does as much of the pivoting as it can, and the
- * exact {@link Simplex} gives the verdict (Applegate, Cook, Dash and Espinoza, "Exact solutions to
- * linear programming problems").
+ * exact {@link RationalSimplex} gives the verdict (Applegate, Cook, Dash and Espinoza, "Exact
+ * solutions to linear programming problems").
  */
 final class GuidedSolve {
   /** Up to this many rows times columns, a few exact pivots cost less than a call of CLP. */
@@ -49,7 +49,7 @@ final class GuidedSolve {
     }
     boolean small = (long) lp.rowCount() * lp.columnCount() <= SMALL_AREA;
     if (small || promising) {
-      ExactSolution solution = new Simplex(lp, run).solve(small ? SMALL_PIVOTS : 0);
+      ExactSolution solution = new RationalSimplex(lp, run).solve(small ? SMALL_PIVOTS : 0);
       if (solution != null) {
         run.countLpSolves(1);
         return solution;
@@ -74,7 +74,7 @@ final class GuidedSolve {
           return escape;
         }
       }
-      Simplex simplex = new Simplex(lp, run);
+      RationalSimplex simplex = new RationalSimplex(lp, run);
       if (round == REFINEMENTS) {
         return Objects.requireNonNull(simplex.solve(Long.MAX_VALUE));
       }

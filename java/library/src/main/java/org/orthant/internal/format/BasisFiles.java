@@ -6,6 +6,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.orthant.internal.format.mps.MpsCard;
+import org.orthant.internal.format.text.NameTable;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.label.Basis;
 import org.orthant.model.Model;
 

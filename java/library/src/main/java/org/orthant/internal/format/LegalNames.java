@@ -3,6 +3,11 @@ package org.orthant.internal.format;
 import java.text.Normalizer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import org.orthant.internal.format.draft.ModelDraft;
+import org.orthant.internal.format.lp.LpNames;
+import org.orthant.internal.format.lp.LpRows;
+import org.orthant.internal.format.lp.LpSection;
+import org.orthant.internal.format.text.NameTable;
 
 /**
  * Names that Orthant, CLP and GLPK all read in a format, and that differ from each other. A legal
@@ -77,7 +82,7 @@ final class LegalNames {
 
   private static String mpsName(String text) {
     boolean special = text.isEmpty() || "$*'\"".indexOf(text.charAt(0)) >= 0;
-    return special || text.equals("+") || text.equals("-") || text.equals(Draft.CONSTANT)
+    return special || text.equals("+") || text.equals("-") || text.equals(ModelDraft.CONSTANT)
         ? "_" + text
         : text;
   }
@@ -93,7 +98,7 @@ final class LegalNames {
             || Character.isDigit(name.charAt(0))
             || (name.length() <= LpSection.LONGEST_WORD && isReserved(name));
     name = special ? "_" + name : name;
-    boolean ours = name.equals(Draft.CONSTANT) || name.endsWith(LpRows.UPPER_HALF);
+    boolean ours = name.equals(ModelDraft.CONSTANT) || name.endsWith(LpRows.UPPER_HALF);
     return ours ? name + "_" : name;
   }
 

@@ -5,6 +5,19 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.orthant.internal.format.draft.Listing;
+import org.orthant.internal.format.draft.ModelDraft;
+import org.orthant.internal.format.formula.BilinearJson;
+import org.orthant.internal.format.ine.IneFiles;
+import org.orthant.internal.format.ine.IneReader;
+import org.orthant.internal.format.lp.LpReader;
+import org.orthant.internal.format.lp.LpWriter;
+import org.orthant.internal.format.mps.MpsReader;
+import org.orthant.internal.format.mps.MpsWriter;
+import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.format.text.FileNames;
+import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.format.text.Warnings;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
@@ -48,9 +61,9 @@ public final class ModelFiles {
 
   private static Model parse(TextSource in, Warnings warnings, Consumer<List<String>> projection) {
     if (BilinearJson.opens(in) || ModelFormat.isJson(in.name())) {
-      return BilinearJson.read(in, ModelFormat.stem(in.name()), warnings);
+      return BilinearJson.read(in, FileNames.stem(in.name()), warnings);
     }
-    Draft draft = new Draft(in.name(), ModelFormat.stem(in.name()));
+    ModelDraft draft = new ModelDraft(in.name(), FileNames.stem(in.name()));
     ModelFormat format = Preamble.skip(in, ModelFormat.ofFile(in.name()), draft, warnings);
     return switch (format) {
       case MPS -> MpsReader.read(in, draft, warnings);

@@ -3,6 +3,7 @@ package org.orthant.internal.format;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.format.draft.Listing;
 import org.orthant.model.Columns;
 import org.orthant.model.Condition;
 import org.orthant.model.Model;

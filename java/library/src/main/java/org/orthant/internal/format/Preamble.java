@@ -2,22 +2,23 @@ package org.orthant.internal.format;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.format.draft.ModelDraft;
+import org.orthant.internal.format.ine.IneReader;
+import org.orthant.internal.format.lp.LpHeader;
+import org.orthant.internal.format.lp.LpSection;
+import org.orthant.internal.format.lp.LpWriter;
+import org.orthant.internal.format.mps.MpsReader;
+import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.format.text.Warnings;
 import org.orthant.run.InputException;
 
 /** The comments and titles before a model's first section, which then shows the format. */
 final class Preamble {
-  static final String NAME_COMMENT = "Problem name:";
-
   private Preamble() {}
-
-  /** Returns whether some format starts a line of comment with this character. */
-  static boolean isCommentMark(byte first) {
-    return "*\\/#%".indexOf(first) >= 0;
-  }
 
   /** Moves to the first section, which must suit the format that the suffix names, if any. */
   static ModelFormat skip(
-      TextSource in, @Nullable ModelFormat named, Draft draft, Warnings warnings) {
+      TextSource in, @Nullable ModelFormat named, ModelDraft draft, Warnings warnings) {
     if (named == ModelFormat.INE) {
       return named;
     }
@@ -28,7 +29,7 @@ final class Preamble {
       if (first == in.end()) {
         continue;
       }
-      if (isCommentMark(in.bytes()[first])) {
+      if (TextSource.isCommentMark(in.bytes()[first])) {
         readComment(in, in.text(first + 1, in.end()).strip(), draft, warnings);
         continue;
       }
@@ -66,9 +67,9 @@ final class Preamble {
     return null;
   }
 
-  private static void readComment(TextSource in, String text, Draft draft, Warnings warnings) {
-    if (text.startsWith(NAME_COMMENT)) {
-      draft.name = text.substring(NAME_COMMENT.length()).strip();
+  private static void readComment(TextSource in, String text, ModelDraft draft, Warnings warnings) {
+    if (text.startsWith(LpWriter.NAME_COMMENT)) {
+      draft.name = text.substring(LpWriter.NAME_COMMENT.length()).strip();
     } else if (text.toUpperCase(Locale.ROOT).startsWith("SENSE:MAX")) {
       warnings.add(in.lineNumber(), text, "is only a comment; to maximise, add OBJSENSE MAX");
     }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Map;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.model.Result;
 
 /**

@@ -3,8 +3,8 @@ package org.orthant.internal.game;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.orthant.internal.format.Json;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.run.InputException;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 

@@ -22,7 +22,6 @@ public final class Cbc {
    * @param bound a lower bound on the minimum
    * @param values the best solution, or an empty array
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Solution(LpStatus status, double objective, double bound, double[] values) {}
 
   /** Minimises to the run's gap. */

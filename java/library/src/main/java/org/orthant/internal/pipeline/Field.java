@@ -2,7 +2,7 @@ package org.orthant.internal.pipeline;
 
 import java.util.Arrays;
 import java.util.List;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.label.PivotState;
 
 /**

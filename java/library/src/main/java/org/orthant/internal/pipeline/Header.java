@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.orthant.internal.format.Json;
-import org.orthant.internal.format.JsonValue;
-import org.orthant.internal.format.StoredDocument;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.label.PivotState;
 
 /**

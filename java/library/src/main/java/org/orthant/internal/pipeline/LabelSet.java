@@ -17,7 +17,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.orthant.internal.format.AtomicFile;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.label.LabelledModel;
 import org.orthant.run.InputException;
 

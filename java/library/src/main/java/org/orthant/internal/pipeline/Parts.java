@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.orthant.internal.format.AtomicFile;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.run.InputException;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
-import org.orthant.internal.format.Json;
+import org.orthant.internal.format.json.Json;
 import org.orthant.internal.pipeline.Field.Scope;
 import org.orthant.internal.pivot.Edges;
 import org.orthant.label.Basis;

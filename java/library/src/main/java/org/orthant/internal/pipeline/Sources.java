@@ -19,6 +19,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.ModelFormat;
+import org.orthant.internal.format.text.FileNames;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 import org.orthant.run.Options;
@@ -49,7 +50,7 @@ public final class Sources extends AbstractList<Source> {
         files.size(),
         k ->
             new Source.File(
-                files.get(k), basis.resolve(ModelFormat.stem(files.get(k).toString()) + ".bas")));
+                files.get(k), basis.resolve(FileNames.stem(files.get(k).toString()) + ".bas")));
   }
 
   /** Lists the LPs of a family with consecutive seeds, and refuses a bad kind or size at once. */

@@ -3,6 +3,11 @@ package org.orthant.internal.pivot;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.proof.LowerBoundSearch;
+import org.orthant.internal.pivot.rollout.LocalSearch;
+import org.orthant.internal.pivot.rollout.RootTableau;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.run.Workers;
 
 /**
@@ -25,7 +30,7 @@ final class AutoSearch {
   private static final int FAR_SHARE = 16;
 
   private final Job job;
-  private final Prover prover;
+  private final LowerBoundSearch prover;
   private final Replay replay;
   private final double share;
   private final double secondsToLeave;
@@ -33,7 +38,7 @@ final class AutoSearch {
   private Optional<List<Move>> proved = Optional.empty();
 
   /** The search may use this {@code share} of the time that is left, and of the pivot limit. */
-  AutoSearch(Job job, Prover prover, Replay replay, List<Move> first, double share) {
+  AutoSearch(Job job, LowerBoundSearch prover, Replay replay, List<Move> first, double share) {
     this.share = share;
     secondsToLeave =
         share < 1 && Double.isFinite(job.run().secondsLeft())

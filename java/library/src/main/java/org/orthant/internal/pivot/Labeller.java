@@ -2,6 +2,15 @@ package org.orthant.internal.pivot;
 
 import java.util.List;
 import org.orthant.internal.device.Kernels;
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.internal.pivot.simplex.FirstSolve;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.Verdicts;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
@@ -40,12 +49,12 @@ public final class Labeller {
         run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS)) {
       // Refuses a missing device even for a model that needs no rollout.
       Kernels.open(whole).close();
-      return label(new Scaled(model), options, method, whole, began);
+      return label(new ScaledModel(model), options, method, whole, began);
     }
   }
 
   private static Label label(
-      Scaled scaled, LabelOptions options, String method, Run whole, long began) {
+      ScaledModel scaled, LabelOptions options, String method, Run whole, long began) {
     Effort effort = new Effort();
     Verdicts verdicts = new Verdicts(scaled, whole);
     Problem lp = scaled.problem;
@@ -54,7 +63,7 @@ public final class Labeller {
             ? Bases.open(scaled, options.start().get())
             : new Simplex(lp, lp.slackBasis());
     if (lp.hasCrossedBounds() || !reachFeasibility(simplex, verdicts, whole, effort)) {
-      return Found.infeasible(since(began), effort);
+      return FoundLabel.infeasible(since(began), effort);
     }
     byte[] start = simplex.states.clone();
     FirstSolve solve = new FirstSolve(simplex, whole, effort);
@@ -63,8 +72,8 @@ public final class Labeller {
         first == null ? verdicts.ofRay(simplex, solve.proof()) : verdicts.ofOptimum(simplex);
     if (first == null || verdict != Status.OPTIMAL) {
       return verdict == Status.INFEASIBLE
-          ? Found.infeasible(since(began), effort)
-          : Found.unbounded(Bases.toBasis(start), since(began), effort);
+          ? FoundLabel.infeasible(since(began), effort)
+          : FoundLabel.unbounded(Bases.toBasis(start), since(began), effort);
     }
     try (Run search = whole.child(whole.options(), secondsToSearch(whole, simplex, first));
         Kernels kernels = Kernels.open(search)) {

@@ -12,6 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.orthant.internal.pivot.proof.LowerBoundSearch;
+import org.orthant.internal.pivot.proof.ShortestPaths;
+import org.orthant.internal.pivot.rollout.Mcts;
+import org.orthant.internal.pivot.rules.ClassicalRule;
+import org.orthant.internal.pivot.rules.Walk;
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.Label.Status;
@@ -32,7 +41,7 @@ final class Labelling {
   private final LabelOptions options;
   private final List<Move> first;
   private final String method;
-  private final Prover prover;
+  private final LowerBoundSearch prover;
   private final Replay replay;
   private final Overtime overtime;
 
@@ -41,7 +50,7 @@ final class Labelling {
     this.options = job.options();
     this.first = first;
     this.method = method;
-    prover = new Prover(job, optimum);
+    prover = new LowerBoundSearch(job, optimum);
     overtime = new Overtime(whole);
     boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
     double objective = job.scaled().objective(optimum.objective());
@@ -80,7 +89,7 @@ final class Labelling {
         .filter(offer -> offer.size() == path.size())
         .forEach(offer -> add(paths, offer));
     shortest.list(offer -> add(paths, offer));
-    return new Found(
+    return new FoundLabel(
         prover.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
         prover.lowerBound(),
         Optional.of(Bases.toBasis(job.start())),
@@ -140,7 +149,7 @@ final class Labelling {
   private Function<Simplex, Walk.Chooser> plugIn(PivotRule rule) {
     return simplex ->
         () -> {
-          Snapshot state = new Snapshot(job.scaled(), simplex, job.ties(), null);
+          StateSnapshot state = new StateSnapshot(job.scaled(), simplex, job.ties(), null);
           return state.candidates().isEmpty() ? null : state.move(rule.choose(state));
         };
   }

@@ -5,7 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.pivot.RatioTest.Exit;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.RatioTest.Exit;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
+import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.LabelOptions.Ties;
 
 /**
@@ -13,7 +19,7 @@ import org.orthant.label.LabelOptions.Ties;
  * must improve, every basis must be feasible, which shows the minimum ratio, and only the last is
  * optimal. It must also have the optimum's objective, since gains below the tolerance can add up.
  */
-final class Replay {
+public final class Replay {
   /** The fresh values may differ this much from those that the search judged by the tolerance. */
   private static final double LEEWAY = 2;
 
@@ -31,7 +37,7 @@ final class Replay {
    * @param mayWorsen whether an entering variable needs only to change the objective
    * @param late once true, factorisations are updated between fresh ones, which is faster
    */
-  Replay(Job job, double optimum, boolean mayWorsen, BooleanSupplier late) {
+  public Replay(Job job, double optimum, boolean mayWorsen, BooleanSupplier late) {
     this.job = job;
     this.optimum = optimum;
     this.mayWorsen = mayWorsen;
@@ -40,12 +46,12 @@ final class Replay {
     column = new double[job.lp().m];
   }
 
-  boolean isLegal(List<Move> path) {
+  public boolean isLegal(List<Move> path) {
     return objectives(path).isPresent();
   }
 
   /** Returns the model's objective at each basis of a path, or nothing if the path is not legal. */
-  Optional<List<Double>> objectives(List<Move> path) {
+  public Optional<List<Double>> objectives(List<Move> path) {
     if (!path.equals(lastLegal)) {
       Optional<List<Double>> objectives = follow(path);
       if (objectives.isEmpty()) {

@@ -4,6 +4,11 @@ import java.util.AbstractList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.orthant.internal.pivot.proof.ShortestPaths;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions.Ties;
 import org.orthant.label.Pivot;
@@ -14,7 +19,7 @@ final class Steps extends AbstractList<Label.Step> {
   private static final Comparator<Pivot> ORDER =
       Comparator.comparingInt(Pivot::entering).thenComparingInt(Pivot::leaving);
 
-  private final Scaled scaled;
+  private final ScaledModel scaled;
   private final byte[] start;
   private final Ties ties;
   private final List<Move> path;
@@ -44,7 +49,8 @@ final class Steps extends AbstractList<Label.Step> {
     Move chosen = path.get(t);
     byte[] states = start.clone();
     path.subList(0, t).forEach(move -> move.applyTo(states));
-    Snapshot state = new Snapshot(scaled, new Simplex(scaled.problem, states), ties, chosen);
+    StateSnapshot state =
+        new StateSnapshot(scaled, new Simplex(scaled.problem, states), ties, chosen);
     List<Pivot> pivots =
         optimal.get(t).stream()
             .map(Move::toPivot)

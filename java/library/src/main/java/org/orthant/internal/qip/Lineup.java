@@ -1,11 +1,11 @@
 package org.orthant.internal.qip;
 
 import java.util.function.Supplier;
+import org.orthant.internal.qip.alphabeta.AlphaBeta;
 import org.orthant.internal.qip.form.Engine;
-import org.orthant.internal.qip.form.Game;
+import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.learn.LearningSearch;
-import org.orthant.internal.qip.play.Race;
-import org.orthant.internal.qip.tree.AlphaBeta;
+import org.orthant.internal.qip.play.EnginePortfolio;
 
 /** Chooses the engines for a game, and their shares of the work, by its structure. */
 final class Lineup {
@@ -31,8 +31,8 @@ final class Lineup {
   private Lineup() {}
 
   /** Returns the race for a game. It expands countermoves only if asked to. */
-  static Race of(Game game, boolean expand, long memory) {
-    Race race = new Race();
+  static EnginePortfolio of(IntegerGame game, boolean expand, long memory) {
+    EnginePortfolio race = new EnginePortfolio();
     if (game.hasTail()) {
       return race.enter(() -> new AlphaBeta(game, true, memory), FAVOURITE, 0);
     }
@@ -56,11 +56,11 @@ final class Lineup {
     return race;
   }
 
-  private static void enter(Race race, Supplier<Engine> engine, double share) {
+  private static void enter(EnginePortfolio race, Supplier<Engine> engine, double share) {
     race.enter(engine, share, share == FAVOURITE ? 0 : SOLO);
   }
 
-  private static double widestLevel(Game game) {
+  private static double widestLevel(IntegerGame game) {
     double widest = 0;
     for (int level = 0; level < game.levels(); level++) {
       double bits = 0;

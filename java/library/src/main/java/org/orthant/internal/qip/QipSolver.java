@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.orthant.internal.qip.benders.NestedBenders;
 import org.orthant.internal.qip.dep.DeterministicEquivalent;
-import org.orthant.internal.qip.form.Game;
+import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.Translation;
-import org.orthant.internal.qip.play.Race;
-import org.orthant.internal.qip.play.Search;
+import org.orthant.internal.qip.play.EnginePortfolio;
+import org.orthant.internal.qip.play.GameSearch;
 import org.orthant.internal.qip.play.StrategyFile;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -28,7 +28,7 @@ public final class QipSolver {
     if (method.equals("dep")) {
       return DeterministicEquivalent.solve(model, run);
     }
-    Optional<Game> game = Translation.of(model);
+    Optional<IntegerGame> game = Translation.of(model);
     if (run.options().exact() && (game.isEmpty() || game.get().hasTail())) {
       throw new InputException(
           model.name()
@@ -37,8 +37,9 @@ public final class QipSolver {
     if (game.isEmpty()) {
       return DeterministicEquivalent.solve(model, run);
     }
-    Race race = Lineup.of(game.get(), method.equals("auto"), run.options().memoryLimit());
-    return Search.solve(game.get(), race, run);
+    EnginePortfolio race =
+        Lineup.of(game.get(), method.equals("auto"), run.options().memoryLimit());
+    return GameSearch.solve(game.get(), race, run);
   }
 
   /** Reads a strategy that was saved for this model. */

@@ -3,19 +3,19 @@ package org.orthant.internal.qlp;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.device.ScenarioKernels;
-import org.orthant.internal.format.JsonValue;
-import org.orthant.internal.qlp.benders.DeterministicEquivalent;
-import org.orthant.internal.qlp.benders.NestedBenders;
-import org.orthant.internal.qlp.squeeze.Squeeze;
+import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.qlp.adaptive.ScenarioGeneration;
+import org.orthant.internal.qlp.baseline.DeterministicEquivalent;
+import org.orthant.internal.qlp.baseline.NestedBenders;
+import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.policy.QlpStrategy;
+import org.orthant.internal.qlp.stage.SearchStalled;
+import org.orthant.internal.qlp.stage.SharedState;
+import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.internal.qlp.state.Bracket;
 import org.orthant.internal.qlp.state.Checkpoint;
-import org.orthant.internal.qlp.strategy.QlpStrategy;
-import org.orthant.internal.qlp.tree.Arena;
-import org.orthant.internal.qlp.tree.Impasse;
-import org.orthant.internal.qlp.tree.StageLp;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
-import org.orthant.internal.scenario.Reduction;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Status;
@@ -30,12 +30,12 @@ import org.orthant.run.LimitException;
  * LP of any one scenario is, and the methods only ever see games whose LPs are bounded.
  */
 public final class QlpSolver {
-  private final Reduction reduction;
+  private final Postsolve reduction;
   private final String method;
   private final ScenarioKernels kernels;
   private final Run run;
 
-  private QlpSolver(Reduction reduction, String method, ScenarioKernels kernels, Run run) {
+  private QlpSolver(Postsolve reduction, String method, ScenarioKernels kernels, Run run) {
     this.reduction = reduction;
     this.method = method;
     this.kernels = kernels;
@@ -46,7 +46,7 @@ public final class QlpSolver {
   public static Answer solve(Model model, Run run) {
     String method = run.method("a QLP", "dep", "nbd", "ab-nbd");
     requireBox(model.columns());
-    Reduction reduction = Reduction.of(model, run);
+    Postsolve reduction = Postsolve.of(model, run);
     if (method.equals("dep")) {
       DeterministicEquivalent.requireFits(reduction.game(), run.options().memoryLimit());
     } else if (!method.equals("auto")) {
@@ -82,17 +82,17 @@ public final class QlpSolver {
   }
 
   private Answer solve() {
-    Arena arena = new Arena(reduction.game(), kernels, run);
+    SharedState arena = new SharedState(reduction.game(), kernels, run);
     Bracket bracket = new Bracket(reduction, run, true);
     Optional<double[]> ray = Optional.empty();
     try {
       ray = improvingRay(arena);
       if (ray.isPresent()) {
-        arena = new Arena(reduction.game().withoutObjective(), kernels, run);
+        arena = new SharedState(reduction.game().withoutObjective(), kernels, run);
         bracket = new Bracket(reduction, run, false);
       }
       search(arena, bracket);
-    } catch (Impasse impasse) {
+    } catch (SearchStalled impasse) {
       run.warn("stopped early: " + impasse.getMessage());
     } catch (LimitException limit) {
       if (!run.stopped()) {
@@ -100,26 +100,26 @@ public final class QlpSolver {
       }
     }
     if (ray.isEmpty() || bracket.isLost()) {
-      return new Report(reduction, arena, bracket).answer();
+      return new QlpAnswer(reduction, arena, bracket).answer();
     }
     return bracket.plan() == null
         ? new Answer(Status.LIMIT)
         : new Answer(Status.UNBOUNDED).ray(reduction.expandDirection(ray.get()));
   }
 
-  private static Optional<double[]> improvingRay(Arena arena) {
+  private static Optional<double[]> improvingRay(SharedState arena) {
     try (StageLp lp = new StageLp(arena, 0, List.of())) {
       return lp.improvingRay();
     }
   }
 
-  private void search(Arena arena, Bracket bracket) {
+  private void search(SharedState arena, Bracket bracket) {
     Checkpoint checkpoint = new Checkpoint(reduction, arena, bracket);
     try {
       if (method.equals("dep") || arena.game().branchingAfter(0) == 0) {
         DeterministicEquivalent.solve(arena, bracket);
       } else if (method.equals("auto")) {
-        Squeeze.solve(arena, bracket, checkpoint);
+        ScenarioGeneration.solve(arena, bracket, checkpoint);
       } else {
         NestedBenders.solve(arena, bracket, checkpoint, method.equals("ab-nbd"));
       }

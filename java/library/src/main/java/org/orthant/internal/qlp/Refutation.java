@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.orthant.internal.qlp.tree.Arena;
-import org.orthant.internal.qlp.tree.ElasticLp;
-import org.orthant.internal.qlp.tree.Impasse;
-import org.orthant.internal.qlp.tree.StageLp;
-import org.orthant.internal.scenario.Game;
-import org.orthant.internal.scenario.Row;
-import org.orthant.internal.scenario.ScenarioTree;
-import org.orthant.internal.scenario.ScenarioTree.Node;
+import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.ScenarioTree;
+import org.orthant.internal.qlp.form.ScenarioTree.Node;
+import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.stage.ElasticLp;
+import org.orthant.internal.qlp.stage.SearchStalled;
+import org.orthant.internal.qlp.stage.SharedState;
+import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.run.LimitException;
 
 /**
@@ -24,7 +24,7 @@ final class Refutation {
 
   private Refutation() {}
 
-  static List<BitSet> shrink(Arena arena, List<BitSet> scenarios) {
+  static List<BitSet> shrink(SharedState arena, List<BitSet> scenarios) {
     List<BitSet> kept = scenarios;
     if ((long) kept.size() * arena.game().rowsFrom(0).size() > MOST_ROWS) {
       return kept;
@@ -35,14 +35,14 @@ final class Refutation {
         others.remove(k);
         kept = refutes(arena, others) ? others : kept;
       }
-    } catch (LimitException | Impasse e) {
+    } catch (LimitException | SearchStalled e) {
       // The longer list is as good a proof.
     }
     return kept;
   }
 
-  private static boolean refutes(Arena arena, List<BitSet> scenarios) {
-    Game game = arena.game();
+  private static boolean refutes(SharedState arena, List<BitSet> scenarios) {
+    StagedProgram game = arena.game();
     ScenarioTree tree = new ScenarioTree(game, 0, ElasticLp.FIRST_COLUMN);
     scenarios.forEach(tree::add);
     try (ElasticLp lp = new ElasticLp(arena.run())) {
@@ -62,7 +62,7 @@ final class Refutation {
     }
   }
 
-  private static Row inScenario(Game game, Row row, BitSet scenario, int[] firstColumns) {
+  private static Row inScenario(StagedProgram game, Row row, BitSet scenario, int[] firstColumns) {
     int[] columns = new int[row.size()];
     double[] coefficients = new double[row.size()];
     double side = row.upper();
@@ -73,7 +73,8 @@ final class Refutation {
         side -= scenario.get(v) ? row.coefficients()[k] : 0;
       } else {
         int stage = game.stageOf(v);
-        columns[size] = v == Game.VALUE ? v : firstColumns[stage] + v - game.moveStart(stage);
+        columns[size] =
+            v == StagedProgram.VALUE ? v : firstColumns[stage] + v - game.moveStart(stage);
         coefficients[size++] = row.coefficients()[k];
       }
     }

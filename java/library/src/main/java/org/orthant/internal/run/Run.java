@@ -24,7 +24,7 @@ public final class Run implements AutoCloseable {
   private final BooleanSupplier cancelled;
   private final LongAdder nodes;
   private final LongAdder lpSolves;
-  private final History history;
+  private final ProgressHistory history;
   private final IntBuffer stopFlag =
       ByteBuffer.allocateDirect(Integer.BYTES).order(ByteOrder.nativeOrder()).asIntBuffer();
   private volatile boolean stopped;
@@ -41,7 +41,7 @@ public final class Run implements AutoCloseable {
     this.cancelled = () -> caller.isInterrupted() || options.cancellation().getAsBoolean();
     this.nodes = new LongAdder();
     this.lpSolves = new LongAdder();
-    this.history = new History();
+    this.history = new ProgressHistory();
   }
 
   private Run(Run parent, Options options, double seconds) {

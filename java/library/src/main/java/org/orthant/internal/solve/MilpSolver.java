@@ -38,7 +38,7 @@ final class MilpSolver {
   private double closedBound = Double.POSITIVE_INFINITY;
   private boolean unbounded;
 
-  private record Node(Region region, double bound) {}
+  private record Node(Subproblem region, double bound) {}
 
   private MilpSolver(Model model, Run run) {
     this.model = model;
@@ -54,7 +54,7 @@ final class MilpSolver {
   }
 
   private Answer search() {
-    open.push(new Node(Region.of(model), Double.NEGATIVE_INFINITY));
+    open.push(new Node(Subproblem.of(model), Double.NEGATIVE_INFINITY));
     while (!open.isEmpty() && !unbounded && !run.stopped()) {
       Node node = open.pop();
       if (closes(node.bound)) {
@@ -110,8 +110,8 @@ final class MilpSolver {
 
   /** With rational data, a MILP whose relaxation is unbounded is unbounded if it is feasible. */
   private void expandUnbounded(Node node) {
-    Region region = node.region;
-    List<Region> parts = splitDisjunction(region, row -> true, column -> true);
+    Subproblem region = node.region;
+    List<Subproblem> parts = splitDisjunction(region, row -> true, column -> true);
     if (!parts.isEmpty()) {
       branch(parts, node.bound);
       return;
@@ -129,7 +129,7 @@ final class MilpSolver {
   }
 
   /** Rounds a point's integers, solves for the rest, and returns whether the result is feasible. */
-  private boolean offer(Region region, double[] found, boolean costed) {
+  private boolean offer(Subproblem region, double[] found, boolean costed) {
     double[] point = Arrays.copyOf(found, columns.count());
     if (!run.stopped()) {
       try (Clp clp = new Clp(region.withIntegersAt(found).relaxation(costed))) {
@@ -159,8 +159,8 @@ final class MilpSolver {
   }
 
   /** Splits a region so that it loses a point which did not live up to Cbc's word. */
-  private List<Region> split(Region region, double[] point) {
-    List<Region> parts =
+  private List<Subproblem> split(Subproblem region, double[] point) {
+    List<Subproblem> parts =
         splitDisjunction(
             region,
             row -> !recheck.indicatorHolds(row, point),
@@ -187,7 +187,8 @@ final class MilpSolver {
   }
 
   /** Splits on the first open indicator row or semicontinuous column of those given, if any. */
-  private List<Region> splitDisjunction(Region region, IntPredicate rows, IntPredicate gaps) {
+  private List<Subproblem> splitDisjunction(
+      Subproblem region, IntPredicate rows, IntPredicate gaps) {
     for (int i = 0; i < model.conditions().size(); i++) {
       int binary = model.conditions().get(i).column();
       if (!region.isFixed(binary) && rows.test(i)) {
@@ -202,7 +203,7 @@ final class MilpSolver {
     return List.of();
   }
 
-  private void branch(List<Region> parts, double bound) {
+  private void branch(List<Subproblem> parts, double bound) {
     parts.forEach(part -> open.push(new Node(part, bound)));
   }
 

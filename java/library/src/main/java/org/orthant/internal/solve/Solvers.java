@@ -6,7 +6,7 @@ import org.orthant.internal.check.Recheck;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.elimination.EliminationSolver;
 import org.orthant.internal.exact.ExactSolver;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.run.Answer;

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 import org.orthant.internal.xadd.Recursion.Done;
@@ -26,13 +27,13 @@ import org.orthant.internal.xadd.Recursion.Step;
  */
 public final class Calculus {
   final Forest forest;
-  final Effort effort;
+  final WorkMeter effort;
 
   private record Pair(Node first, Node second) {}
 
   private record Selection(Node condition, Node high, Node low) {}
 
-  public Calculus(Forest forest, Effort effort) {
+  public Calculus(Forest forest, WorkMeter effort) {
     this.forest = forest;
     this.effort = effort;
   }

@@ -12,6 +12,10 @@ import java.util.function.IntFunction;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.polyhedra.ExactDictionary;
+import org.orthant.internal.polyhedra.Partition;
+import org.orthant.internal.polyhedra.Polyhedra;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.Interval.Bound;
 import org.orthant.internal.xadd.Node.Leaf;
 import org.orthant.number.Rational;
@@ -29,7 +33,7 @@ public final class CaseElimination {
 
   private final BitSet variables;
   private final IntFunction<String> names;
-  private final Effort effort;
+  private final WorkMeter effort;
   private final Deque<Case> open = new ArrayDeque<>();
   private final List<Case> finished = new ArrayList<>();
 
@@ -47,7 +51,8 @@ public final class CaseElimination {
   private record Face(
       Set<Constraint> conditions, Polynomial value, int infinity, boolean attained) {}
 
-  private CaseElimination(Case start, BitSet variables, IntFunction<String> names, Effort effort) {
+  private CaseElimination(
+      Case start, BitSet variables, IntFunction<String> names, WorkMeter effort) {
     this.variables = variables;
     this.names = names;
     this.effort = effort;
@@ -62,9 +67,9 @@ public final class CaseElimination {
    * If its leaf has a {@link Choice}, theirs tell where the infimum lies.
    */
   public static List<Case> run(
-      Case start, BitSet variables, IntFunction<String> names, Effort effort) {
+      Case start, BitSet variables, IntFunction<String> names, WorkMeter effort) {
     CaseElimination elimination = new CaseElimination(start, variables, names, effort);
-    Effort.Mark mark = effort.mark();
+    WorkMeter.Mark mark = effort.mark();
     elimination.offer(start.conditions(), start.leaf());
     while (!elimination.open.isEmpty()) {
       elimination.expand(elimination.open.pop());
@@ -124,8 +129,8 @@ public final class CaseElimination {
   private void solveLinear(Case current, BitSet pending) {
     Polynomial value = current.leaf().value();
     List<Polynomial> forms = pending.stream().mapToObj(Polynomial::variable).toList();
-    Tableau region = new Tableau(forms, effort).and(current.conditions());
-    Tableau best = Objects.requireNonNull(region).minimize(value);
+    ExactDictionary region = new ExactDictionary(forms, effort).and(current.conditions());
+    ExactDictionary best = Objects.requireNonNull(region).minimize(value);
     Choice choice = current.leaf().choice();
     if (best == null) {
       if (choice == null) {

@@ -10,8 +10,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
-import org.orthant.internal.format.Formulas;
-import org.orthant.internal.format.XaddReader;
+import org.orthant.internal.format.formula.Formulas;
+import org.orthant.internal.format.formula.XaddReader;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 
@@ -68,7 +69,7 @@ public final class DiagramText {
   }
 
   /** Returns an indented tree. Each line counts as a node. */
-  public String tree(Node root, Effort effort) {
+  public String tree(Node root, WorkMeter effort) {
     text.append(forXaddpy ? "" : "% " + VERSION + "\n");
     appendTree(root, true, effort::countNode);
     return text.append('\n').toString();

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.orthant.internal.format.CaseGraph;
-import org.orthant.internal.format.CaseGraph.Entry;
-import org.orthant.internal.format.CaseGraph.Flag;
-import org.orthant.internal.format.CaseGraph.Fork;
-import org.orthant.internal.format.CaseGraph.Question;
-import org.orthant.internal.format.CaseGraph.Test;
-import org.orthant.internal.format.CaseGraph.Value;
+import org.orthant.internal.format.formula.CaseGraph;
+import org.orthant.internal.format.formula.CaseGraph.Entry;
+import org.orthant.internal.format.formula.CaseGraph.Flag;
+import org.orthant.internal.format.formula.CaseGraph.Fork;
+import org.orthant.internal.format.formula.CaseGraph.Question;
+import org.orthant.internal.format.formula.CaseGraph.Test;
+import org.orthant.internal.format.formula.CaseGraph.Value;
 import org.orthant.internal.xadd.Node.Leaf;
 
 /** Turns what a file holds into an ordered diagram. One that was ordered keeps its shape. */

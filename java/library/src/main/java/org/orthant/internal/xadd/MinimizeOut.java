@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.polyhedra.ExactDictionary;
+import org.orthant.internal.polyhedra.Partition;
+import org.orthant.internal.polyhedra.Polyhedra;
 import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 
@@ -54,7 +57,7 @@ public final class MinimizeOut {
     }
     List<Constraint> narrower = new ArrayList<>(domain);
     narrower.addAll(guards);
-    if (Tableau.spaceOf(narrower, calculus.effort).and(narrower) == null) {
+    if (ExactDictionary.spaceOf(narrower, calculus.effort).and(narrower) == null) {
       return calculus.forest.unique(Leaf.INFINITY);
     }
     MinimizeOut within = new MinimizeOut(calculus, variables, narrower);

@@ -11,6 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.polyhedra.ExactDictionary;
+import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 import org.orthant.internal.xadd.Recursion.Done;
@@ -36,7 +38,7 @@ public final class Pruning {
   private record Test(Constraint constraint, BitSet variables) {}
 
   /** A node under the tests that matter to it. The region stands for all tests and is no key. */
-  private record Call(Node node, Set<Test> tests, Tableau region) {
+  private record Call(Node node, Set<Test> tests, ExactDictionary region) {
     @Override
     public boolean equals(@Nullable Object object) {
       return object instanceof Call other && node.equals(other.node) && tests.equals(other.tests);
@@ -69,13 +71,13 @@ public final class Pruning {
       forms.add(node.form());
       calculus.effort.spend(100L * node.form().size());
     }
-    Tableau region = new Tableau(forms, calculus.effort).and(domain);
+    ExactDictionary region = new ExactDictionary(forms, calculus.effort).and(domain);
     if (region == null) {
       return root;
     }
     Set<Test> tests = new HashSet<>();
     domain.forEach(constraint -> tests.add(new Test(constraint, constraint.form().variables())));
-    Effort.Mark mark = calculus.effort.mark();
+    WorkMeter.Mark mark = calculus.effort.mark();
     Node pruned = Recursion.run(new Call(root, tests, region), pruning::expand, calculus.effort);
     calculus.effort.release(mark);
     return pruned;
@@ -89,8 +91,8 @@ public final class Pruning {
     Node node = call.node();
     while (node instanceof Branch branch) {
       Constraint test = branch.decision().test();
-      Tableau inside = test == null ? call.region() : call.region().and(test);
-      Tableau outside = test == null ? call.region() : call.region().and(test.negate());
+      ExactDictionary inside = test == null ? call.region() : call.region().and(test);
+      ExactDictionary outside = test == null ? call.region() : call.region().and(test.negate());
       if (inside != null && outside != null) {
         return new Split<>(
             below(branch.high(), call.tests(), test, inside),
@@ -107,7 +109,8 @@ public final class Pruning {
     return new Done<>(node);
   }
 
-  private Call below(Node node, Set<Test> above, @Nullable Constraint last, Tableau region) {
+  private Call below(
+      Node node, Set<Test> above, @Nullable Constraint last, ExactDictionary region) {
     Set<Test> linked = new HashSet<>();
     if (node instanceof Branch) {
       List<Test> others = new ArrayList<>(above);
@@ -129,12 +132,12 @@ public final class Pruning {
     return new Call(node, linked, region);
   }
 
-  private boolean provablyEqual(Node first, Node second, Tableau region) {
+  private boolean provablyEqual(Node first, Node second, ExactDictionary region) {
     stepsLeft = COMPARISON_STEPS;
     return agree(first, second, region);
   }
 
-  private boolean agree(Node first, Node second, @Nullable Tableau region) {
+  private boolean agree(Node first, Node second, @Nullable ExactDictionary region) {
     if (region == null || first.equals(second)) {
       return true;
     }
@@ -159,7 +162,7 @@ public final class Pruning {
   /**
    * Different polynomials agree on a flat region that lies within the zeros of their difference.
    */
-  private static boolean leavesAgree(Leaf first, Leaf second, Tableau region) {
+  private static boolean leavesAgree(Leaf first, Leaf second, ExactDictionary region) {
     if (first.infinity() != second.infinity() || !Objects.equals(first.choice(), second.choice())) {
       return false;
     }

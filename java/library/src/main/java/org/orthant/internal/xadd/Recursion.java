@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.polyhedra.WorkMeter;
 
 /** Memoised recursion over diagrams that keeps its stack on the heap, so any depth is safe. */
 final class Recursion {
@@ -29,7 +30,7 @@ final class Recursion {
     }
   }
 
-  static <K> Node run(K argument, Function<K, Step<K>> expand, Effort effort) {
+  static <K> Node run(K argument, Function<K, Step<K>> expand, WorkMeter effort) {
     Map<K, Node> results = new HashMap<>();
     Deque<Call<K>> calls = new ArrayDeque<>();
     calls.push(new Call<>(argument));

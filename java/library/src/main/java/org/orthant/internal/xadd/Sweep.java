@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.polyhedra.ExactDictionary;
 import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 import org.orthant.internal.xadd.Recursion.Done;
@@ -30,17 +31,17 @@ final class Sweep {
   /** The tests collected so far. Extensions are kept, so equal paths are the same object. */
   private static final class Path {
     final List<Constraint> tests;
-    final Tableau region;
+    final ExactDictionary region;
     final Map<Constraint, Path> extensions = new HashMap<>();
 
-    Path(List<Constraint> tests, Tableau region) {
+    Path(List<Constraint> tests, ExactDictionary region) {
       this.tests = tests;
       this.region = region;
     }
 
     @Nullable Path and(Constraint test) {
       Path known = extensions.get(test);
-      Tableau smaller = known == null ? region.and(test) : null;
+      ExactDictionary smaller = known == null ? region.and(test) : null;
       if (smaller != null) {
         List<Constraint> longer = new ArrayList<>(tests);
         longer.add(test);
@@ -68,7 +69,7 @@ final class Sweep {
   Node over(Node root) {
     List<Polynomial> forms =
         root.bottomUp().stream().filter(this::isCollected).map(Node::form).toList();
-    Path empty = new Path(List.of(), new Tableau(forms, calculus.effort));
+    Path empty = new Path(List.of(), new ExactDictionary(forms, calculus.effort));
     return Recursion.run(new Call(root, empty), this::expand, calculus.effort);
   }
 

@@ -1,4 +1,4 @@
-/** The nodes, case calculus and exact polyhedral reasoning behind {@code org.orthant.xadd}. */
+/** The nodes and the case calculus behind {@code org.orthant.xadd}. */
 @NullMarked
 package org.orthant.internal.xadd;
 

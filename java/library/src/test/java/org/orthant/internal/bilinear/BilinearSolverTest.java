@@ -12,8 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Component;
+import org.orthant.internal.bilinear.form.Program;
+import org.orthant.internal.bilinear.form.SearchBounds;
 import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.generate.RandomBilinearPrograms;
+import org.orthant.internal.generate.VicenteFamily;
 import org.orthant.internal.run.Run;
 import org.orthant.internal.solve.Solvers;
 import org.orthant.model.IndexedBuilder;
@@ -43,7 +49,8 @@ class BilinearSolverTest {
   }
 
   private static Model planted(int nx, int ny, int rows, long seed) {
-    return with(EXACT.withSeed(seed), run -> RandomFamilies.random(nx, ny, rows, 0.7, true, run));
+    return with(
+        EXACT.withSeed(seed), run -> RandomBilinearPrograms.random(nx, ny, rows, 0.7, true, run));
   }
 
   @ParameterizedTest
@@ -57,7 +64,7 @@ class BilinearSolverTest {
   /** For either sign of z, each r reaches both its bounds, so the logic restricts nothing. */
   @Test
   void xorLogicLeavesTheOptimumOfItsBox() {
-    Model model = with(EXACT, run -> RandomFamilies.xor(6, 7, run));
+    Model model = with(EXACT, run -> RandomBilinearPrograms.xor(6, 7, run));
     IndexedBuilder box = new IndexedBuilder("box");
     for (int j = 0; j < model.columns().count(); j++) {
       box.addColumn(model.columns(), j);
@@ -154,12 +161,12 @@ class BilinearSolverTest {
 
   @Test
   void branchingAgreesWithTheExactRoutes() {
-    Model model = with(EXACT, run -> RandomFamilies.random(7, 7, 7, 0.7, true, run));
+    Model model = with(EXACT, run -> RandomBilinearPrograms.random(7, 7, 7, 0.7, true, run));
     try (Run run = Run.start(Options.defaults())) {
       Program program = Program.of(model, run);
       Component whole = new Component(program.blocks(), program.objective());
-      Standing standing =
-          SolverPropertiesTest.runAlone(whole, "cuts", new Context(program, run, false));
+      SearchBounds standing =
+          SolverPropertiesTest.runAlone(whole, "cuts", new SolveContext(program, run, false));
       assertEquals(Status.OPTIMAL, standing.status());
       assertEquals(Solvers.solve(model, EXACT).exact(), Optional.ofNullable(standing.value()));
     }
@@ -183,8 +190,8 @@ End
     try (Run run = Run.start(Options.defaults())) {
       Program program = Program.of(read("a.lp", text), run);
       Component whole = new Component(program.blocks(), program.objective());
-      Standing standing =
-          SolverPropertiesTest.runAlone(whole, "boxes", new Context(program, run, false));
+      SearchBounds standing =
+          SolverPropertiesTest.runAlone(whole, "boxes", new SolveContext(program, run, false));
       assertTrue(standing.bound() <= -100 + 1e-6, standing.toString());
       assertTrue(standing.isOpen() || Rational.of(-100).equals(standing.value()));
     }

@@ -14,6 +14,16 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Component;
+import org.orthant.internal.bilinear.form.FeasibleSet;
+import org.orthant.internal.bilinear.form.Program;
+import org.orthant.internal.bilinear.form.SearchBounds;
+import org.orthant.internal.bilinear.search.Incumbent;
+import org.orthant.internal.bilinear.search.Route;
+import org.orthant.internal.bilinear.spatial.SpatialSearch;
+import org.orthant.internal.bilinear.symbolic.EliminatedSide;
+import org.orthant.internal.bilinear.vertices.VertexRoute;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.run.Run;
 import org.orthant.internal.solve.Solvers;
@@ -76,10 +86,10 @@ class SolverPropertiesTest {
       }
       try (Run run = Run.start(Options.defaults())) {
         Program program = Program.of(random.model(), run);
-        Context context = new Context(program, run, false);
+        SolveContext context = new SolveContext(program, run, false);
         double sum = program.objective().constant().doubleValue();
         for (Component component : Component.split(program.blocks(), program.objective())) {
-          Standing standing = runAlone(component, route, context);
+          SearchBounds standing = runAlone(component, route, context);
           assertTrue(!standing.isOpen() && standing.bound() <= standing.upper(), "seed " + seed);
           sum +=
               standing.status() == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : standing.upper();
@@ -94,8 +104,8 @@ class SolverPropertiesTest {
     }
   }
 
-  static Standing runAlone(Component component, String name, Context context) {
-    List<Region> regions = new ArrayList<>();
+  static SearchBounds runAlone(Component component, String name, SolveContext context) {
+    List<FeasibleSet> regions = new ArrayList<>();
     component.blocks().forEach(block -> regions.add(Objects.requireNonNull(context.region(block))));
     Incumbent incumbent = new Incumbent(component, regions, context.effort());
     Map<Integer, Rational> start = new HashMap<>();
@@ -137,7 +147,8 @@ class SolverPropertiesTest {
       RandomProgram program = RandomProgram.of(seed, 2, false);
       Model model = program.model();
       try (Run run = Run.start(Options.defaults())) {
-        if (new Reduction(model, run).kept.stream().allMatch(block -> block.integers().isEmpty())) {
+        if (new EliminatedSide(model, run)
+            .kept.stream().allMatch(block -> block.integers().isEmpty())) {
           Diagram diagram = BilinearSolver.diagram(model, run);
           Number best =
               (model.sense() == Sense.MINIMIZE ? diagram.minimum() : diagram.maximum()).value();

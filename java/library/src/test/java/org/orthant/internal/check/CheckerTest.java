@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.orthant.internal.format.JsonValue;
 import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.StoredDocument;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;

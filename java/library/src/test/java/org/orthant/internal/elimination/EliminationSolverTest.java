@@ -21,7 +21,7 @@ import org.orthant.internal.check.Recheck;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.exact.RandomLps;
-import org.orthant.internal.format.JsonValue;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;

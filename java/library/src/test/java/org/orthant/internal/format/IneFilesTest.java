@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.orthant.internal.format.ine.IneFiles;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;

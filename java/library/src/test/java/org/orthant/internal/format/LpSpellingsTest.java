@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.model.Expression;
 import org.orthant.model.ModelBuilder;
 import org.orthant.model.Variable;

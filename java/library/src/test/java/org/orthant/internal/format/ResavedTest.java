@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.internal.format.stored.Fingerprint;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.Model;
 import org.orthant.model.Sense;
 import org.orthant.number.Rational;

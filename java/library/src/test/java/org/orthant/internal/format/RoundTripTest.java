@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.internal.format.draft.ModelDraft;
+import org.orthant.internal.format.stored.Fingerprint;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.label.Basis;
 import org.orthant.model.Condition;
 import org.orthant.model.IndexedBuilder;
@@ -160,8 +163,8 @@ class RoundTripTest {
       int row =
           rows.add(
               NAMES.get(random.nextInt(NAMES.size())),
-              random.nextInt(3) == 0 ? Draft.BELOW_ALL : side,
-              random.nextInt(3) == 0 ? Draft.ABOVE_ALL : upper);
+              random.nextInt(3) == 0 ? ModelDraft.BELOW_ALL : side,
+              random.nextInt(3) == 0 ? ModelDraft.ABOVE_ALL : upper);
       for (int k = random.nextInt(4); k > 0; k--) {
         rows.addEntry(row, random.nextInt(n), number(random));
       }
@@ -171,7 +174,7 @@ class RoundTripTest {
   private static Number bound(Random random, int side) {
     return switch (random.nextInt(3)) {
       case 0 -> side * Double.POSITIVE_INFINITY;
-      case 1 -> Draft.ZERO;
+      case 1 -> ModelDraft.ZERO;
       default -> number(random);
     };
   }

@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.function.Executable;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -17,7 +18,7 @@ import org.orthant.run.Listener;
 /**
  * Reads models from one-line texts, in which {@code |} ends a line, and shows them the same way.
  */
-final class Texts {
+public final class Texts {
   private Texts() {}
 
   static Model read(String text) {
@@ -42,7 +43,7 @@ final class Texts {
     assertTrue(message.startsWith("f:" + place + ": "), message);
   }
 
-  static String assertFails(Executable action, String cause) {
+  public static String assertFails(Executable action, String cause) {
     String message = String.valueOf(assertThrows(InputException.class, action).getMessage());
     assertTrue(message.contains(cause), message);
     return message;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.run.InputException;
 
 class BoardReaderTest {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.game.GameResult.Verdict;
 import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.run.Run;

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.orthant.Orthant;
-import org.orthant.internal.format.StoredDocument;
+import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.internal.generate.RandomQlps.Recipe;
 import org.orthant.model.Block;
 import org.orthant.model.Kind;

@@ -15,7 +15,7 @@ import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 
 /** The slow twin of the search: all bases within the shortest distance, layer by layer. */
-final class BreadthFirst {
+public final class BreadthFirst {
   private final Model model;
   private final Basis start;
   private final Ties ties;
@@ -64,7 +64,7 @@ final class BreadthFirst {
   }
 
   /** Fails unless a path is legal and ends at an optimum, and returns that. */
-  static Vertex assertLegal(Model model, Basis start, Ties ties, List<Pivot> path) {
+  public static Vertex assertLegal(Model model, Basis start, Ties ties, List<Pivot> path) {
     Vertex vertex = new Vertex(model, start);
     assertTrue(vertex.isFeasible(), "the start is infeasible");
     for (Pivot pivot : path) {

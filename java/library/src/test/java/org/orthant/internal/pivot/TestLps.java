@@ -3,7 +3,7 @@ package org.orthant.internal.pivot;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
@@ -14,24 +14,24 @@ import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 /** LPs for the tests of this package, and a short way to label them. */
-final class TestLps {
-  static final Options ONE_THREAD = Options.defaults().withThreads(1);
+public final class TestLps {
+  public static final Options ONE_THREAD = Options.defaults().withThreads(1);
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private TestLps() {}
 
-  static Label label(Model model, LabelOptions labelOptions) {
+  public static Label label(Model model, LabelOptions labelOptions) {
     return label(model, labelOptions, ONE_THREAD);
   }
 
-  static Label label(Model model, LabelOptions labelOptions, Options options) {
+  public static Label label(Model model, LabelOptions labelOptions, Options options) {
     try (Run run = Run.start(options)) {
       return Labeller.label(model, labelOptions, run);
     }
   }
 
-  static Model parse(String text) {
+  public static Model parse(String text) {
     return ModelFiles.read(TextSource.of("test.lp", text), Listener.SILENT);
   }
 
@@ -39,7 +39,7 @@ final class TestLps {
    * Returns a feasible LP with every kind of column and row. Its numbers are small integers, so
    * ties and several optima are common. It may be unbounded.
    */
-  static Model degenerate(int m, int n, long seed) {
+  public static Model degenerate(int m, int n, long seed) {
     return degenerate(m, n, seed, 0);
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.TextSource;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Result;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.orthant.internal.qip.play.Adviser;
 import org.orthant.internal.qip.play.TreeStrategy;
-import org.orthant.internal.qip.transform.Box;
+import org.orthant.internal.quantified.Box;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;

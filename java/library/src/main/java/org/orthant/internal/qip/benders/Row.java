@@ -1,12 +1,11 @@
 package org.orthant.internal.qip.benders;
 
-import org.orthant.internal.qip.transform.Inequality;
+import org.orthant.internal.quantified.Inequality;
 
 /**
  * An inequality {@code sum <= limit} over the variables of a {@link Game}, in ascending order. It
  * is exact if it came from a whole row.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Row(int[] variables, double[] coefficients, double limit) {
   /** Renumbers an inequality whose column -1 stands for the threshold. */
   static Row of(Inequality row) {

@@ -10,8 +10,8 @@ import org.orthant.internal.lp.Cbc;
 import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.qip.play.TreeStrategy;
-import org.orthant.internal.qip.transform.Box;
-import org.orthant.internal.qip.transform.Reduction;
+import org.orthant.internal.quantified.Box;
+import org.orthant.internal.quantified.UncertaintyRemoval;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
@@ -25,7 +25,7 @@ import org.orthant.run.LimitException;
 /**
  * Method {@code dep}: hands a game's {@link Expansion} to Cbc (Lorenz, Opfer and Wolf, "Solution
  * Techniques for Quantified Linear Programs and the links to Gaming", section 3). A
- * decision-dependent uncertainty set is first made polyhedral by a {@link Reduction}.
+ * decision-dependent uncertainty set is first made polyhedral by a {@link UncertaintyRemoval}.
  */
 public final class DeterministicEquivalent {
   private static final String NAME = "method dep";
@@ -56,7 +56,7 @@ public final class DeterministicEquivalent {
         Answer answer = direct.answer();
         return withStrategy(answer, model, direct.strategy);
       }
-      Reduction reduction = Reduction.toPolyhedral(model, NAME);
+      UncertaintyRemoval reduction = UncertaintyRemoval.toPolyhedral(model, NAME);
       DeterministicEquivalent reduced = new DeterministicEquivalent(reduction.model(), run);
       Answer answer = restore(reduced.answer(), reduction, model);
       return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
@@ -85,7 +85,7 @@ public final class DeterministicEquivalent {
         : answer.strategy(TreeStrategy.ofPlays(model, all, answer.objective()));
   }
 
-  private static Answer restore(Answer reduced, Reduction reduction, Model model) {
+  private static Answer restore(Answer reduced, UncertaintyRemoval reduction, Model model) {
     double[] first = reduction.original(reduced.values());
     if (reduction.isForfeit(reduced.objective())) {
       return new Answer(Status.FORFEIT).values(firstMove(model, first, false));

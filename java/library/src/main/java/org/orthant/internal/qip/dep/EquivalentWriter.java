@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
-import org.orthant.internal.qip.transform.Box;
-import org.orthant.internal.qip.transform.Reduction;
+import org.orthant.internal.quantified.Box;
+import org.orthant.internal.quantified.UncertaintyRemoval;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -25,7 +25,7 @@ public final class EquivalentWriter {
     }
     Model game = model;
     if (!DeterministicEquivalent.isPolyhedral(model)) {
-      game = Reduction.toPolyhedral(model, NAME).model();
+      game = UncertaintyRemoval.toPolyhedral(model, NAME).model();
       run.warn(
           "the uncertainty set depends on decisions; in the equivalent, a forfeit shows as a value"
               + " better than that of any play");

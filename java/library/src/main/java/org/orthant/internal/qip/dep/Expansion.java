@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.qip.transform.Box;
+import org.orthant.internal.quantified.Box;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -37,7 +37,6 @@ final class Expansion {
   private long size;
 
   /** One play. A column has a copy in the MILP, or is {@link #FIXED} to a value. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Leaf(int[] copy, double[] value) {}
 
   Expansion(Model model, Box box, double[] prefix, Run run) {

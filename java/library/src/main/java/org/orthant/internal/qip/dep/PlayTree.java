@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.orthant.internal.qip.transform.Box;
+import org.orthant.internal.quantified.Box;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;

@@ -135,7 +135,6 @@ final class Bounds {
     return new Extreme(terms, finite, infinite);
   }
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Extreme(@Nullable Rational[] terms, Rational finite, int infinite) {
     @Nullable Rational without(int entry) {
       Rational term = terms[entry];

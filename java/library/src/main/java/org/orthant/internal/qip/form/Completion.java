@@ -11,11 +11,11 @@ public final class Completion {
   private final int[] views;
   private boolean exists;
 
-  public Completion(Game game, List<Row> rows) {
+  public Completion(IntegerGame game, List<IntegerRow> rows) {
     views = new int[game.size()];
     Arrays.fill(views, -1);
     Terms sum = new Terms();
-    for (Row row : rows) {
+    for (IntegerRow row : rows) {
       sum.clear();
       for (int k = 0; k < row.size(); k++) {
         int column = row.columns()[k];

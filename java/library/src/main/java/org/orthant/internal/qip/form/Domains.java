@@ -43,7 +43,7 @@ final class Domains {
 
   /** Converts a whole number, or throws an ArithmeticException if it is too large for a game. */
   static long toLong(Rational whole) {
-    if (Math.abs(whole.doubleValue()) >= (double) Game.LARGEST) {
+    if (Math.abs(whole.doubleValue()) >= (double) IntegerGame.LARGEST) {
       throw new ArithmeticException("too large for exact search");
     }
     return whole.longValue();

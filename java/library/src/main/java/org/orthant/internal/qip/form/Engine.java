@@ -18,14 +18,13 @@ public interface Engine extends AutoCloseable {
    *     adversary can force, above the threshold
    * @param move the values of the level's columns; it has a meaning only if the mover is the winner
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Verdict(boolean won, long bound, long[] move) {}
 
   /**
    * Drops the open question and takes up a new one.
    *
    * @param position the columns before the level, as legal play has set them
-   * @param threshold from {@link Game#forfeit} up to, but without, {@link Game#loss}
+   * @param threshold from {@link IntegerGame#forfeit} up to, but without, {@link IntegerGame#loss}
    */
   void pose(int level, long[] position, long threshold);
 

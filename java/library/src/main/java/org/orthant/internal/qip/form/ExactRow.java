@@ -7,7 +7,6 @@ import org.orthant.model.Rows;
 import org.orthant.number.Rational;
 
 /** One side of a model's row, as {@code sum of coefficient * column <= limit}. */
-@SuppressWarnings("ArrayRecordComponent")
 record ExactRow(int[] columns, Rational[] coefficients, Rational limit) {
   static List<ExactRow> sidesOf(Rows rows) {
     List<ExactRow> sides = new ArrayList<>();

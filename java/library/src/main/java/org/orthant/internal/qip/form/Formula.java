@@ -10,16 +10,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The existential rows as {@link Elimination} changes them, and the way back: each clause that is
- * set aside names the literal that can be flipped to satisfy it.
+ * The existential rows as {@link ClauseElimination} changes them, and the way back: each clause
+ * that is set aside names the literal that can be flipped to satisfy it.
  *
  * <p>Literal {@code 2j} says that column j is at its upper bound, and {@code 2j + 1} at its lower.
  */
 final class Formula {
   /** Two values further from zero count as no binary, so that no resolvent's sum is too large. */
-  private static final long FARTHEST = Game.LARGEST / (2 * Elimination.LONGEST_RESOLVENT);
+  private static final long FARTHEST =
+      IntegerGame.LARGEST / (2 * ClauseElimination.LONGEST_RESOLVENT);
 
-  private final Game game;
+  private final IntegerGame game;
   private final List<Member> members = new ArrayList<>();
 
   /** By literal, the rows that it helps. Those that were set aside leave when next looked up. */
@@ -35,24 +36,23 @@ final class Formula {
   static final class Member {
     final int[] literals;
     final boolean isClause;
-    private @Nullable Row row;
+    private @Nullable IntegerRow row;
 
-    private Member(Row row, int[] literals, boolean isClause) {
+    private Member(IntegerRow row, int[] literals, boolean isClause) {
       this.row = row;
       this.literals = literals;
       this.isClause = isClause;
     }
   }
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Removal(int[] clause, int literal) {}
 
   /** Starts with no rows. Needs of the game only its columns. */
-  Formula(Game game) {
+  Formula(IntegerGame game) {
     this.game = game;
   }
 
-  void add(Row row) {
+  void add(IntegerRow row) {
     int[] literals = new int[row.size()];
     Member member = new Member(row, literals, isClause(row));
     members.add(member);
@@ -74,10 +74,10 @@ final class Formula {
       coefficients[k] = literals[k] % 2 == 0 ? -1 : 1;
       limit += game.most(columns[k], coefficients[k]);
     }
-    add(new Row(columns, coefficients, limit));
+    add(new IntegerRow(columns, coefficients, limit));
   }
 
-  private boolean isClause(Row row) {
+  private boolean isClause(IntegerRow row) {
     long excess = -row.limit();
     long smallest = Long.MAX_VALUE;
     for (int k = 0; k < row.size(); k++) {
@@ -117,8 +117,8 @@ final class Formula {
   }
 
   /** Returns the rows that remain, and keeps only what {@link #repair} needs. */
-  List<Row> takeRows() {
-    List<Row> remaining = new ArrayList<>();
+  List<IntegerRow> takeRows() {
+    List<IntegerRow> remaining = new ArrayList<>();
     for (Member member : members) {
       if (member.row != null) {
         remaining.add(member.row);

@@ -17,22 +17,22 @@ final class Parities {
   /** The words that the elimination may touch, which keeps it to a fraction of a second. */
   private static final long MOST_WORK = 1L << 28;
 
-  private final List<Row> equations = new ArrayList<>();
+  private final List<IntegerRow> equations = new ArrayList<>();
 
   /** By bit, its column. The binary ones come last, so that all others are eliminated first. */
   private final int[] columns;
 
   private final int firstBinary;
-  private final List<Row> implied = new ArrayList<>();
+  private final List<IntegerRow> implied = new ArrayList<>();
 
-  private Parities(List<Row> rows, Domains domains) {
+  private Parities(List<IntegerRow> rows, Domains domains) {
     for (int i = 1; i < rows.size(); i++) {
       if (areOpposite(rows.get(i - 1), rows.get(i))) {
         equations.add(rows.get(i));
       }
     }
     BitSet odd = new BitSet();
-    for (Row row : equations) {
+    for (IntegerRow row : equations) {
       for (int k = 0; k < row.size(); k++) {
         if (row.coefficients()[k] % 2 != 0) {
           odd.set(row.columns()[k]);
@@ -49,7 +49,7 @@ final class Parities {
   }
 
   /** Returns further rows for a system in which the two sides of each equation are neighbours. */
-  static List<Row> impliedBy(List<Row> rows, Domains domains) {
+  static List<IntegerRow> impliedBy(List<IntegerRow> rows, Domains domains) {
     Parities parities = new Parities(rows, domains);
     long count = parities.equations.size();
     if (count * count < MOST_WORK / (1 + parities.columns.length / Long.SIZE)) {
@@ -58,7 +58,7 @@ final class Parities {
     return parities.implied;
   }
 
-  private static boolean areOpposite(Row first, Row second) {
+  private static boolean areOpposite(IntegerRow first, IntegerRow second) {
     boolean opposite =
         first.limit() == -second.limit() && Arrays.equals(first.columns(), second.columns());
     for (int k = 0; opposite && k < first.size(); k++) {
@@ -75,7 +75,7 @@ final class Parities {
     }
     List<BitSet> reduced = new ArrayList<>();
     int[] pivots = new int[equations.size()];
-    for (Row row : equations) {
+    for (IntegerRow row : equations) {
       BitSet sum = modulo2(row, bits);
       for (int i = 0; i < reduced.size(); i++) {
         if (sum.get(pivots[i])) {
@@ -96,7 +96,7 @@ final class Parities {
     return reduced;
   }
 
-  private BitSet modulo2(Row row, Map<Integer, Integer> bits) {
+  private BitSet modulo2(IntegerRow row, Map<Integer, Integer> bits) {
     BitSet sum = new BitSet();
     for (int k = 0; k < row.size(); k++) {
       if (row.coefficients()[k] % 2 != 0) {
@@ -114,7 +114,7 @@ final class Parities {
     for (BitSet sum : reduced) {
       int bit = sum.nextSetBit(0);
       if (bit == columns.length) {
-        implied.add(Row.CONTRADICTION);
+        implied.add(IntegerRow.CONTRADICTION);
       } else if (bit >= firstBinary) {
         Pivot pivot = new Pivot(columns[bit], sum.get(columns.length));
         sum.clear(bit);
@@ -141,7 +141,7 @@ final class Parities {
     for (int k = 0; k < negated.length; k++) {
       negated[k] = -negated[k];
     }
-    implied.add(new Row(named, coefficients, one ? 1 : 0));
-    implied.add(new Row(named, negated, one ? -1 : 0));
+    implied.add(new IntegerRow(named, coefficients, one ? 1 : 0));
+    implied.add(new IntegerRow(named, negated, one ? -1 : 0));
   }
 }

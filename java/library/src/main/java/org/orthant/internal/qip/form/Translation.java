@@ -12,7 +12,10 @@ import org.orthant.model.Model;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
-/** Turns a model into a {@link Game}, or refuses the variable that no method can treat exactly. */
+/**
+ * Turns a model into a {@link IntegerGame}, or refuses the variable that no method can treat
+ * exactly.
+ */
 public final class Translation {
   /** The units of cost in one unit of an objective that an LP evaluates, where they fit. */
   private static final double TAIL_RESOLUTION = 1e10;
@@ -39,7 +42,7 @@ public final class Translation {
    * Returns the game, or nothing if the model has a continuous existential variable before its last
    * block, an existential variable that cannot be bounded, or numbers too long for 64 bits.
    */
-  public static Optional<Game> of(Model model) {
+  public static Optional<IntegerGame> of(Model model) {
     Translation translation = new Translation(model);
     translation.refuseInexactColumns();
     try {
@@ -135,11 +138,12 @@ public final class Translation {
     return true;
   }
 
-  private Game build() {
-    List<Row> existential = convert(rows);
+  private IntegerGame build() {
+    List<IntegerRow> existential = convert(rows);
     existential.addAll(Parities.impliedBy(existential, domains));
-    Game game =
-        new Game(model, domains, existential, convert(universalRows), objective(), entangled);
+    IntegerGame game =
+        new IntegerGame(
+            model, domains, existential, convert(universalRows), objective(), entangled);
     for (int j = 0; j < columns.count() && game.mayForfeit() && !emptyDomain; j++) {
       if (columns.isUniversal(j) && (isDerived(j) || !(columns.isInteger(j) || isFixed(j)))) {
         throw refusal(j, "must be a bounded integer, as the uncertainty set can become empty");
@@ -148,8 +152,9 @@ public final class Translation {
     return game;
   }
 
-  private List<Row> convert(List<ExactRow> system) {
-    List<Row> converted = new ArrayList<>(emptyDomain ? List.of(Row.CONTRADICTION) : List.of());
+  private List<IntegerRow> convert(List<ExactRow> system) {
+    List<IntegerRow> converted =
+        new ArrayList<>(emptyDomain ? List.of(IntegerRow.CONTRADICTION) : List.of());
     for (ExactRow row : system) {
       if (domains.hasTail() && Arrays.stream(row.columns()).anyMatch(domains::isTail)) {
         Arrays.stream(row.columns()).forEach(entangled::set);
@@ -157,10 +162,10 @@ public final class Translation {
       }
       ExactRow substituted = domains.substitute(row);
       Rational factor = commonDenominator(substituted);
-      Row scaled = scale(substituted, factor);
+      IntegerRow scaled = scale(substituted, factor);
       Rational limit = substituted.limit().multiply(factor).floor();
       if (limit.compareTo(Rational.of(extreme(scaled, -1))) < 0) {
-        converted.add(Row.CONTRADICTION);
+        converted.add(IntegerRow.CONTRADICTION);
       } else if (limit.compareTo(Rational.of(extreme(scaled, 1))) < 0) {
         converted.add(reduce(scaled, limit.longValue()));
       }
@@ -178,16 +183,16 @@ public final class Translation {
     return Rational.of(denominator);
   }
 
-  private Row scale(ExactRow row, Rational factor) {
+  private IntegerRow scale(ExactRow row, Rational factor) {
     long[] coefficients = new long[row.size()];
     for (int k = 0; k < coefficients.length; k++) {
       coefficients[k] = Domains.toLong(row.coefficients()[k].multiply(factor));
     }
-    return new Row(row.columns(), coefficients, 0);
+    return new IntegerRow(row.columns(), coefficients, 0);
   }
 
   /** Returns a row's greatest activity, or with sign -1 its least. */
-  private long extreme(Row row, int sign) {
+  private long extreme(IntegerRow row, int sign) {
     long sum = 0;
     long size = 0;
     for (int k = 0; k < row.size(); k++) {
@@ -196,20 +201,20 @@ public final class Translation {
       size = Math.addExact(size, Math.max(Math.absExact(atLower), Math.absExact(atUpper)));
       sum += sign > 0 ? Math.max(atLower, atUpper) : Math.min(atLower, atUpper);
     }
-    return size < Game.LARGEST ? sum : Domains.toLong(Rational.of(size));
+    return size < IntegerGame.LARGEST ? sum : Domains.toLong(Rational.of(size));
   }
 
   /** Divides a row by the greatest common divisor of its coefficients. */
-  private static Row reduce(Row row, long limit) {
-    long divisor = Math.max(1, Row.divisor(0, row.coefficients(), 0, row.size()));
+  private static IntegerRow reduce(IntegerRow row, long limit) {
+    long divisor = Math.max(1, IntegerRow.divisor(0, row.coefficients(), 0, row.size()));
     long[] coefficients = row.coefficients().clone();
     for (int k = 0; k < coefficients.length; k++) {
       coefficients[k] /= divisor;
     }
-    return new Row(row.columns(), coefficients, Math.floorDiv(limit, divisor));
+    return new IntegerRow(row.columns(), coefficients, Math.floorDiv(limit, divisor));
   }
 
-  private Game.Objective objective() {
+  private IntegerGame.Objective objective() {
     Rational sign = Rational.of(model.sense().sign());
     int[] priced = new int[columns.count()];
     Rational[] costs = new Rational[columns.count()];
@@ -229,7 +234,7 @@ public final class Translation {
         domains.substitute(
             new ExactRow(Arrays.copyOf(priced, count), Arrays.copyOf(costs, count), Rational.ZERO));
     Rational factor = commonDenominator(terms);
-    long divisor = Row.divisor(0, scale(terms, factor).coefficients(), 0, count);
+    long divisor = IntegerRow.divisor(0, scale(terms, factor).coefficients(), 0, count);
     factor = factor.divide(Rational.of(Math.max(1, divisor)));
     long margin = 0;
     if (tailSize > 0) {
@@ -237,9 +242,9 @@ public final class Translation {
       factor = refine(factor, scale(terms, factor), tailSize);
       margin = Domains.toLong(Rational.ofBinary(Math.ceil(2 * tailSize * factor.doubleValue())));
     }
-    Row cost = scale(terms, factor);
+    IntegerRow cost = scale(terms, factor);
 
-    return new Game.Objective(
+    return new IntegerGame.Objective(
         cost,
         factor,
         terms.limit().negate(),
@@ -248,10 +253,10 @@ public final class Translation {
   }
 
   /** Returns a multiple of the cost's scale that is fine enough to hold an LP's optimum. */
-  private Rational refine(Rational factor, Row cost, double tailSize) {
+  private Rational refine(Rational factor, IntegerRow cost, double tailSize) {
     double refinement = Math.ceil(TAIL_RESOLUTION / factor.doubleValue());
     double size = Math.max(extreme(cost, 1), -extreme(cost, -1)) + tailSize * factor.doubleValue();
-    double room = Math.floor((double) Game.LARGEST / 8 / size);
+    double room = Math.floor((double) IntegerGame.LARGEST / 8 / size);
     if (room < refinement / 100 && size > 0) {
       throw new ArithmeticException("the objective's range is too wide for its resolution");
     }

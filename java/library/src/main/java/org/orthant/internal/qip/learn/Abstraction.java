@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.orthant.internal.qip.cdcl.Cdcl;
 import org.orthant.internal.qip.cdcl.Terms;
-import org.orthant.internal.qip.form.Game;
-import org.orthant.internal.qip.form.Row;
-import org.orthant.internal.qip.learn.Sums.Demand;
-import org.orthant.internal.qip.learn.Sums.Sum;
+import org.orthant.internal.qip.form.IntegerGame;
+import org.orthant.internal.qip.form.IntegerRow;
+import org.orthant.internal.qip.learn.PartialSums.Demand;
+import org.orthant.internal.qip.learn.PartialSums.Sum;
 
 /**
  * What the player of one level knows: the rows that bind the move, and the regions that the move
@@ -24,8 +24,8 @@ final class Abstraction {
 
   final Cdcl solver = new Cdcl();
 
-  private final Game game;
-  private final Sums sums;
+  private final IntegerGame game;
+  private final PartialSums sums;
   private final int level;
 
   /** By column, the view of this level's move or of the later play that proves it legal. */
@@ -46,9 +46,9 @@ final class Abstraction {
   private int nextPurge = FIRST_PURGE;
 
   /** A binding row that has begun: a multiple of a sum, and the entries that remain. */
-  private record Rest(Row row, int first, Sum sum, long factor) {}
+  private record Rest(IntegerRow row, int first, Sum sum, long factor) {}
 
-  Abstraction(Game game, Sums sums, Leanings leanings, int level) {
+  Abstraction(IntegerGame game, PartialSums sums, Polarity leanings, int level) {
     this.game = game;
     this.sums = sums;
     this.level = level;
@@ -74,7 +74,7 @@ final class Abstraction {
   }
 
   private void bind(Demand demand) {
-    Row row = demand.row();
+    IntegerRow row = demand.row();
     int first = row.entryFrom(game.start(level));
     for (int k = first; k < row.size(); k++) {
       int j = row.columns()[k];
@@ -99,7 +99,7 @@ final class Abstraction {
 
   /** Writes a row over the given views as {@code out >= result}. */
   long writeNegated(Demand demand, int[] columnViews, long[] constants, Terms out) {
-    Row row = demand.row();
+    IntegerRow row = demand.row();
     int first = row.entryFrom(game.start(level));
     Sum past = demand.sums()[first];
     long least = -row.limit();

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.cdcl.Cdcl;
 import org.orthant.internal.qip.cdcl.Terms;
+import org.orthant.internal.qip.form.BinarisedIntegers;
 import org.orthant.internal.qip.form.Engine;
-import org.orthant.internal.qip.form.Game;
-import org.orthant.internal.qip.form.Numerals;
-import org.orthant.internal.qip.form.Row;
-import org.orthant.internal.qip.learn.Sums.Sum;
+import org.orthant.internal.qip.form.IntegerGame;
+import org.orthant.internal.qip.form.IntegerRow;
+import org.orthant.internal.qip.learn.PartialSums.Sum;
 import org.orthant.internal.run.Run;
 
 /**
@@ -19,7 +19,8 @@ import org.orthant.internal.run.Run;
  * level jumps over it.
  *
  * <p>This is clausal abstraction (Rabe and Tentrup, "CAQE: A certifying QBF solver") with partial
- * sums of rows in place of satisfied clauses, and with an {@link Expansion} of the countermoves.
+ * sums of rows in place of satisfied clauses, and with an {@link ScenarioCopies} of the
+ * countermoves.
  */
 public final class LearningSearch implements Engine {
   /** Without universal rows, a scenario need not look further ahead than this many levels. */
@@ -28,18 +29,18 @@ public final class LearningSearch implements Engine {
   /** With no cost row to tie them together, the first scenarios are always worth their price. */
   private static final int FREE_SCENARIOS = 16;
 
-  private final Numerals numerals;
+  private final BinarisedIntegers numerals;
 
   /** The game with its numerals merged, to which all positions in here belong. */
-  private final Game game;
+  private final IntegerGame game;
 
-  private final Sums sums;
-  private final Leanings leanings;
+  private final PartialSums sums;
+  private final Polarity leanings;
   private final boolean expands;
   private final long memory;
   private final @Nullable Abstraction[] abstractions;
-  private final @Nullable Expansion[] expansions;
-  private final @Nullable Pressure[] pressures;
+  private final @Nullable ScenarioCopies[] expansions;
+  private final @Nullable AdversarySteering[] pressures;
   private final Region region;
   private final Terms scratch = new Terms();
 
@@ -59,18 +60,18 @@ public final class LearningSearch implements Engine {
   private boolean givenUp;
 
   /** Prepares a search that may or may not build the countermoves into the existential levels. */
-  public LearningSearch(Game original, boolean expands, long memory) {
-    numerals = new Numerals(original);
+  public LearningSearch(IntegerGame original, boolean expands, long memory) {
+    numerals = new BinarisedIntegers(original);
     game = numerals.merged();
     this.expands = expands;
     this.memory = memory;
 
-    sums = new Sums(game);
-    leanings = new Leanings(game, sums);
+    sums = new PartialSums(game);
+    leanings = new Polarity(game, sums);
 
     abstractions = new Abstraction[game.levels()];
-    expansions = new Expansion[game.levels()];
-    pressures = new Pressure[game.levels()];
+    expansions = new ScenarioCopies[game.levels()];
+    pressures = new AdversarySteering[game.levels()];
     witnesses = new long[game.levels()][];
     effort = new long[game.levels()];
     region = new Region(sums);
@@ -162,9 +163,9 @@ public final class LearningSearch implements Engine {
 
   /** Without a cost to lean on, the adversary has no other sense of which moves are strong. */
   private void press(Abstraction refuted) {
-    Pressure pressure = pressures[level];
+    AdversarySteering pressure = pressures[level];
     if (pressure == null) {
-      pressure = new Pressure(game, sums, level);
+      pressure = new AdversarySteering(game, sums, level);
       pressures[level] = pressure;
     }
     if (!pressure.isDue()) {
@@ -181,9 +182,9 @@ public final class LearningSearch implements Engine {
   private void expand(Abstraction refuted) {
     int end = game.universalRows().isEmpty() ? level + HORIZON : game.levels();
     end = Math.min(end, game.levels());
-    Expansion expansion = expansions[level];
+    ScenarioCopies expansion = expansions[level];
     if (expansion == null) {
-      expansion = new Expansion(game, sums, leanings, refuted, level, end);
+      expansion = new ScenarioCopies(game, sums, leanings, refuted, level, end);
       expansions[level] = expansion;
       bytes += 4L * game.size();
     }
@@ -199,7 +200,7 @@ public final class LearningSearch implements Engine {
 
   /** The region says by how much the threshold could have been different. */
   private Verdict verdict(boolean won) {
-    Row cost = game.cost();
+    IntegerRow cost = game.cost();
     int entry = cost.entryFrom(game.start(root));
     Sum sum = sums.cost.sums()[entry];
     long threshold = sums.threshold.value;

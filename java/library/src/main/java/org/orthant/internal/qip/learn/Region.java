@@ -2,7 +2,7 @@ package org.orthant.internal.qip.learn;
 
 import java.util.Arrays;
 import org.orthant.internal.qip.cdcl.Terms;
-import org.orthant.internal.qip.learn.Sums.Sum;
+import org.orthant.internal.qip.learn.PartialSums.Sum;
 
 /**
  * A set of positions, given by bounds on partial sums. Side {@code 2 * id} is a sum and side {@code
@@ -11,12 +11,12 @@ import org.orthant.internal.qip.learn.Sums.Sum;
 final class Region {
   private static final long ABSENT = Long.MIN_VALUE;
 
-  private final Sums sums;
+  private final PartialSums sums;
   private final long[] bounds;
   private final int[] sides;
   private int size;
 
-  Region(Sums sums) {
+  Region(PartialSums sums) {
     this.sums = sums;
     bounds = new long[2 * sums.all.size()];
     sides = new int[bounds.length];

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.qip.alphabeta.Relaxation;
 import org.orthant.internal.qip.form.Completion;
 import org.orthant.internal.qip.form.Engine.Verdict;
-import org.orthant.internal.qip.form.Game;
-import org.orthant.internal.qip.tree.Relaxation;
+import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
@@ -20,15 +20,15 @@ import org.orthant.run.LimitException;
 final class Player implements Adviser {
   private static final long SLICE = 1 << 20;
 
-  private final Game game;
-  private final Race race;
+  private final IntegerGame game;
+  private final EnginePortfolio race;
   private final long lower;
   private final long upper;
   private final long @Nullable [] firstMove;
   private @Nullable Completion completion;
   private @Nullable Relaxation tail;
 
-  Player(Game game, Race race, Bracket bracket) {
+  Player(IntegerGame game, EnginePortfolio race, Bisection bracket) {
     this.game = game;
     this.race = race;
     lower = bracket.lower();

@@ -1,8 +1,8 @@
 package org.orthant.internal.qlp.state;
 
 import java.util.List;
-import org.orthant.internal.qlp.strategy.Plan;
-import org.orthant.internal.scenario.Pattern;
+import org.orthant.internal.qlp.form.Pattern;
+import org.orthant.internal.qlp.policy.Plan;
 
 /**
  * An unfinished proof that a first move achieves a value. Its boxes part the first universal block.

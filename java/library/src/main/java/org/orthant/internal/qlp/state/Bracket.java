@@ -2,12 +2,12 @@ package org.orthant.internal.qlp.state;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.qlp.strategy.Plan;
-import org.orthant.internal.qlp.tree.StageLp;
-import org.orthant.internal.qlp.tree.Witness;
+import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.policy.Plan;
+import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.stage.Witness;
 import org.orthant.internal.run.Run;
-import org.orthant.internal.scenario.Game;
-import org.orthant.internal.scenario.Reduction;
 
 /**
  * The best bounds on a game's value, each with its reason: a plan above and scenarios below. They
@@ -20,7 +20,7 @@ public final class Bracket {
   private static final double PULSE_SECONDS = 1;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Reduction reduction;
+  private final Postsolve reduction;
   private final Run run;
   private final boolean reported;
   private double lower = -INFINITY;
@@ -30,7 +30,7 @@ public final class Bracket {
   private volatile double nextPulse = PULSE_SECONDS;
 
   /** Starts with no bounds. Only those on the model's own objective should be {@code reported}. */
-  public Bracket(Reduction reduction, Run run, boolean reported) {
+  public Bracket(Postsolve reduction, Run run, boolean reported) {
     this.reduction = reduction;
     this.run = run;
     this.reported = reported;
@@ -64,7 +64,9 @@ public final class Bracket {
   /** Returns how far from a value another may be and count as equal. */
   public double gap(double value) {
     double relative = Math.max(LEAST_GAP, run.options().gap());
-    return relative * Math.max(1, Math.abs(reduction.cost(value))) / reduction.unit(Game.VALUE);
+    return relative
+        * Math.max(1, Math.abs(reduction.cost(value)))
+        / reduction.unit(StagedProgram.VALUE);
   }
 
   /** Solves the first stage's relaxation, takes its bound, and returns whether work is left. */

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.format.AtomicFile;
-import org.orthant.internal.qlp.tree.Arena;
-import org.orthant.internal.qlp.tree.Cut;
-import org.orthant.internal.qlp.tree.StageLp;
-import org.orthant.internal.scenario.Reduction;
+import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.stage.Cut;
+import org.orthant.internal.qlp.stage.SharedState;
+import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.run.InputException;
 
 /** Resumes a search from the run's checkpoint file, and saves it there from time to time. */
@@ -19,14 +19,14 @@ public final class Checkpoint {
   /** Saving may take one part in this many of the time. */
   private static final int THRIFT = 20;
 
-  private final Arena arena;
+  private final SharedState arena;
   private final Bracket bracket;
   private final @Nullable CheckpointFile file;
-  private Snapshot latest = new Snapshot(List.of(), List.of(), null);
+  private SearchSnapshot latest = new SearchSnapshot(List.of(), List.of(), null);
   private double due;
 
   /** Reads the file if there is one, and gives its plan to the bracket. */
-  public Checkpoint(Reduction reduction, Arena arena, Bracket bracket) {
+  public Checkpoint(Postsolve reduction, SharedState arena, Bracket bracket) {
     this.arena = arena;
     this.bracket = bracket;
     Optional<Path> path = arena.run().options().checkpoint();
@@ -57,7 +57,7 @@ public final class Checkpoint {
   /** Takes note of a search's state, and saves it if that is due. */
   public void offer(StageLp root, @Nullable Attempt attempt) {
     if (file != null) {
-      latest = new Snapshot(List.copyOf(root.tree().scenarios()), root.cuts(), attempt);
+      latest = new SearchSnapshot(List.copyOf(root.tree().scenarios()), root.cuts(), attempt);
       if (arena.run().seconds() >= due) {
         save();
       }

@@ -7,20 +7,20 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.orthant.internal.format.Json;
-import org.orthant.internal.format.JsonValue;
-import org.orthant.internal.format.StoredDocument;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.qlp.form.Pattern;
+import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.policy.Layout;
+import org.orthant.internal.qlp.policy.Plan;
+import org.orthant.internal.qlp.policy.PlanReader;
+import org.orthant.internal.qlp.policy.PlanWriter;
+import org.orthant.internal.qlp.stage.Cut;
+import org.orthant.internal.qlp.stage.Witness;
 import org.orthant.internal.qlp.state.Attempt.Piece;
-import org.orthant.internal.qlp.strategy.Layout;
-import org.orthant.internal.qlp.strategy.Plan;
-import org.orthant.internal.qlp.strategy.PlanReader;
-import org.orthant.internal.qlp.strategy.PlanWriter;
-import org.orthant.internal.qlp.tree.Cut;
-import org.orthant.internal.qlp.tree.Witness;
-import org.orthant.internal.scenario.Game;
-import org.orthant.internal.scenario.Pattern;
-import org.orthant.internal.scenario.Reduction;
-import org.orthant.internal.scenario.Row;
 
 /**
  * The format of a checkpoint. Scenarios name the model's columns, so every release can use them.
@@ -34,16 +34,16 @@ final class CheckpointFile {
   private static final int MOST_PATTERNS = 1024;
 
   private final Path path;
-  private final Reduction reduction;
-  private final Game game;
+  private final Postsolve reduction;
+  private final StagedProgram game;
 
-  CheckpointFile(Path path, Reduction reduction, Game game) {
+  CheckpointFile(Path path, Postsolve reduction, StagedProgram game) {
     this.path = path;
     this.reduction = reduction;
     this.game = game;
   }
 
-  void write(Snapshot snapshot, Bracket bracket) {
+  void write(SearchSnapshot snapshot, Bracket bracket) {
     PlanWriter plans = new PlanWriter();
     Map<String, Object> body =
         Json.object(
@@ -62,12 +62,12 @@ final class CheckpointFile {
     DOCUMENT.write(path, reduction.model(), body);
   }
 
-  Snapshot read(Bracket bracket) {
+  SearchSnapshot read(Bracket bracket) {
     JsonValue document = DOCUMENT.read(path, reduction.model());
     List<BitSet> scenarios =
         document.get("scenarios").asList().stream().map(this::scenario).toList();
     if (!document.get("game").asString().equals(game.digest())) {
-      return new Snapshot(scenarios, List.of(), null);
+      return new SearchSnapshot(scenarios, List.of(), null);
     }
     PlanReader plans = new PlanReader(Layout.of(game), document.get("slopes"));
     document
@@ -76,7 +76,7 @@ final class CheckpointFile {
             best ->
                 bracket.offer(
                     best.get("value").asDouble(), plans.read(best.get("nodes"), 0), "checkpoint"));
-    return new Snapshot(
+    return new SearchSnapshot(
         scenarios,
         document.get("cuts").asList().stream().map(this::cut).toList(),
         document.find("attempt").map(attempt -> attempt(attempt, plans)).orElse(null));

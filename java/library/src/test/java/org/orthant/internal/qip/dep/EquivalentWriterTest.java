@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.Orthant;
 import org.orthant.internal.format.ModelFormat;
-import org.orthant.internal.format.StoredDocument;
+import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
 import org.orthant.internal.qip.Enumeration;

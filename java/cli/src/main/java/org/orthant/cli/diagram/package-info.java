@@ -1,0 +1,5 @@
+/** The command {@code diagram}. */
+@NullMarked
+package org.orthant.cli.diagram;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package org.orthant.cli.label;
+
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.orthant.cli.common.Interrupt;
+import org.orthant.cli.common.ReportOption;
+import org.orthant.cli.common.RunOptions;
+import org.orthant.cli.common.Subcommand;
+import org.orthant.cli.common.Text;
+import org.orthant.cli.report.LabelPage;
+import org.orthant.internal.certificate.Certificates;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.LabelJson;
+import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.pipeline.Header;
+import org.orthant.internal.pipeline.LabelSet;
+import org.orthant.internal.pipeline.Outcome;
+import org.orthant.internal.pipeline.Pipeline;
+import org.orthant.internal.pipeline.Settings;
+import org.orthant.internal.pipeline.Source;
+import org.orthant.internal.pipeline.Sources;
+import org.orthant.label.LabelOptions;
+import org.orthant.model.Model;
+import org.orthant.run.InputException;
+import org.orthant.run.Listener;
+import org.orthant.run.Options;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Find the shortest simplex pivot paths of LPs.",
+    sortOptions = false,
+    footer = {
+      "%nMethods besides auto: mcts, dantzig, bland, steepest, greatest, devex.",
+      "The time limit is 10 seconds a model unless a limit is given.",
+      "%nExample:%n  orthant label examples/workshop.lp --paths 3 --rules",
+      "  orthant label --generate uniform --rows 30 --count 100 --out labels.parquet"
+    })
+@SuppressWarnings("NullAway.Init")
+public // picocli fills the fields.
+final class LabelCommand extends Subcommand {
+  @Mixin LabelInputs inputs;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write a training set: .parquet, .jsonl or .npz. Run again to resume.")
+  @Nullable Path setFile;
+
+  @Option(names = "--overwrite", description = "Replace an --out file that exists.")
+  boolean overwrite;
+
+  @Mixin RunOptions run;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write one model's paths, for 'orthant check'.")
+  @Nullable Path certificate;
+
+  @Mixin LabelSettings settings;
+
+  @Mixin ReportOption report;
+
+  @Override
+  public Integer call() {
+    Options options = run.toOptions(err());
+    LabelOptions asked = settings.toOptions(options.method());
+    LabelOptions labelOptions =
+        asked.withRules(asked.rules() || report.isWanted()).withOptimalPivots(setFile != null);
+    if (overwrite && setFile == null) {
+      throw new InputException("--overwrite needs --out");
+    }
+    Sources sources = inputs.toSources();
+    report.prepare();
+    if (certificate != null) {
+      if (!inputs.isSingle()) {
+        throw new InputException("--certificate needs a single model");
+      }
+      AtomicFile.requireWritable(certificate);
+    }
+    try (LabelSet set = openSet(sources, labelOptions, options)) {
+      int code =
+          inputs.isSingle()
+              ? labelOne(sources.get(0), set, labelOptions, options)
+              : labelMany(sources, set, labelOptions, options);
+      if (set != null && !set.finish(sources.size())) {
+        err()
+            .printf(
+                "%s holds %s of %s; run the same command again to finish %s%n",
+                set.parts(), set.stored(), Text.count(sources.size(), "model"), setFile);
+      }
+      return Interrupt.requested() ? LIMIT : code;
+    }
+  }
+
+  private @Nullable LabelSet openSet(Sources sources, LabelOptions labelOptions, Options options) {
+    if (setFile == null) {
+      return null;
+    }
+    Header header =
+        new Header(new Settings(labelOptions, options).ofLabels(), sources.fingerprint(options));
+    return LabelSet.open(setFile, header, sources.size(), options.threads(), overwrite);
+  }
+
+  private int labelOne(
+      Source source, @Nullable LabelSet set, LabelOptions labelOptions, Options options) {
+    boolean missing = set != null && !set.has(0);
+    Model model = source.load(options);
+    Interrupt.awaitResult();
+    Outcome.Labelled one = Outcome.Labelled.of(source, model, labelOptions, options, missing);
+    if (set != null && missing && !Interrupt.requested()) {
+      set.add(0, one.records());
+    }
+    if (run.json) {
+      out().println(row(one));
+    } else {
+      LabelText.print(out(), one.name(), one.model(), one.label());
+    }
+    if (certificate != null) {
+      Certificates.write(one.model(), one.label(), certificate, options);
+    }
+    report.write(() -> LabelPage.of(one.name(), one.model(), one.label()));
+    return ANSWERED;
+  }
+
+  private int labelMany(
+      Sources sources, @Nullable LabelSet set, LabelOptions labelOptions, Options options) {
+    int before = set == null ? 0 : set.stored();
+    if (before > 0) {
+      err().printf("%s of %s models are stored already, and skipped%n", before, sources.size());
+    }
+    if (before == sources.size()) {
+      return ANSWERED;
+    }
+    Interrupt.awaitResult();
+    LabelTally tally = new LabelTally();
+    // Once a reader such as head has closed the pipe, only a training set is worth going on for.
+    AtomicBoolean unheard = new AtomicBoolean();
+    boolean shown = !run.quiet && ProgressBar.errorsGoToTerminal();
+    try (ProgressBar bar = new ProgressBar(err(), before, sources.size(), shown)) {
+      Options each =
+          options
+              .withListener(warningsAbove(bar))
+              .withCancellation(() -> unheard.get() || Interrupt.requested());
+      new Pipeline(labelOptions, each)
+          .run(
+              sources,
+              set,
+              outcome -> {
+                tally.add(outcome);
+                bar.advance();
+                return row(outcome);
+              },
+              row -> {
+                bar.println(out(), row);
+                unheard.set(set == null && out().checkError());
+              });
+      if (!run.quiet) {
+        bar.println(err(), tally.line(bar.seconds()));
+      }
+    }
+    report.write(tally::page);
+    return tally.exitCode(before > 0);
+  }
+
+  private Listener warningsAbove(ProgressBar bar) {
+    return new Listener() {
+      @Override
+      public void warning(String message) {
+        bar.println(err(), "warning: " + message);
+      }
+    };
+  }
+
+  private String row(Outcome outcome) {
+    String name = outcome.name();
+    if (outcome instanceof Outcome.Labelled one) {
+      return run.json
+          ? Json.toText(LabelJson.of(name, one.label()))
+          : LabelText.row(name, one.label());
+    }
+    String message = ((Outcome.Failed) outcome).message();
+    return run.json ? Json.toText(LabelJson.error(name, message)) : name + ": error: " + message;
+  }
+}

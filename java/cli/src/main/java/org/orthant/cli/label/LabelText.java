@@ -1,0 +1,63 @@
+package org.orthant.cli.label;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.orthant.cli.common.Text;
+import org.orthant.cli.report.LabelPage;
+import org.orthant.internal.format.json.Json;
+import org.orthant.label.Label;
+import org.orthant.label.Pivot;
+import org.orthant.model.Model;
+
+/** A label as people read it, with the model's names. */
+final class LabelText {
+  private static final String FIELD = "  %-12s %s%n";
+
+  private LabelText() {}
+
+  static void print(PrintWriter out, String file, Model model, Label label) {
+    out.println(file + ": " + status(label));
+    if (label.paths().isEmpty()) {
+      return;
+    }
+    out.printf(FIELD, "length", label.length());
+    out.printf(FIELD, "lower bound", label.lowerBound());
+    out.printf(FIELD, "objective", Text.number(label.objective()));
+    label.pathCount().ifPresent(count -> out.printf(FIELD, "path count", count));
+    label.rules().forEach((name, trace) -> out.printf(FIELD, name, length(trace)));
+    for (List<Pivot> path : label.paths()) {
+      String pivots =
+          path.stream().map(pivot -> describe(model, pivot)).collect(Collectors.joining(", "));
+      out.printf(FIELD, "path", path.isEmpty() ? "the start is optimal" : pivots);
+    }
+  }
+
+  /** Returns one line, for a run of many models. */
+  static String row(String file, Label label) {
+    StringBuilder row = new StringBuilder(file + ": " + status(label));
+    if (!label.paths().isEmpty()) {
+      row.append(", length ").append(label.length());
+      row.append(", lower bound ").append(label.lowerBound());
+      row.append(", objective ").append(Text.number(label.objective()));
+      label.pathCount().ifPresent(count -> row.append(", path count ").append(count));
+      label.rules().forEach((name, trace) -> row.append(", " + name + " " + length(trace)));
+    }
+    return row.toString();
+  }
+
+  private static String describe(Model model, Pivot pivot) {
+    String entering = LabelPage.name(model, pivot.entering());
+    return pivot.entering() == pivot.leaving()
+        ? "flip " + entering
+        : entering + " for " + LabelPage.name(model, pivot.leaving());
+  }
+
+  private static String status(Label label) {
+    return Json.word(label.status()).replace('_', ' ');
+  }
+
+  private static String length(Label.Trace trace) {
+    return trace.length().isPresent() ? Integer.toString(trace.length().getAsInt()) : "-";
+  }
+}

@@ -1,0 +1,82 @@
+package org.orthant.cli.project;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.orthant.cli.common.Text;
+import org.orthant.internal.format.json.Json;
+import org.orthant.model.Model;
+import org.orthant.model.Rows;
+import org.orthant.number.Rational;
+
+/** A projection, whose every row has one side or is an equality, for people and as JSON. */
+final class ProjectionText {
+  private ProjectionText() {}
+
+  static String summary(Model projection) {
+    int rows = projection.rows().count();
+    int columns = projection.columns().count();
+    return (isEmpty(projection)
+            ? "the empty set"
+            : rows == 0 ? "the whole space" : Text.count(rows, "row"))
+        + " in "
+        + Text.count(columns, "variable");
+  }
+
+  static List<String> rows(Model projection) {
+    List<String> lines = new ArrayList<>();
+    Rows rows = projection.rows();
+    for (int i = 0; i < rows.count(); i++) {
+      StringBuilder sum = new StringBuilder();
+      terms(projection, i)
+          .forEach(
+              (name, factor) -> {
+                sum.append(sum.isEmpty() ? "" : factor.signum() < 0 ? " - " : " + ");
+                sum.append(factor.abs().equals(Rational.ONE) ? "" : factor.abs() + " ")
+                    .append(name);
+              });
+      lines.add("  " + (sum.isEmpty() ? "0" : sum) + " " + relation(rows, i) + " " + side(rows, i));
+    }
+    return lines;
+  }
+
+  static Map<String, Object> json(Model projection) {
+    Rows rows = projection.rows();
+    List<Map<String, Object>> written = new ArrayList<>();
+    for (int i = 0; i < rows.count(); i++) {
+      written.add(
+          Json.object(
+              "terms", terms(projection, i), "relation", relation(rows, i), "side", side(rows, i)));
+    }
+    List<String> names =
+        IntStream.range(0, projection.columns().count())
+            .mapToObj(projection.columns()::name)
+            .toList();
+    return Json.object(
+        "status", isEmpty(projection) ? "empty" : "projected", "variables", names, "rows", written);
+  }
+
+  private static boolean isEmpty(Model projection) {
+    return projection.rows().count() == 1 && projection.rows().end(0) == 0;
+  }
+
+  /** The first is positive. */
+  private static Map<String, Rational> terms(Model projection, int row) {
+    Rows rows = projection.rows();
+    Map<String, Rational> terms = new LinkedHashMap<>();
+    for (int k = rows.start(row); k < rows.end(row); k++) {
+      terms.put(projection.columns().name(rows.column(k)), rows.coefficients().exact(k));
+    }
+    return terms;
+  }
+
+  private static String relation(Rows rows, int row) {
+    return !rows.lower().isFinite(row) ? "<=" : rows.upper().isFinite(row) ? "=" : ">=";
+  }
+
+  private static Rational side(Rows rows, int row) {
+    return (rows.lower().isFinite(row) ? rows.lower() : rows.upper()).exact(row);
+  }
+}

@@ -1,0 +1,154 @@
+package org.orthant.cli.solve;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.orthant.Orthant;
+import org.orthant.cli.common.Interrupt;
+import org.orthant.cli.common.ReportOption;
+import org.orthant.cli.common.RunOptions;
+import org.orthant.cli.common.SizeLimitOption;
+import org.orthant.cli.common.Subcommand;
+import org.orthant.cli.report.Page;
+import org.orthant.cli.report.SolvePage;
+import org.orthant.internal.bilinear.BilinearSolver;
+import org.orthant.internal.certificate.Certificates;
+import org.orthant.internal.format.SolutionWriter;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.format.json.ResultJson;
+import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.run.Run;
+import org.orthant.model.Kind;
+import org.orthant.model.Model;
+import org.orthant.model.Result;
+import org.orthant.model.Status;
+import org.orthant.run.InputException;
+import org.orthant.run.LimitException;
+import org.orthant.run.Options;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Solve an LP, MILP, QLP, QIP or disjoint bilinear program.",
+    sortOptions = false,
+    footer = {
+      "%nMethods besides auto:",
+      "  LP        clp, exact, elimination",
+      "  MILP      cbc",
+      "  QLP       dep, nbd, ab-nbd, elimination",
+      "  QIP       dep, search, ab-nbd",
+      "  bilinear  symbolic",
+      "%nExample:%n  orthant solve examples/inventory.qlp --strategy plan.json"
+    })
+@SuppressWarnings("NullAway.Init")
+public // picocli fills the fields.
+final class SolveCommand extends Subcommand {
+
+  @Parameters(paramLabel = "MODEL", description = "The model file, or - for standard input.")
+  String file;
+
+  @Mixin RunOptions run;
+
+  @Mixin SizeLimitOption size;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "GAP",
+      description = "Relative distance of objective and bound that is optimal. Default: 1e-7.")
+  @Nullable Double gap;
+
+  @Option(names = "--exact", description = "Give the optimum as a fraction.")
+  boolean exact;
+
+  @Option(names = "--explain", description = "Solve by elimination and print each step.")
+  boolean explain;
+
+  @Option(names = "--solution", paramLabel = "FILE", description = "Write the values by name.")
+  @Nullable Path solution;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write the evidence, for 'orthant check'.")
+  @Nullable Path certificate;
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "FILE",
+      description = "Write a game's strategy, for 'orthant play'.")
+  @Nullable Path strategy;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save a QLP's search from time to time, and resume from the file.")
+  @Nullable Path checkpoint;
+
+  @Mixin ReportOption report;
+
+  @Override
+  public Integer call() {
+    requireWritable(solution, certificate, strategy, checkpoint);
+    report.prepare();
+    Options options = options();
+    Model model = Orthant.read(Path.of(file), options);
+    if (strategy != null && !model.isQuantified()) {
+      throw new InputException(file + " is not a game, so it has no strategy; use --solution");
+    }
+    Interrupt.awaitResult();
+    Result result = solve(model, options);
+    out()
+        .println(run.json ? Json.toText(ResultJson.of(file, result)) : ResultText.of(file, result));
+    writeFiles(result, options);
+    return result.status() == Status.LIMIT ? LIMIT : ANSWERED;
+  }
+
+  private Options options() {
+    Options options = size.addTo(run.toOptions(err())).withExact(exact).withExplanation(explain);
+    options = gap == null ? options : options.withGap(gap);
+    return checkpoint == null ? options : options.withCheckpoint(checkpoint);
+  }
+
+  private Result solve(Model model, Options options) {
+    try {
+      return Orthant.solve(model, options);
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void writeFiles(Result result, Options options) {
+    if (solution != null) {
+      SolutionWriter.write(result, solution);
+    }
+    if (certificate != null) {
+      Certificates.write(result, certificate, options);
+    }
+    if (strategy != null && result.strategy().isPresent()) {
+      result.strategy().get().save(strategy);
+    } else if (strategy != null) {
+      options.listener().warning("no winning strategy is in hand; " + strategy + " is not written");
+    }
+    report.write(() -> page(result, options));
+  }
+
+  private Page page(Result result, Options options) {
+    if (result.model().kind() == Kind.BILINEAR) {
+      try (Run drawing = Run.start(options.withTimeLimit(SolvePage.patience(result)))) {
+        return SolvePage.of(file, result, BilinearSolver.diagram(result.model(), drawing));
+      } catch (InputException | LimitException e) {
+        options.listener().warning("the report has no diagram: " + e.getMessage());
+      }
+    }
+    return SolvePage.of(file, result);
+  }
+
+  private static void requireWritable(@Nullable Path... files) {
+    for (Path output : files) {
+      if (output != null) {
+        AtomicFile.requireWritable(output);
+      }
+    }
+  }
+}

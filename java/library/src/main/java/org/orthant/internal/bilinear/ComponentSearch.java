@@ -1,0 +1,206 @@
+package org.orthant.internal.bilinear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.bilinear.block.GeneratorTable;
+import org.orthant.internal.bilinear.block.MixedRegion;
+import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.Component;
+import org.orthant.internal.bilinear.form.FeasibleSet;
+import org.orthant.internal.bilinear.form.SearchBounds;
+import org.orthant.internal.bilinear.form.VariableBlock;
+import org.orthant.internal.bilinear.form.WholePoint;
+import org.orthant.internal.bilinear.search.Incumbent;
+import org.orthant.internal.bilinear.search.Route;
+import org.orthant.internal.bilinear.search.SlicedSearch;
+import org.orthant.internal.bilinear.spatial.McCormick;
+import org.orthant.internal.bilinear.spatial.SpatialSearch;
+import org.orthant.internal.bilinear.vertices.VertexRoute;
+import org.orthant.number.Rational;
+import org.orthant.run.LimitException;
+
+/**
+ * Solves one component. No route is best on all models and none can be told in advance, so they
+ * take turns by counted work, share their solutions, and the first proof ends the race.
+ */
+final class ComponentSearch implements SlicedSearch {
+  /** A route with this few combinations runs alone. */
+  private static final double SHORT = 500;
+
+  /** A route with this many never ends. */
+  private static final double HOPELESS = 1e11;
+
+  private final Component component;
+  private final SolveContext context;
+  private final List<FeasibleSet> regions = new ArrayList<>();
+  private final List<Route> routes = new ArrayList<>();
+  private final List<Object> signature = new ArrayList<>();
+  private SearchBounds start;
+  private @Nullable Incumbent incumbent;
+  private long spent;
+  private boolean branching;
+
+  ComponentSearch(Component component, SolveContext context) {
+    this.component = component;
+    this.context = context;
+    this.start = SearchBounds.UNKNOWN.boundedBy(component.intervalBound());
+  }
+
+  @Override
+  public SearchBounds standing() {
+    return incumbent == null ? start : incumbent.standing();
+  }
+
+  @Override
+  public void advance(long work) {
+    if (incumbent == null) {
+      begin();
+    }
+    if (incumbent == null || !incumbent.standing().isOpen()) {
+      return;
+    }
+    if (!branching && (spent >= Route.WORK_BEFORE_LPS || routes.isEmpty())) {
+      branching = true;
+      List<VariableBlock> blocks = regions.stream().map(FeasibleSet::description).toList();
+      Component relaxable = new Component(blocks, component.objective());
+      routes.add(0, new SpatialSearch(relaxable, false, incumbent, context));
+      if (!McCormick.pairs(relaxable).isEmpty()) {
+        routes.add(1, new SpatialSearch(relaxable, true, incumbent, context));
+      }
+    }
+    double[] shares = routes.stream().mapToDouble(route -> route.share(spent)).toArray();
+    double total = Arrays.stream(shares).sum();
+    for (int k = 0; k < shares.length && incumbent.standing().isOpen(); k++) {
+
+      routes.get(k).advance(Math.max((long) (work * shares[k] / total), 1));
+    }
+    spent += work;
+    routes.removeIf(Route::hasGivenUp);
+    if (!incumbent.standing().isOpen()) {
+      context.solved.put(signature, incumbent.standing());
+    } else if (routes.isEmpty()) {
+      addRoutes(incumbent, true);
+    }
+  }
+
+  private void begin() {
+    List<MixedRegion> given = new ArrayList<>();
+    Map<Integer, Rational> point = new HashMap<>();
+    for (VariableBlock block : component.blocks()) {
+      MixedRegion region = context.region(block);
+      if (region == null) {
+        start = SearchBounds.INFEASIBLE;
+        return;
+      }
+      given.add(region);
+      region.moveIn(point);
+    }
+    start =
+        start.offer(
+            new WholePoint(point, context.effort()).valueOf(component.objective()),
+            Map.copyOf(point));
+    reduce(given);
+    SearchBounds known = context.solved.get(signature);
+    if (known != null) {
+      start = recalled(known, point);
+      return;
+    }
+    search(point);
+  }
+
+  private void search(Map<Integer, Rational> point) {
+    Incumbent fresh = new Incumbent(component, regions, context.effort());
+    // Only points of the tables may stand, so that another table of the same signature has them
+    // too.
+    regions.forEach(region -> region.moveIn(point));
+    fresh.update(SearchBounds.UNKNOWN.boundedBy(start.bound()));
+    fresh.offer(point);
+    incumbent = fresh;
+    if (regions.size() > 1) {
+      fresh.climb(point, true);
+      addRoutes(fresh, false);
+    } else if (fresh.reply(regions, point)) {
+      fresh.offer(point);
+      fresh.update(fresh.standing().optimal(Double.POSITIVE_INFINITY));
+    } else {
+      fresh.update(fresh.standing().unbounded());
+    }
+  }
+
+  /** Replaces blocks by tables: all but one side if the method is symbolic, else the small ones. */
+  private void reduce(List<MixedRegion> given) {
+    BitSet kept = context.isSymbolic() ? keptSide(given.get(0)) : null;
+    signature.add(component.objective());
+    for (int k = 0; k < given.size(); k++) {
+      FeasibleSet region = given.get(k);
+      if (kept == null && given.size() > 1) {
+        region = context.listedIfSmall(given.get(k), component.objective());
+      } else if (kept != null && !kept.get(k)) {
+        region = context.eliminated(given.get(k), component.objective());
+      }
+      regions.add(region);
+      signature.add(region instanceof GeneratorTable table ? table.signature() : region);
+    }
+  }
+
+  /** A block with no products has no other side, and is eliminated whole if that is cheap. */
+  private BitSet keptSide(MixedRegion first) {
+    boolean whole =
+        component.blocks().size() == 1
+            && first.description().vertexEstimate() <= Component.CHEAP
+            && first.unboundedInteger() < 0;
+    return whole ? new BitSet() : component.keptSide();
+  }
+
+  private SearchBounds recalled(SearchBounds known, Map<Integer, Rational> own) {
+    Map<Integer, Rational> point = new HashMap<>(known.point());
+    for (FeasibleSet region : regions) {
+      if (region instanceof GeneratorTable table) {
+        table.complete(point);
+      }
+    }
+    point.keySet().retainAll(own.keySet());
+    return new SearchBounds(known.status(), known.value(), point, known.bound());
+  }
+
+  /** Adds a route for each choice of the inner side that stands a chance, or for any at all. */
+  private void addRoutes(Incumbent shared, boolean lastResort) {
+    for (BitSet side : component.sides()) {
+      List<FeasibleSet> inner = side.stream().mapToObj(regions::get).toList();
+      List<FeasibleSet> outer =
+          IntStream.range(0, regions.size())
+              .filter(k -> !side.get(k))
+              .mapToObj(regions::get)
+              .toList();
+      double combinations = 1;
+      double atLeast = 1;
+      boolean possible = true;
+      for (FeasibleSet region : outer) {
+        double count = region.generatorCount();
+        possible &= count != Double.POSITIVE_INFINITY;
+        combinations *= count;
+        atLeast *=
+            region instanceof MixedRegion mixed ? (mixed.isTooLargeToWalk() ? HOPELESS : 1) : count;
+      }
+      if (combinations <= SHORT) {
+        routes.clear();
+      }
+      if (possible && (lastResort || atLeast < HOPELESS)) {
+        routes.add(new VertexRoute(outer, inner, component.objective(), shared, context.effort()));
+      }
+      if (combinations <= SHORT) {
+        return;
+      }
+    }
+    if (lastResort && routes.isEmpty()) {
+      throw new LimitException(
+          "the search cannot be finished, since each side has an integer with no finite range");
+    }
+  }
+}

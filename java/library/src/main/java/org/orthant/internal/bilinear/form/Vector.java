@@ -1,0 +1,52 @@
+package org.orthant.internal.bilinear.form;
+
+import java.util.Arrays;
+import java.util.List;
+import org.orthant.internal.polyhedra.Generator;
+import org.orthant.number.Rational;
+
+/** A point or a ray that is stored in full. */
+public final class Vector implements Generator {
+  public final Rational[] coordinates;
+  public final double[] rounded;
+  private final boolean ray;
+
+  public Vector(Rational[] coordinates, boolean ray) {
+    this.coordinates = coordinates;
+    this.rounded = Arrays.stream(coordinates).mapToDouble(Rational::doubleValue).toArray();
+    this.ray = ray;
+  }
+
+  public static Vector copyOf(Generator generator, int length) {
+    Rational[] coordinates = new Rational[length];
+    Arrays.setAll(coordinates, generator::exact);
+    return new Vector(coordinates, generator.isRay());
+  }
+
+  public static Rational dot(Rational[] first, Rational[] second) {
+    Rational sum = Rational.ZERO;
+    for (int k = 0; k < first.length; k++) {
+      sum = sum.add(first[k].multiply(second[k]));
+    }
+    return sum;
+  }
+
+  public List<Rational> at(int[] positions) {
+    return Arrays.stream(positions).mapToObj(k -> coordinates[k]).toList();
+  }
+
+  @Override
+  public boolean isRay() {
+    return ray;
+  }
+
+  @Override
+  public Rational exact(int position) {
+    return coordinates[position];
+  }
+
+  @Override
+  public double approximate(int position) {
+    return rounded[position];
+  }
+}

@@ -1,0 +1,191 @@
+package org.orthant.internal.bilinear.vertices;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.form.FeasibleSet;
+import org.orthant.internal.bilinear.form.Vector;
+import org.orthant.internal.bilinear.search.Incumbent;
+import org.orthant.internal.bilinear.search.Route;
+import org.orthant.internal.polyhedra.Generator;
+import org.orthant.internal.polyhedra.WorkMeter;
+import org.orthant.number.Rational;
+
+/**
+ * Tries every combination of generators of the outer blocks, with the best reply of the inner ones,
+ * in which the objective is then linear. The minimum over the inner blocks is concave in each outer
+ * one, so no other point can be better. Doubles dismiss most combinations; the rest are valued
+ * exactly.
+ */
+public final class VertexRoute implements Route {
+  /** The route has the usual share if it needs this many times the work that the race has had. */
+  private static final double USUAL_PROSPECT = 8;
+
+  /** How many times larger or smaller than usual the share can get. */
+  private static final double MOST_BIAS = 10;
+
+  /** The route works this many times as much as it guesses how long that will take. */
+  private static final int GUESSING_RATIO = 5;
+
+  private final List<FeasibleSet> outer;
+  private final List<FeasibleSet> inner;
+  private final Polynomial objective;
+  private final Incumbent incumbent;
+  private final WorkMeter effort;
+  private final FloatObjective filter;
+  private final List<Supplier<@Nullable Generator>> lists = new ArrayList<>();
+  private final Generator[] current;
+  private long combinations;
+  private long spent;
+
+  /** The work so far on guessing the number of combinations. */
+  private long spentGuessing;
+
+  public VertexRoute(
+      List<FeasibleSet> outer,
+      List<FeasibleSet> inner,
+      Polynomial objective,
+      Incumbent incumbent,
+      WorkMeter effort) {
+    this.outer = outer;
+    this.inner = inner;
+    this.objective = objective;
+    this.incumbent = incumbent;
+    this.effort = effort;
+    this.filter = new FloatObjective(outer, inner, objective);
+    this.current = new Generator[outer.size()];
+  }
+
+  /** The nearer its end, the more the route gets. A guess that has proved too low is ignored. */
+  @Override
+  public double share(long raceWork) {
+    if (raceWork < Route.WORK_BEFORE_LPS || combinations == 0) {
+      return USUAL_SHARE;
+    }
+    long allowance = (spent / GUESSING_RATIO - spentGuessing) / outer.size();
+    spentGuessing = spent / GUESSING_RATIO;
+    double expected = 1;
+    for (FeasibleSet region : outer) {
+      expected *= region.generatorEstimate(allowance);
+    }
+    if (!(combinations < 2 * expected)) {
+      return USUAL_SHARE;
+    }
+    double workLeft = Math.max(expected / combinations - 1, 0) * spent;
+    double bias = USUAL_PROSPECT * raceWork / workLeft;
+    return USUAL_SHARE * (bias < MOST_BIAS ? Math.max(bias, 1 / MOST_BIAS) : MOST_BIAS);
+  }
+
+  @Override
+  public void advance(long work) {
+    long start = effort.work();
+    while (incumbent.standing().isOpen() && effort.work() - start < work) {
+      if (!nextCombination()) {
+        incumbent.update(incumbent.standing().optimal(Double.POSITIVE_INFINITY));
+      } else if (hasRay()) {
+        followRays();
+      } else {
+        effort.spend(2L * objective.size() + 20);
+        if (!filter.exceeds(incumbent.upper())) {
+          reply();
+        }
+      }
+    }
+    spent += effort.work() - start;
+  }
+
+  /** Counts on like an odometer, whose wheels start again as they run out. */
+  private boolean nextCombination() {
+    int wheel = lists.size();
+    if (combinations++ > 0) {
+      Generator next = null;
+      while (next == null) {
+        if (--wheel < 0) {
+          return false;
+        }
+        next = lists.get(wheel).get();
+      }
+      set(wheel++, next);
+      lists.subList(wheel, lists.size()).clear();
+    }
+
+    for (; wheel < outer.size(); wheel++) {
+      lists.add(outer.get(wheel).generators());
+      set(wheel, Objects.requireNonNull(lists.get(wheel).get()));
+    }
+    return true;
+  }
+
+  private void set(int wheel, Generator generator) {
+    current[wheel] = generator;
+    filter.set(wheel, generator);
+  }
+
+  private boolean hasRay() {
+    for (Generator generator : current) {
+      if (generator.isRay()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Map<Integer, Rational> outerValues() {
+    Map<Integer, Rational> values = new HashMap<>();
+    for (int wheel = 0; wheel < current.length; wheel++) {
+      int[] variables = outer.get(wheel).variables();
+      for (int k = 0; k < variables.length; k++) {
+        values.put(variables[k], current[wheel].exact(k));
+      }
+    }
+    return values;
+  }
+
+  private void reply() {
+    Map<Integer, Rational> point = outerValues();
+    if (!incumbent.reply(inner, point)) {
+      incumbent.update(incumbent.standing().unbounded());
+      return;
+    }
+    double before = incumbent.upper();
+    incumbent.offer(point);
+    if (incumbent.upper() < before) {
+      incumbent.climb(point, true);
+    }
+  }
+
+  /** Far along all the rays at once, the terms that have a factor from each of them prevail. */
+  private void followRays() {
+    Polynomial leading = objective;
+    for (int wheel = 0; wheel < current.length; wheel++) {
+      if (current[wheel].isRay()) {
+        BitSet moving = new BitSet();
+        Arrays.stream(outer.get(wheel).variables()).forEach(moving::set);
+        leading = leading.filter(term -> term.degreeIn(moving::get) > 0);
+      }
+    }
+    effort.spend(300L * objective.size() + 100);
+    Polynomial slope = leading.given(outerValues());
+    Rational least = slope.constant();
+    for (FeasibleSet region : inner) {
+      Rational[] cost = new Rational[region.variables().length];
+      Arrays.setAll(cost, k -> slope.derivative(region.variables()[k]).constant());
+      Rational[] best = region.minimize(cost);
+      if (best == null) {
+        incumbent.update(incumbent.standing().unbounded());
+        return;
+      }
+      least = least.add(Vector.dot(cost, best));
+    }
+    if (least.signum() < 0) {
+      incumbent.update(incumbent.standing().unbounded());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads and writes JSON. */
+@NullMarked
+package org.orthant.internal.format.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package org.orthant.internal.pivot;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.label.Basis;
+import org.orthant.label.Label;
+import org.orthant.label.Pivot;
+
+/** The one kind of {@link Label}. */
+record FoundLabel(
+    Status status,
+    int lowerBound,
+    Optional<Basis> start,
+    List<List<Pivot>> paths,
+    Optional<BigInteger> pathCount,
+    List<Double> objectives,
+    Map<String, Trace> rules,
+    List<Step> states,
+    double seconds,
+    long pivots,
+    long rollouts)
+    implements Label {
+
+  static FoundLabel infeasible(double seconds, Effort effort) {
+    return withoutPath(Status.INFEASIBLE, Optional.empty(), seconds, effort);
+  }
+
+  static FoundLabel unbounded(Basis start, double seconds, Effort effort) {
+    return withoutPath(Status.UNBOUNDED, Optional.of(start), seconds, effort);
+  }
+
+  private static FoundLabel withoutPath(
+      Status status, Optional<Basis> start, double seconds, Effort effort) {
+    return new FoundLabel(
+        status,
+        0,
+        start,
+        List.of(),
+        Optional.empty(),
+        List.of(),
+        Map.of(),
+        List.of(),
+        seconds,
+        effort.pivots(),
+        0);
+  }
+
+  @Override
+  public int length() {
+    return states.size();
+  }
+
+  @Override
+  public OptionalDouble objective() {
+    return paths.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(objectives.get(length()));
+  }
+
+  @Override
+  public String toString() {
+    return paths.isEmpty()
+        ? status.name()
+        : status + ": " + length() + " pivots, at least " + lowerBound;
+  }
+}

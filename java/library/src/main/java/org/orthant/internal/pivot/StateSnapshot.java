@@ -1,0 +1,170 @@
+package org.orthant.internal.pivot;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.RatioTest;
+import org.orthant.internal.pivot.simplex.RatioTest.Exit;
+import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
+import org.orthant.label.Basis;
+import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.Pivot;
+import org.orthant.label.PivotState;
+
+/** A copy of what a simplex shows at one basis, for a user's rule or a training record. */
+final class StateSnapshot implements PivotState {
+  private final ScaledModel scaled;
+  private final byte[] states;
+  private final double[] values;
+  private final double[] reducedCosts;
+  private final double objective;
+  private final List<Move> moves = new ArrayList<>();
+  private final List<float[]> features = new ArrayList<>();
+  private final List<Pivot> candidates;
+
+  /** A path's {@code chosen} move is a candidate even if it worsens or only just misses a tie. */
+  StateSnapshot(ScaledModel scaled, Simplex simplex, Ties ties, @Nullable Move chosen) {
+    this.scaled = scaled;
+    states = simplex.states.clone();
+    values = simplex.values.clone();
+    reducedCosts = simplex.reducedCosts.clone();
+    objective = scaled.objective(simplex.objective());
+    double[] column = new double[simplex.lp.m];
+    for (int v = 0; v < states.length; v++) {
+      Move own = chosen != null && chosen.entering() == v ? chosen : null;
+      if (simplex.improves(v) || own != null) {
+        simplex.column(v, column);
+        List<Exit> exits = simplex.exits(v, column, ties);
+        addCandidates(simplex, v, column, own == null ? exits : with(own, exits, simplex, column));
+      }
+    }
+    candidates = moves.stream().map(Move::toPivot).toList();
+  }
+
+  /** Returns the move of a candidate. */
+  Move move(Pivot candidate) {
+    int index = candidate == null ? -1 : candidates.indexOf(candidate);
+    if (index < 0) {
+      throw new IllegalArgumentException("the rule chose " + candidate + ", which is no candidate");
+    }
+    return moves.get(index);
+  }
+
+  @Override
+  public Basis basis() {
+    return Bases.toBasis(states);
+  }
+
+  @Override
+  public double objective() {
+    return objective;
+  }
+
+  @Override
+  public List<Pivot> candidates() {
+    return candidates;
+  }
+
+  @Override
+  public float[] candidateFeatures() {
+    FloatBuffer table = FloatBuffer.allocate(features.size() * CANDIDATE_FEATURES.size());
+    features.forEach(table::put);
+    return table.array();
+  }
+
+  @Override
+  public float[] columnFeatures() {
+    return variableFeatures(0, scaled.problem.n);
+  }
+
+  @Override
+  public float[] rowFeatures() {
+    return variableFeatures(scaled.problem.n, states.length);
+  }
+
+  @Override
+  public int[] edgeRows() {
+    return Edges.rows(scaled.model.rows());
+  }
+
+  @Override
+  public int[] edgeColumns() {
+    return Edges.columns(scaled.model.rows());
+  }
+
+  @Override
+  public float[] edgeValues() {
+    return Edges.values(scaled.model.rows());
+  }
+
+  private static List<Exit> with(Move move, List<Exit> exits, Simplex simplex, double[] column) {
+    if (exits.stream().anyMatch(exit -> exit.move().equals(move))) {
+      return exits;
+    }
+    int at = move.isFlip() ? -1 : simplex.position[move.leaving()];
+    double size = at < 0 ? 1 : Math.abs(column[at]);
+    double room = simplex.lp.valueAt(move.leaving(), move.rest()) - simplex.values[move.leaving()];
+    List<Exit> all = new ArrayList<>(exits);
+    RatioTest.insert(all, new Exit(move, at, Math.abs(room) / size, size));
+    return all;
+  }
+
+  private void addCandidates(Simplex simplex, int v, double[] column, List<Exit> exits) {
+    double gain = scaled.perUnit(v, simplex.gain(v));
+    float norm = (float) scaled.norm(v, column, simplex.basic);
+    int nonzeros = 0;
+    for (double entry : column) {
+      nonzeros += entry == 0 ? 0 : 1;
+    }
+    for (Exit exit : exits) {
+      Move move = exit.move();
+      double step = exit.step() * scaled.unit[v];
+      moves.add(move);
+      features.add(
+          new float[] {
+            (float) gain,
+            norm,
+            (float) step,
+            (float) (gain * step),
+            (float) (exit.size() * scaled.unit[move.leaving()] / scaled.unit[v]),
+            (float) nonzeros,
+            (float) exits.size(),
+            flag(move.isFlip()),
+            flag(v >= simplex.lp.n),
+            flag(move.leaving() >= simplex.lp.n)
+          });
+    }
+  }
+
+  private float[] variableFeatures(int first, int end) {
+    Problem lp = scaled.problem;
+    FloatBuffer table = FloatBuffer.allocate((end - first) * VARIABLE_FEATURES.size());
+    for (int v = first; v < end; v++) {
+      boolean hasLower = Double.isFinite(lp.lower[v]);
+      boolean hasUpper = Double.isFinite(lp.upper[v]);
+      table
+          .put((float) scaled.perUnit(v, lp.cost[v]))
+          .put(flag(hasLower))
+          .put(flag(hasUpper))
+          .put(hasLower ? (float) (lp.lower[v] * scaled.unit[v]) : 0)
+          .put(hasUpper ? (float) (lp.upper[v] * scaled.unit[v]) : 0)
+          .put((float) (values[v] * scaled.unit[v]))
+          .put((float) scaled.perUnit(v, reducedCosts[v]))
+          .put(flag(states[v] == State.BASIC))
+          .put(flag(states[v] == State.LOWER))
+          .put(flag(states[v] == State.UPPER))
+          .put(flag(lp.improves(v, states[v], reducedCosts[v])));
+    }
+    return table.array();
+  }
+
+  private static float flag(boolean holds) {
+    return holds ? 1 : 0;
+  }
+}

@@ -1,0 +1,199 @@
+package org.orthant.internal.pivot.proof;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
+
+/**
+ * Asks whether any optimal basis is within a number of exchanges of the start, whatever the path.
+ *
+ * <p>In a degenerate LP few single variables are required, but there are cores: sets of which at
+ * least one must enter, or leave. The search branches on a core that the changes so far miss,
+ * bounds them as {@link RankBound} does, and asks the faces for more cores when all are hit. This
+ * is the implicit hitting set method of Davies and Bacchus, "Solving MAXSAT by Solving a Sequence
+ * of Simpler SAT Instances". Its tree is far smaller than that of the paths, since it ignores their
+ * order.
+ */
+final class DistanceSearch {
+  private final Job job;
+  private final Simplex start;
+  private final SearchNode root;
+  private final OptimalFaces faces;
+  private final List<int[]> enteringCores = new ArrayList<>();
+  private final List<int[]> leavingCores = new ArrayList<>();
+
+  /** The variables that change their state: the required ones, and one from each branch taken. */
+  private final boolean[] changed;
+
+  /** The variables whose branches are done, and which therefore stay as they are. */
+  private final boolean[] kept;
+
+  private final Deque<Branching> stack = new ArrayDeque<>();
+
+  /** The question that the stack belongs to. */
+  private int pivots = -1;
+
+  private static final class Branching {
+    final int[] variables;
+    int next;
+
+    Branching(int[] variables) {
+      this.variables = variables;
+    }
+  }
+
+  DistanceSearch(Job job, Simplex start, SearchNode root, OptimalFaces faces) {
+    this.job = job;
+    this.start = start;
+    this.root = root;
+    this.faces = faces;
+    changed = new boolean[start.states.length];
+    kept = new boolean[changed.length];
+  }
+
+  /**
+   * Works for about this many columns on a question, from where it last paused on the same one.
+   * {@code FOUND} means only that the question cannot be refuted here.
+   */
+  Outcome ask(RankBound debt, int distance, long work) {
+    long end = job.effort().proofWork() + work;
+    if (distance != pivots) {
+      pivots = distance;
+      stack.clear();
+      Arrays.fill(changed, false);
+      Arrays.fill(kept, false);
+      Arrays.stream(debt.variables).forEach(v -> changed[v] = true);
+      if (!branch()) {
+        return Outcome.FOUND;
+      }
+    }
+    while (!stack.isEmpty()) {
+      if (job.effort().proofWork() >= end || job.run().stopped()) {
+        return Outcome.PAUSED;
+      }
+      Branching top = stack.element();
+      if (top.next > 0) {
+        changed[top.variables[top.next - 1]] = false;
+        kept[top.variables[top.next - 1]] = true;
+      }
+      if (top.next == top.variables.length) {
+        Arrays.stream(stack.pop().variables).forEach(v -> kept[v] = false);
+      } else {
+        changed[top.variables[top.next++]] = true;
+        if (!branch()) {
+          return Outcome.FOUND;
+        }
+      }
+    }
+    return Outcome.REFUTED;
+  }
+
+  /** Pushes a missed core unless the changes are too many. Returns false if none is missed. */
+  private boolean branch() {
+    while (true) {
+      List<int[]> entering = missed(enteringCores);
+      List<int[]> leaving = missed(leavingCores);
+      if (bound(disjoint(entering), disjoint(leaving)) > pivots) {
+        return true;
+      }
+      int[] smallest = smaller(entering.isEmpty() ? null : entering.get(0), leaving);
+      if (smallest != null) {
+        stack.push(new Branching(smallest));
+        return true;
+      }
+      if (!addCores(enteringCores, faces::enteringCore)
+          && !addCores(leavingCores, faces::leavingCore)) {
+        return false;
+      }
+    }
+  }
+
+  private static int @Nullable [] smaller(int @Nullable [] core, List<int[]> others) {
+    return others.isEmpty() || (core != null && core.length <= others.get(0).length)
+        ? core
+        : others.get(0);
+  }
+
+  /** Returns what is still open of each core that no change hits, the smallest first. */
+  private List<int[]> missed(List<int[]> cores) {
+    List<int[]> missed = new ArrayList<>();
+    for (int[] core : cores) {
+      if (!meets(core, changed)) {
+        missed.add(Arrays.stream(core).filter(v -> !kept[v]).toArray());
+      }
+    }
+    missed.sort(Comparator.comparingInt(core -> core.length));
+    job.effort().addProofWork(cores.size() / 8);
+    return missed;
+  }
+
+  /** Returns how many of the cores share no variable, by a greedy choice. */
+  private int disjoint(List<int[]> cores) {
+    boolean[] used = new boolean[changed.length];
+    int count = 0;
+    for (int[] core : cores) {
+      if (!meets(core, used)) {
+        count++;
+        Arrays.stream(core).forEach(v -> used[v] = true);
+      }
+    }
+    return count;
+  }
+
+  private static boolean meets(int[] core, boolean[] set) {
+    for (int v : core) {
+      if (set[v]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds cores that miss the changes and each other, and returns whether there were any. */
+  private boolean addCores(List<int[]> cores, Function<boolean[], int[]> find) {
+    boolean[] released = changed.clone();
+    int before = cores.size();
+    for (int[] core = find.apply(released); core.length > 0; core = find.apply(released)) {
+      cores.add(core);
+      Arrays.stream(core).forEach(v -> released[v] = true);
+    }
+    return cores.size() > before;
+  }
+
+  /** Returns the pivots that the changes need, with this many more to enter and to leave. */
+  private int bound(int moreToEnter, int moreToLeave) {
+    int[] rows = new int[start.basic.length];
+    List<Integer> columns = new ArrayList<>();
+    int z = 0;
+    int toEnter = moreToEnter;
+    for (int v = 0; v < changed.length; v++) {
+      if (changed[v] && start.states[v] == State.BASIC) {
+        rows[z++] = start.position[v];
+      } else if (changed[v]) {
+        toEnter++;
+        // A variable with two bounds may end at the other one, unless it is known to end basic.
+        boolean boxed = Double.isFinite(start.lp.upper[v] - start.lp.lower[v]);
+        if (!boxed || (faces.isKnownRequired(v) && faces.target(v) == State.BASIC)) {
+          columns.add(v);
+        }
+      }
+    }
+    int counted = Math.max(toEnter, z + moreToLeave);
+    job.effort().addProofWork(10 + (counted > pivots ? 0 : columns.size()));
+    if (counted > pivots) {
+      return counted;
+    }
+    Echelon block = new Echelon(rows, z);
+    columns.forEach(v -> block.add(root, v));
+    return Math.max(counted, columns.size() + z - block.rank());
+  }
+}

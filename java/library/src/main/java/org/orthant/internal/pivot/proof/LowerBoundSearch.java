@@ -1,0 +1,123 @@
+package org.orthant.internal.pivot.proof;
+
+import java.util.List;
+import java.util.Optional;
+import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Simplex;
+
+/**
+ * Raises the lower bound, a share of work at a time: first by examining the optimal faces, then by
+ * the distance to the nearest optimal basis, and then by iterative deepening, which may end with a
+ * shortest path.
+ */
+public final class LowerBoundSearch {
+  private final Job job;
+  private final Simplex start;
+  public final OptimalFaces faces;
+  final SearchNode root;
+  final ExactSearch search;
+  private final DistanceSearch distance;
+  private int examined;
+  private RankBound debt;
+  private int lowerBound;
+
+  /** Whether the search holds a paused question about {@link #lowerBound}. */
+  private boolean paused;
+
+  /** Whether the distance search has raised the bound as far as it can. */
+  private boolean nearEnough;
+
+  private boolean finished;
+
+  /** Keeps {@code optimum}, which must not move afterwards. */
+  public LowerBoundSearch(Job job, Simplex optimum) {
+    this.job = job;
+    start = job.atStart();
+    faces = new OptimalFaces(optimum, job);
+    root = new SearchNode(start);
+    search = new ExactSearch(job, root);
+    distance = new DistanceSearch(job, start, root, faces);
+    debt = RankBound.of(start, faces);
+    lowerBound = start.isOptimal() ? 0 : 1;
+  }
+
+  public int lowerBound() {
+    return lowerBound;
+  }
+
+  /** Returns the debt of the start. */
+  public RankBound debt() {
+    return debt;
+  }
+
+  /** Returns whether more work would change nothing. */
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** Works for about this many columns on the faces, and returns whether that part is done. */
+  public boolean examine(long work) {
+    int size = start.states.length;
+    if (examined == size) {
+      return true;
+    }
+    long end = job.effort().proofWork() + work;
+    for (; examined < size && job.effort().proofWork() < end; examined++) {
+      if (start.states[examined] != faces.target(examined)) {
+        faces.isRequired(examined);
+      }
+    }
+    debt = RankBound.of(start, faces);
+    boolean small = debt.variables.length <= 2 * SearchNode.MAX_DEPTH;
+    int bound = examined == size && small ? debt.bound(root) : Math.max(debt.toEnter, debt.toLeave);
+    lowerBound = Math.max(lowerBound, bound);
+    return examined == size;
+  }
+
+  /**
+   * Works for about this many columns, and returns a shortest path if it finds one below a length.
+   */
+  public Optional<List<Move>> prove(long work, int length) {
+    long end = job.effort().proofWork() + work;
+    if (lowerBound >= length || !examine(work)) {
+      return Optional.empty();
+    }
+    finished |= lowerBound > SearchNode.MAX_DEPTH;
+    while (!finished && !nearEnough && lowerBound < length) {
+      Outcome outcome = distance.ask(debt, lowerBound, (end - job.effort().proofWork()) / 2);
+      nearEnough = outcome == Outcome.FOUND;
+      if (outcome != Outcome.REFUTED) {
+        break;
+      }
+      raise();
+    }
+    while (!finished && lowerBound < length) {
+      long left = end - job.effort().proofWork();
+      Outcome outcome =
+          paused ? search.resume(left) : search.ask(root, debt, lowerBound, false, left);
+      paused = outcome == Outcome.PAUSED;
+      finished = outcome == Outcome.FOUND || outcome == Outcome.GAVE_UP;
+      if (outcome == Outcome.FOUND) {
+        return Optional.of(ShortestPaths.first(search.markSolved(root.hash, lowerBound)));
+      }
+      if (outcome != Outcome.REFUTED) {
+        break;
+      }
+      raise();
+    }
+    return Optional.empty();
+  }
+
+  /** Falls back to the trivial bound, because a legal path of this length is below this one. */
+  public void retract(int length) {
+    lowerBound = Math.min(1, length);
+    finished = true;
+  }
+
+  private void raise() {
+    paused = false;
+    finished = ++lowerBound > SearchNode.MAX_DEPTH;
+  }
+}

@@ -1,0 +1,229 @@
+package org.orthant.internal.pivot.proof;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.simplex.Lines;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
+import org.orthant.internal.pivot.simplex.Tolerance;
+
+/**
+ * What all optimal bases have in common, and so what every path must do.
+ *
+ * <p>A variable is always basic if no optimal solution puts it where a nonbasic one could rest. It
+ * is always at one bound if no optimal dual solution makes its reduced cost zero. Both sets of
+ * solutions follow from one optimal basis by complementary slackness. Nothing is examined before it
+ * is asked.
+ */
+public final class OptimalFaces {
+  /** A face is held three times over, and may take a part of the memory only. */
+  private static final int BYTES_PER_ENTRY = 256;
+
+  private final Problem lp;
+  private final Simplex optimum;
+  private final Job job;
+  private final boolean[] examined;
+  private final boolean[] required;
+  private @Nullable View primal;
+  private @Nullable View dual;
+
+  /**
+   * A face whose variable {@code k}, plus an offset, is the value or reduced cost of one of ours.
+   */
+  private static final class View {
+    final int[] variables;
+    final int[] place;
+    final double[] offset;
+    final Face face;
+
+    /**
+     * Takes the columns and then the rows, with their bounds and their values at the optimum, and
+     * the coefficients by column. Each column must be at a bound, or at zero if it has none.
+     */
+    View(int[] variables, Lines columns, double[] lower, double[] upper, double[] values, Job job) {
+      this.variables = variables;
+      int n = columns.count();
+      place = new int[job.lp().size()];
+      offset = new double[variables.length];
+      byte[] start = new byte[variables.length];
+      double[] rowOffset = Arrays.copyOfRange(values, n, values.length);
+      for (int k = 0; k < n; k++) {
+        start[k] =
+            values[k] == lower[k] ? State.LOWER : values[k] == upper[k] ? State.UPPER : State.ZERO;
+        columns.addTo(rowOffset, k, -values[k]);
+      }
+      System.arraycopy(rowOffset, 0, offset, n, rowOffset.length);
+      Arrays.fill(place, -1);
+      for (int k = 0; k < variables.length; k++) {
+        place[variables[k]] = k;
+        lower[k] = Math.min(lower[k], values[k]) - offset[k];
+        upper[k] = Math.max(upper[k], values[k]) - offset[k];
+      }
+      face = new Face(columns.transpose(rowOffset.length), lower, upper, start, job);
+    }
+
+    /** Returns a view of no variable, which rules nothing out. */
+    static View unknown(Job job) {
+      double[] none = {};
+      return new View(new int[0], new Lines(0, 0), none, none, none, job);
+    }
+
+    boolean mayReach(int v, double value) {
+      return place[v] < 0 || face.mayReach(place[v], value - offset[place[v]]);
+    }
+
+    int[] conflict(IntToDoubleFunction wanted) {
+      double[] values = new double[variables.length];
+      Arrays.setAll(values, k -> wanted.applyAsDouble(variables[k]) - offset[k]);
+      return Arrays.stream(face.conflict(values)).map(k -> variables[k]).toArray();
+    }
+  }
+
+  /** Keeps {@code optimum}, which must not move afterwards. */
+  OptimalFaces(Simplex optimum, Job job) {
+    this.lp = optimum.lp;
+    this.optimum = optimum;
+    this.job = job;
+    examined = new boolean[lp.size()];
+    required = new boolean[lp.size()];
+  }
+
+  /** Returns a variable's state in one optimal basis. */
+  public byte target(int v) {
+    return optimum.states[v];
+  }
+
+  /** Returns true only if every optimal basis has the variable in its {@link #target} state. */
+  boolean isRequired(int v) {
+    if (!examined[v] && !job.run().stopped()) {
+      required[v] =
+          target(v) == State.BASIC ? isAlwaysBasic(v) : !costsNothing(v) && !dual().mayReach(v, 0);
+      examined[v] = true;
+    }
+    return required[v];
+  }
+
+  /** Returns {@link #isRequired} if that takes no work, and else false. */
+  public boolean isKnownRequired(int v) {
+    return required[v];
+  }
+
+  /**
+   * Returns variables that are nonbasic at the start and not {@code released}, of which every
+   * optimal solution moves at least one; or none if no such set is found.
+   */
+  int[] enteringCore(boolean[] released) {
+    byte[] start = job.start();
+    return primal()
+        .conflict(
+            v -> released[v] || start[v] == State.BASIC ? Double.NaN : lp.valueAt(v, start[v]));
+  }
+
+  /** Returns such a set of basic variables, of which every optimal dual solution prices one. */
+  int[] leavingCore(boolean[] released) {
+    return dual().conflict(v -> released[v] || job.start()[v] != State.BASIC ? Double.NaN : 0);
+  }
+
+  private boolean isAlwaysBasic(int v) {
+    return !isTight(v)
+        && !primal().mayReach(v, lp.valueAt(v, lp.rest(v, false)))
+        && !primal().mayReach(v, lp.valueAt(v, lp.rest(v, true)));
+  }
+
+  private boolean isTight(int v) {
+    return isAt(v, lp.lower[v]) || isAt(v, lp.upper[v]);
+  }
+
+  private boolean isAt(int v, double bound) {
+    double value = optimum.values[v];
+    return Math.abs(value - bound) <= Tolerance.MARGIN * (1 + Math.abs(value));
+  }
+
+  private boolean costsNothing(int v) {
+    return Math.abs(optimum.reducedCosts[v]) <= Tolerance.MARGIN;
+  }
+
+  /** The columns are the variables that move at no cost, and the rows are the basic variables. */
+  private View primal() {
+    if (primal == null) {
+      int[] free = those(v -> target(v) != State.BASIC && !lp.isFixed(v) && costsNothing(v));
+      Lines columns = new Lines(free.length, lp.m);
+      double[] column = new double[lp.m];
+      for (int v : free) {
+        optimum.column(v, column);
+        columns.addLine(column);
+        if (isTooMuch(columns)) {
+          primal = View.unknown(job);
+          return primal;
+        }
+      }
+      int[] all = join(free, optimum.basic);
+      double[] lower = map(all, v -> lp.lower[v]);
+      double[] upper = map(all, v -> lp.upper[v]);
+      primal = new View(all, columns, lower, upper, map(all, v -> optimum.values[v]), job);
+    }
+    return primal;
+  }
+
+  /**
+   * The columns are the reduced costs of the basic variables at a bound, and the rows are those of
+   * the nonbasic variables. A fixed variable that never is basic constrains nothing and is left
+   * out.
+   */
+  private View dual() {
+    if (dual == null) {
+      int[] tight = those(v -> target(v) == State.BASIC && isTight(v));
+      int[] nonbasic =
+          those(v -> target(v) != State.BASIC && (!lp.isFixed(v) || job.start()[v] == State.BASIC));
+      Lines columns = new Lines(tight.length, nonbasic.length);
+      double[] row = new double[lp.size()];
+      for (int v : tight) {
+        optimum.row(optimum.position[v], row);
+        columns.addLine(map(nonbasic, u -> -row[u]));
+        if (isTooMuch(columns)) {
+          dual = View.unknown(job);
+          return dual;
+        }
+      }
+      int[] all = join(tight, nonbasic);
+      double[] lower = map(all, v -> isAt(v, lp.upper[v]) ? Double.NEGATIVE_INFINITY : 0);
+      double[] upper = map(all, v -> isAt(v, lp.lower[v]) ? Double.POSITIVE_INFINITY : 0);
+      dual = new View(all, columns, lower, upper, map(all, v -> optimum.reducedCosts[v]), job);
+    }
+    return dual;
+  }
+
+  private boolean isTooMuch(Lines face) {
+    long limit = Math.min(job.run().options().memoryLimit(), Integer.MAX_VALUE);
+    return (long) face.size() * BYTES_PER_ENTRY > limit || job.run().stopped();
+  }
+
+  private int[] those(IntPredicate test) {
+    int[] passed = new int[lp.size()];
+    int count = 0;
+    for (int v = 0; v < passed.length; v++) {
+      if (test.test(v)) {
+        passed[count++] = v;
+      }
+    }
+    return Arrays.copyOf(passed, count);
+  }
+
+  private static double[] map(int[] variables, IntToDoubleFunction function) {
+    double[] values = new double[variables.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = function.applyAsDouble(variables[k]);
+    }
+    return values;
+  }
+
+  private static int[] join(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+}

@@ -1,0 +1,35 @@
+package org.orthant.internal.pivot.simplex;
+
+import java.util.concurrent.atomic.LongAdder;
+
+/** What one label has cost so far. Safe to share. */
+public final class Effort {
+  private final LongAdder pivots = new LongAdder();
+  private final LongAdder rollouts = new LongAdder();
+  private final LongAdder proofWork = new LongAdder();
+
+  /** Counts work on the lower bound, in tableau columns or what takes as long. */
+  public void addProofWork(long columns) {
+    proofWork.add(columns);
+  }
+
+  public long proofWork() {
+    return proofWork.sum();
+  }
+
+  public void addPivots(long count) {
+    pivots.add(count);
+  }
+
+  public void addRollouts(long count) {
+    rollouts.add(count);
+  }
+
+  public long pivots() {
+    return pivots.sum();
+  }
+
+  public long rollouts() {
+    return rollouts.sum();
+  }
+}

@@ -1,0 +1,46 @@
+package org.orthant.internal.pivot.simplex;
+
+import org.orthant.internal.device.Kernels;
+import org.orthant.internal.run.Run;
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Ties;
+
+/**
+ * What every part of the search for one label shares.
+ *
+ * @param start the states of the feasible basis where paths begin
+ * @param run stops when the search must, which is before the label is due
+ * @param kernels launches for {@code run}
+ */
+public record Job(
+    ScaledModel scaled,
+    byte[] start,
+    LabelOptions options,
+    Run run,
+    Kernels kernels,
+    Effort effort) {
+
+  public Problem lp() {
+    return scaled.problem;
+  }
+
+  public Ties ties() {
+    return options.ties();
+  }
+
+  /** Returns a new simplex at the start. */
+  public Simplex atStart() {
+    return new Simplex(lp(), start);
+  }
+
+  /** Returns the rollouts of a launch, each of which has this many ints of input and output. */
+  public int batchSize(int usual, long ints) {
+    long room = Math.min(run.options().memoryLimit(), Integer.MAX_VALUE) / 4 / Integer.BYTES / ints;
+    return (int) Math.max(1, Math.min(room, options.batch().orElse(usual)));
+  }
+
+  /** Returns whether the time is up, or this share of the pivot limit is used. */
+  public boolean isSpent(double share) {
+    return run.stopped() || effort.pivots() >= share * options.pivotLimit().orElse(Long.MAX_VALUE);
+  }
+}

@@ -1,0 +1,38 @@
+package org.orthant.internal.pivot.simplex;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.orthant.label.Pivot;
+
+/** A pivot, and the {@link State} in which its leaving variable comes to rest. */
+public record Move(int entering, int leaving, byte rest) {
+  /** The ints that a move takes in a kernel's arrays. */
+  public static final int INTS = 3;
+
+  public boolean isFlip() {
+    return entering == leaving;
+  }
+
+  public void applyTo(byte[] states) {
+    states[entering] = State.BASIC;
+    states[leaving] = rest;
+  }
+
+  public Pivot toPivot() {
+    return new Pivot(entering, leaving);
+  }
+
+  public void write(int[] ints, int at) {
+    ints[at] = entering;
+    ints[at + 1] = leaving;
+    ints[at + 2] = rest;
+  }
+
+  public static List<Move> read(int[] ints, int first, int count) {
+    List<Move> path = new ArrayList<>(count);
+    for (int at = first; path.size() < count; at += INTS) {
+      path.add(new Move(ints[at], ints[at + 1], (byte) ints[at + 2]));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,40 @@
+package org.orthant.internal.pivot.simplex;
+
+/** Where a variable is. The codes and the hash are those of {@code native/kernels/tableau.h}. */
+public final class State {
+  public static final byte BASIC = 0;
+
+  /** At the lower bound. A fixed variable that is nonbasic is always here. */
+  public static final byte LOWER = 1;
+
+  public static final byte UPPER = 2;
+
+  /** Free and nonbasic. */
+  public static final byte ZERO = 3;
+
+  private State() {}
+
+  /** Returns the hash of a basis: the exclusive or of a random word for each variable's state. */
+  public static long hash(byte[] states) {
+    long hash = 0;
+    for (int v = 0; v < states.length; v++) {
+      hash ^= word(v, states[v]);
+    }
+    return hash;
+  }
+
+  /** Returns the hash after a move whose entering variable was in state {@code from}. */
+  public static long hashAfter(long hash, Move move, byte from) {
+    return hash ^ word(move.entering(), from) ^ word(move.leaving(), move.rest());
+  }
+
+  private static long word(int variable, byte state) {
+    if (state == BASIC) {
+      return 0;
+    }
+    long z = (4L * variable + state + 1) * 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+}

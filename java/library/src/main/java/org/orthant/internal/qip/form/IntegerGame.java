@@ -1,0 +1,233 @@
+package org.orthant.internal.qip.form;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.orthant.model.Block;
+import org.orthant.model.Model;
+import org.orthant.number.Rational;
+
+/**
+ * A model as a game over bounded whole numbers in which the existential player minimises a cost. It
+ * has the model's columns, and its levels are the model's blocks, with an empty existential one
+ * added if the adversary moves last. No sum of a row's terms reaches {@link #LARGEST}.
+ *
+ * <p>Values are costs, with one more at each end for the two outcomes that have no cost.
+ */
+public final class IntegerGame {
+  /** Leaves room for the engines to add a few such sums without overflow. */
+  static final long LARGEST = 1L << 58;
+
+  private static final long GLANCE = 1_000_000;
+
+  private final Model model;
+  private final Domains domains;
+  private final long[] upper;
+  private final List<IntegerRow> rows;
+  private final List<IntegerRow> universalRows;
+  private final Objective objective;
+  private final BitSet entangled;
+  private final Formula formula;
+  private final int[] starts;
+  private final int[] levelOf;
+  private final boolean universalFirst;
+  private final boolean mayForfeit;
+
+  /**
+   * The model's cost terms add up to {@code offset + cost / scale}, negated if it maximises.
+   *
+   * @param least a bound on the cost, which includes that of the tail, as does {@code most}
+   */
+  record Objective(IntegerRow cost, Rational scale, Rational offset, long least, long most) {}
+
+  IntegerGame(
+      Model model,
+      Domains domains,
+      List<IntegerRow> rows,
+      List<IntegerRow> universalRows,
+      Objective objective,
+      BitSet entangled) {
+    this.model = model;
+    this.domains = domains;
+    upper = domains.uppers();
+
+    this.universalRows = universalRows;
+    this.objective = objective;
+    this.entangled = entangled;
+    List<Block> blocks = model.blocks();
+    universalFirst = !blocks.isEmpty() && blocks.get(0).universal();
+    boolean padded = blocks.isEmpty() || blocks.get(blocks.size() - 1).universal();
+    starts = new int[blocks.size() + (padded ? 2 : 1)];
+    levelOf = new int[size()];
+    Arrays.fill(starts, size());
+    for (int level = 0; level < blocks.size(); level++) {
+      starts[level] = blocks.get(level).start();
+      Arrays.fill(levelOf, starts[level], blocks.get(level).end(), level);
+    }
+    formula = new Formula(this);
+    // An LP is made of the model's own rows, so a game that may call for one keeps them all.
+    this.rows = suitsLp() ? rows : ClauseElimination.simplify(this, rows, formula);
+    mayForfeit = levels() > 1 && !universalRows.isEmpty() && !adversaryIsSafe();
+  }
+
+  /**
+   * Copies a game for {@link BinarisedIntegers}, with other upper bounds and some columns in no
+   * row.
+   */
+  IntegerGame(IntegerGame game, long[] upper, BitSet dropped) {
+    this.upper = upper;
+    rows = game.rows.stream().map(row -> row.without(dropped)).toList();
+    universalRows = game.universalRows.stream().map(row -> row.without(dropped)).toList();
+    Objective old = game.objective;
+    objective =
+        new Objective(old.cost.without(dropped), old.scale, old.offset, old.least, old.most);
+    model = game.model;
+    domains = game.domains;
+    entangled = game.entangled;
+    formula = game.formula;
+    starts = game.starts;
+    levelOf = game.levelOf;
+    universalFirst = game.universalFirst;
+    mayForfeit = game.mayForfeit;
+  }
+
+  private boolean adversaryIsSafe() {
+    for (IntegerRow row : universalRows) {
+      for (int column : row.columns()) {
+        if (!isUniversal(levelOf[column]) && levelOf[column] < levels() - 1) {
+          return false;
+        }
+      }
+    }
+    Completion completion = new Completion(this, universalRows);
+    completion.pose(0, new long[0]);
+    return completion.advance(GLANCE) && completion.exists();
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the number of columns. */
+  public int size() {
+    return model.columns().count();
+  }
+
+  public long lower(int column) {
+    return domains.lower(column);
+  }
+
+  public long upper(int column) {
+    return upper[column];
+  }
+
+  /** Returns the least value of a term. */
+  public long least(int column, long coefficient) {
+    return coefficient * (coefficient > 0 ? lower(column) : upper(column));
+  }
+
+  /** Returns the greatest value of a term. */
+  public long most(int column, long coefficient) {
+    return -least(column, -coefficient);
+  }
+
+  public int levels() {
+    return starts.length - 1;
+  }
+
+  /** Returns a level's first column, or after the last level the number of columns. */
+  public int start(int level) {
+    return starts[level];
+  }
+
+  public int levelOf(int column) {
+    return levelOf[column];
+  }
+
+  public boolean isUniversal(int level) {
+    return (level % 2 == 0) == universalFirst;
+  }
+
+  /** Turns a level's move in this game into one that is as good in the model. */
+  public void repair(int level, long[] position) {
+    formula.repair(level, position);
+  }
+
+  /** Returns whether rows that push a column up, or down, were set aside for {@link #repair}. */
+  public boolean isReleased(int column, boolean upwards) {
+    return formula.blocking.get(2 * column + (upwards ? 0 : 1));
+  }
+
+  /**
+   * Returns the existential rows after {@link ClauseElimination}, but for those that reach into the
+   * tail.
+   */
+  public List<IntegerRow> rows() {
+    return rows;
+  }
+
+  public List<IntegerRow> universalRows() {
+    return universalRows;
+  }
+
+  /** Returns the cost, but for that of the tail, as a row with limit 0. */
+  public IntegerRow cost() {
+    return objective.cost;
+  }
+
+  /** Returns false if it is certain that the adversary always has a legal move. */
+  public boolean mayForfeit() {
+    return mayForfeit;
+  }
+
+  /** Returns whether the last level has continuous columns that only an LP can set. */
+  public boolean hasTail() {
+    return domains.hasTail();
+  }
+
+  /** Returns whether there is a cost to bound or a tail to set. Only then may an LP be used. */
+  public boolean suitsLp() {
+    return hasTail() || cost().size() > 0;
+  }
+
+  /** Returns whether a column belongs to the tail. The game holds such a column at zero. */
+  public boolean isTail(int column) {
+    return domains.isTail(column);
+  }
+
+  /** Returns whether a column shares a row with the tail. */
+  public boolean isEntangled(int column) {
+    return entangled.get(column);
+  }
+
+  /** Returns the value of leaving the adversary without a legal move. */
+  public long forfeit() {
+    return objective.least - 1;
+  }
+
+  /** Returns the value of a lost game. */
+  public long loss() {
+    return objective.most + 1;
+  }
+
+  /** Returns the model's objective for a cost. */
+  public Rational objectiveOf(long cost) {
+    Rational minimised = Rational.of(cost).divide(objective.scale).add(objective.offset);
+    return model.constant().add(model.sense().sign() > 0 ? minimised : minimised.negate());
+  }
+
+  /** Returns the cost, not rounded, of a sum of the model's cost terms that is to be minimised. */
+  public double costOf(double terms) {
+    return (terms - objective.offset.doubleValue()) * objective.scale.doubleValue();
+  }
+
+  /** Returns what a column's value stands for in the model. */
+  public Rational toModel(int column, long value) {
+    return domains.offset(column).add(domains.step(column).multiply(Rational.of(value)));
+  }
+
+  /** Returns the value of a column that stands for one in the model; it may not be whole. */
+  public Rational fromModel(int column, Rational value) {
+    return value.subtract(domains.offset(column)).divide(domains.step(column));
+  }
+}

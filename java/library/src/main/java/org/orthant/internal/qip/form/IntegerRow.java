@@ -1,0 +1,56 @@
+package org.orthant.internal.qip.form;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.orthant.internal.number.Euclid;
+
+/** A row {@code sum of coefficient * column <= limit} in whole numbers. Its columns ascend. */
+public record IntegerRow(int[] columns, long[] coefficients, long limit) {
+  static final IntegerRow CONTRADICTION = new IntegerRow(new int[0], new long[0], -1);
+
+  public int size() {
+    return columns.length;
+  }
+
+  /** Returns the first entry whose column is not before the given one. */
+  public int entryFrom(int column) {
+    int found = Arrays.binarySearch(columns, column);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  /** Returns the sum of the entries from {@code first} on. */
+  public long activity(int first, long[] point) {
+    long sum = 0;
+    for (int k = first; k < columns.length; k++) {
+      sum += coefficients[k] * point[columns[k]];
+    }
+    return sum;
+  }
+
+  /** Returns the greatest common divisor of a number and some entries of an array. */
+  public static long divisor(long number, long[] entries, int from, int to) {
+    long divisor = Math.abs(number);
+    for (int k = from; k < to && divisor != 1; k++) {
+      divisor = Euclid.gcd(divisor, entries[k]);
+    }
+    return divisor;
+  }
+
+  /** Returns the row with some columns held at zero. */
+  IntegerRow without(BitSet dropped) {
+    int[] kept = new int[size()];
+    long[] factors = new long[size()];
+    int count = 0;
+    for (int k = 0; k < kept.length; k++) {
+      if (!dropped.get(columns[k])) {
+        kept[count] = columns[k];
+        factors[count++] = coefficients[k];
+      }
+    }
+    return new IntegerRow(Arrays.copyOf(kept, count), Arrays.copyOf(factors, count), limit);
+  }
+
+  public boolean holdsAt(long[] point) {
+    return activity(0, point) <= limit;
+  }
+}

@@ -1,0 +1,156 @@
+package org.orthant.internal.qip.play;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.qip.form.Engine;
+import org.orthant.internal.qip.form.Engine.Verdict;
+import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Workers;
+
+/**
+ * Puts each question to several engines, in rounds of counted work. The rounds are the same on any
+ * number of threads, and so is the answer. An engine that answers a hard question gets a larger
+ * share of the work on the next.
+ */
+public final class EnginePortfolio implements AutoCloseable {
+  private static final long FIRST_ROUND = 1 << 12;
+
+  /** Shorter rounds are not worth a second thread, so they end with the first answer. */
+  private static final long SHARED_ROUND = 1 << 20;
+
+  /** A few hundredths of a second, which bounds the delay of a stop. */
+  private static final long LONGEST_ROUND = 1 << 22;
+
+  /** The least share that an engine keeps, as a fraction of the leader's. */
+  private static final double LEAST_SHARE = 1.0 / 16;
+
+  /** The merit of an engine with a full share at the start. */
+  private static final double HEAD_START = 4e6;
+
+  private final List<Entrant> entrants = new ArrayList<>();
+  private long totalWork;
+
+  private static final class Entrant {
+    final Supplier<Engine> maker;
+    final long delay;
+    @Nullable Engine engine;
+
+    /** The head start, and all the work that went into the questions that it answered. */
+    double merit;
+
+    boolean posed;
+    @Nullable Verdict verdict;
+
+    Entrant(Supplier<Engine> maker, double merit, long delay) {
+      this.maker = maker;
+      this.merit = merit;
+      this.delay = delay;
+    }
+
+    boolean hasGivenUp() {
+      return engine != null && engine.hasGivenUp();
+    }
+  }
+
+  private record Question(int level, long[] position, long threshold) {}
+
+  /**
+   * Enters an engine, which is made when it first runs.
+   *
+   * @param share its part of the work at the start, where the favourite has 1
+   * @param delay the work that the others may do before it is worth setting up
+   */
+  public EnginePortfolio enter(Supplier<Engine> maker, double share, long delay) {
+    entrants.add(new Entrant(maker, share * HEAD_START, delay));
+    return this;
+  }
+
+  /** Returns the answer, or null if the run stops, the work runs out or every engine gives up. */
+  @Nullable Verdict decide(int level, long[] position, long threshold, long work, Run run) {
+    Question question = new Question(level, position, threshold);
+    for (Entrant entrant : entrants) {
+      entrant.posed = false;
+      entrant.verdict = null;
+    }
+    long start = totalWork;
+    for (long round = FIRST_ROUND; !run.stopped(); round = Math.min(LONGEST_ROUND, round * 5 / 4)) {
+      List<Entrant> field = field();
+      if (field.isEmpty() || totalWork - start > work) {
+        break;
+      }
+      runRound(field, question, round, run);
+      for (Entrant entrant : field) {
+        if (entrant.verdict != null) {
+          entrant.merit += (double) (totalWork - start);
+          return entrant.verdict;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Returns the work that has been handed out so far. */
+  long work() {
+    return totalWork;
+  }
+
+  /** Returns whether some engine can go on. */
+  boolean isOn() {
+    return !field().isEmpty();
+  }
+
+  /** Returns the engines that take part in the next round, the leader first. */
+  private List<Entrant> field() {
+    List<Entrant> able = new ArrayList<>();
+    List<Entrant> due = new ArrayList<>();
+    for (Entrant entrant : entrants) {
+      if (!entrant.hasGivenUp()) {
+        (entrant.delay <= totalWork ? due : able).add(entrant);
+      }
+    }
+    List<Entrant> field = due.isEmpty() ? able : due;
+    field.sort(Comparator.comparingDouble(entrant -> -entrant.merit));
+    return field;
+  }
+
+  private void runRound(List<Entrant> field, Question question, long length, Run run) {
+    long[] shares = new long[field.size()];
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = (long) (length * Math.max(LEAST_SHARE, field.get(k).merit / field.get(0).merit));
+      totalWork += shares[k];
+    }
+    if (length >= SHARED_ROUND) {
+      Workers.forEach(
+          run.options().threads(),
+          shares.length,
+          (worker, k) -> advance(field.get(k), question, shares[k], run));
+    } else {
+      for (int k = 0; k < shares.length && (k == 0 || field.get(k - 1).verdict == null); k++) {
+        advance(field.get(k), question, shares[k], run);
+      }
+    }
+  }
+
+  private static void advance(Entrant entrant, Question question, long work, Run run) {
+    Engine engine = entrant.engine == null ? entrant.maker.get() : entrant.engine;
+    entrant.engine = engine;
+    if (!entrant.posed) {
+      engine.pose(question.level, question.position, question.threshold);
+      entrant.posed = true;
+    }
+    entrant.verdict = engine.advance(work, run);
+  }
+
+  /** Frees native memory. The race can still be used. */
+  @Override
+  public void close() {
+    for (Entrant entrant : entrants) {
+      if (entrant.engine != null) {
+        entrant.engine.close();
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Rewrites a game as an equivalent one with binary integers, or with no uncertainty set. */
-@NullMarked
-package org.orthant.internal.qip.transform;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The method that squeezes the value between policies and scenario trees. */
+@NullMarked
+package org.orthant.internal.qlp.adaptive;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The methods that visit every scenario: the equivalent and nested Benders. */
-@NullMarked
-package org.orthant.internal.qlp.benders;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.orthant.internal.qlp.state;
-
-import java.util.BitSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.orthant.internal.qlp.tree.Cut;
-
-/** What a search has learnt at the root: its scenarios, its cuts and the proof under way. */
-record Snapshot(List<BitSet> scenarios, List<Cut> cuts, @Nullable Attempt attempt) {}

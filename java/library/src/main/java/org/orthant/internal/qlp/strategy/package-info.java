@@ -1,5 +1,0 @@
-/** Strategies for quantified linear programs: their form, their play and their file. */
-@NullMarked
-package org.orthant.internal.qlp.strategy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A quantified linear program in standard form, its scenarios and its equivalent. */
-@NullMarked
-package org.orthant.internal.scenario;
-
-import org.jspecify.annotations.NullMarked;
