@@ -28,9 +28,8 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false,
     footer = "%nExample:%n  orthant convert examples/inventory.qlp inventory.mps.gz --equivalent")
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class ConvertCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class ConvertCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "IN", description = "The model, or - for standard input.")
   Path source;
 

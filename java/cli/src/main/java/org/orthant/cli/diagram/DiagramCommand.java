@@ -41,9 +41,8 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false,
     footer = "%nExample:%n  orthant diagram examples/newsvendor.xadd --maximize order --arguments")
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class DiagramCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class DiagramCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       description = "A diagram, or a bilinear program, of which one side is then eliminated.")

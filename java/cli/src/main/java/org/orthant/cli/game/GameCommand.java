@@ -34,9 +34,8 @@ import picocli.CommandLine.Parameters;
     description = "Decide whether black can force a win in Connect6 or Gomoku.",
     sortOptions = false,
     footer = "%nExample:%n  orthant game examples/connect6.txt --stones 10")
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class GameCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class GameCommand extends Subcommand {
   @Parameters(
       paramLabel = "POSITION",
       description = "A text grid, one line a row: . empty, X black, O white. Black moves first.")

@@ -38,9 +38,8 @@ import picocli.CommandLine.Option;
       "%nExample:%n  orthant label examples/workshop.lp --paths 3 --rules",
       "  orthant label --generate uniform --rows 30 --count 100 --out labels.parquet"
     })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class LabelCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class LabelCommand extends Subcommand {
   @Mixin LabelInputs inputs;
 
   @Option(

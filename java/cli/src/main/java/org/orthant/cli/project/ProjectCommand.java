@@ -38,9 +38,8 @@ import picocli.CommandLine.Parameters;
       "%nMethods besides auto: elimination (Fourier-Motzkin), hull (for few dimensions).",
       "%nExample:%n  orthant project examples/octahedron.ine --keep x1,x2 --out square.ine"
     })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class ProjectCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class ProjectCommand extends Subcommand {
   /** The most indices, with commas between them, that one name may have. */
   private static final int MOST_PARTS = 16;
 

@@ -31,9 +31,8 @@ import picocli.CommandLine.Parameters;
       "  orthant solve examples/diet.lp --certificate diet.json",
       "  orthant check examples/diet.lp diet.json"
     })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class CheckCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class CheckCommand extends Subcommand {
   private static final int REJECTED = 1;
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")

@@ -20,9 +20,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Replay a stored strategy against the adversary's moves so far.",
     footer = "%nExample:%n  orthant play examples/inventory.qlp plan.json demand1=25")
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class PlayCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class PlayCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The game.")
   Path file;
 

@@ -17,6 +17,7 @@ import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.ResultJson;
 import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.solve.Methods;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -26,24 +27,18 @@ import org.orthant.run.LimitException;
 import org.orthant.run.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Solve an LP, MILP, QLP, QIP or disjoint bilinear program.",
     sortOptions = false,
-    footer = {
-      "%nMethods besides auto:",
-      "  LP        clp, exact, elimination",
-      "  MILP      cbc",
-      "  QLP       dep, nbd, ab-nbd, elimination",
-      "  QIP       dep, search, ab-nbd",
-      "  bilinear  symbolic",
-      "%nExample:%n  orthant solve examples/inventory.qlp --strategy plan.json"
-    })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class SolveCommand extends Subcommand {
+    footer = "%nExample:%n  orthant solve examples/inventory.qlp --strategy plan.json")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class SolveCommand extends Subcommand {
 
   @Parameters(paramLabel = "MODEL", description = "The model file, or - for standard input.")
   String file;
@@ -86,6 +81,14 @@ final class SolveCommand extends Subcommand {
   @Nullable Path checkpoint;
 
   @Mixin ReportOption report;
+
+  @Spec
+  void listMethods(CommandSpec command) {
+    command
+        .usageMessage()
+        .sectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_FOOTER_HEADING, help -> Methods.help());
+  }
 
   @Override
   public Integer call() {

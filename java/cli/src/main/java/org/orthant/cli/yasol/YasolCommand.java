@@ -40,9 +40,8 @@ import picocli.CommandLine.Unmatched;
       "Its tuning options are accepted and have no effect.",
       "%nExample:%n  orthant yasol examples/supplier.qlp --timeLimit=60 --showSolution=1"
     })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields.
-final class YasolCommand extends Subcommand {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class YasolCommand extends Subcommand {
   private static final int TERSE = 0;
   private static final int BINARIZED_EQUIVALENT = -60;
   private static final int EQUIVALENT = -61;

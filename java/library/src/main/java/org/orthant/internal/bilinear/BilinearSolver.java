@@ -32,7 +32,6 @@ public final class BilinearSolver {
 
   /** Solves by the method {@code auto} or {@code symbolic}. */
   public static Answer solve(Model model, Run run) {
-    run.method("a bilinear program", "symbolic");
     Program program = Program.of(model, run);
     Answer answer = solve(model, program, run, run.options().exact());
     int sign = model.sense().sign();

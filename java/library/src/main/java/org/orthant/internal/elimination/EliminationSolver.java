@@ -20,9 +20,6 @@ import org.orthant.run.LimitException;
  * {@link BackSubstitution} recovers the rest.
  */
 public final class EliminationSolver {
-  /** The name of the format in which this solver's strategies are saved. */
-  public static final String STRATEGY_FORMAT = "orthant-elimination-strategy";
-
   private EliminationSolver() {}
 
   public static Answer solve(Model model, Run run) {

@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Strategy;
@@ -25,9 +25,6 @@ import org.orthant.run.InputException;
  * @param steps those of the existential columns, in the order in which they get their values
  */
 record EliminationStrategy(Model model, Rational value, List<Step> steps) implements Strategy {
-  private static final StoredDocument DOCUMENT =
-      new StoredDocument(EliminationSolver.STRATEGY_FORMAT, 1);
-
   @Override
   public double[] play(double... universalMoves) {
     Columns columns = model.columns();
@@ -87,11 +84,11 @@ record EliminationStrategy(Model model, Rational value, List<Step> steps) implem
       }
       written.add(Json.object("column", step.column(), "rows", rows));
     }
-    DOCUMENT.write(file, model, Json.object("objective", value, "steps", written));
+    StrategyEnvelope.ELIMINATION.write(
+        file, model, 1, Json.object("objective", value, "steps", written));
   }
 
   static Strategy read(Model model, JsonValue document) {
-    DOCUMENT.require(document, model);
     int count = model.columns().count();
     List<Step> steps = new ArrayList<>();
     for (JsonValue step : document.get("steps").asList()) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.game.GameResult.Verdict;
-import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.solve.Methods;
 import org.orthant.run.LimitException;
 import org.orthant.run.Listener;
 
@@ -95,7 +95,7 @@ public final class GameSolver {
     Answer answer;
     // The solver's own progress would only tell of an objective that is always 0.
     try (Run quiet = run.child(run.options().withListener(Listener.SILENT), run.secondsLeft())) {
-      answer = QipSolver.solve(game.model(), quiet);
+      answer = Methods.solve(Methods.Structure.QIP, game.model(), quiet);
     }
     return switch (answer.status()) {
       case OPTIMAL ->

@@ -1,6 +1,5 @@
 package org.orthant.internal.qip;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import org.orthant.internal.qip.benders.NestedBenders;
 import org.orthant.internal.qip.dep.DeterministicEquivalent;
@@ -8,11 +7,9 @@ import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.Translation;
 import org.orthant.internal.qip.play.EnginePortfolio;
 import org.orthant.internal.qip.play.GameSearch;
-import org.orthant.internal.qip.play.StrategyFile;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
-import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
 
 /** The entry point of this package. */
@@ -21,7 +18,7 @@ public final class QipSolver {
 
   /** Solves a game by the run's method. */
   public static Answer solve(Model model, Run run) {
-    String method = run.method("a QIP", "search", "ab-nbd", "dep");
+    String method = run.options().method();
     if (method.equals("ab-nbd")) {
       return NestedBenders.solve(model, run);
     }
@@ -40,10 +37,5 @@ public final class QipSolver {
     EnginePortfolio race =
         Lineup.of(game.get(), method.equals("auto"), run.options().memoryLimit());
     return GameSearch.solve(game.get(), race, run);
-  }
-
-  /** Reads a strategy that was saved for this model. */
-  public static Strategy readStrategy(Model model, Path file) {
-    return StrategyFile.read(model, file);
   }
 }

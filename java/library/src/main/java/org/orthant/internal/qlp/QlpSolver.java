@@ -44,7 +44,7 @@ public final class QlpSolver {
 
   /** Solves a model whose columns are all continuous and which has no universal rows. */
   public static Answer solve(Model model, Run run) {
-    String method = run.method("a QLP", "dep", "nbd", "ab-nbd");
+    String method = run.options().method();
     requireBox(model.columns());
     Postsolve reduction = Postsolve.of(model, run);
     if (method.equals("dep")) {

@@ -1,13 +1,12 @@
 package org.orthant.internal.solve;
 
 import java.nio.file.Path;
-import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.elimination.EliminationSolver;
-import org.orthant.internal.exact.ExactSolver;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.qip.QipSolver;
+import org.orthant.internal.format.stored.StrategyEnvelope;
+import org.orthant.internal.qip.play.StrategyFile;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -21,7 +20,10 @@ import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 import org.orthant.run.Options;
 
-/** Hands a model to the solver for its kind and the chosen method, and rechecks what comes back. */
+/**
+ * Hands a model to the solver that the table of {@link Methods} names, and rechecks what comes
+ * back.
+ */
 public final class Solvers {
   private Solvers() {}
 
@@ -36,7 +38,7 @@ public final class Solvers {
       }
       Answer answer;
       try {
-        answer = dispatch(model, run);
+        answer = Methods.solve(Methods.Structure.of(model), model, run);
       } catch (LimitException e) {
         run.warn(String.valueOf(e.getMessage()));
         answer = new Answer(Status.LIMIT);
@@ -50,52 +52,17 @@ public final class Solvers {
     }
   }
 
-  /** Reads a strategy that was saved for this game. */
+  /** Reads a strategy that was saved for this game. The file says which solver wrote it. */
   public static Strategy readStrategy(Model model, Path file) {
     if (!model.isQuantified()) {
       throw new InputException(model + " is not a game, so it has no strategy");
     }
-    if (model.kind() == Kind.QIP) {
-      return QipSolver.readStrategy(model, file);
-    }
     JsonValue document = JsonValue.read(file);
-    return document.get("format").asString().equals(EliminationSolver.STRATEGY_FORMAT)
-        ? EliminationSolver.readStrategy(model, document)
-        : QlpSolver.readStrategy(model, document);
-  }
-
-  private static Answer dispatch(Model model, Run run) {
-    return switch (model.kind()) {
-      case LP -> solveLp(model, run);
-      case MILP ->
-          run.method("a MILP", "cbc", "symbolic").equals("symbolic")
-              ? BilinearSolver.solve(model, run)
-              : MilpSolver.solve(model, run);
-      case QLP -> solveQlp(model, run);
-      case QIP -> QipSolver.solve(model, run);
-      case BILINEAR -> BilinearSolver.solve(model, run);
+    return switch (StrategyEnvelope.of(document, model)) {
+      case QLP -> QlpSolver.readStrategy(model, document);
+      case QIP -> StrategyFile.read(model, document);
+      case ELIMINATION -> EliminationSolver.readStrategy(model, document);
     };
-  }
-
-  private static Answer solveLp(Model model, Run run) {
-    String method = run.method("an LP", "clp", "exact", "elimination");
-    if (eliminates(method, run)) {
-      return EliminationSolver.solve(model, run);
-    }
-    return method.equals("exact") || run.options().exact()
-        ? ExactSolver.solve(model, run)
-        : LpSolver.solve(model, run);
-  }
-
-  private static Answer solveQlp(Model model, Run run) {
-    String method = run.method("a QLP", "dep", "nbd", "ab-nbd", "elimination");
-    return eliminates(method, run) || (method.equals("auto") && run.options().exact())
-        ? EliminationSolver.solve(model, run)
-        : QlpSolver.solve(model, run);
-  }
-
-  private static boolean eliminates(String method, Run run) {
-    return method.equals("elimination") || (method.equals("auto") && run.options().explanation());
   }
 
   /** A solution, or the whole play of a game that is won, must satisfy the model as it was read. */

@@ -20,6 +20,7 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.internal.run.Answer;
+import org.orthant.internal.solve.Solvers;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -48,7 +49,7 @@ class StrategyTest {
         Strategy strategy = answer.strategy().get();
         if (seed % 4 == 0) {
           strategy.save(folder.resolve("saved.json"));
-          strategy = QipSolver.readStrategy(model, folder.resolve("saved.json"));
+          strategy = Solvers.readStrategy(model, folder.resolve("saved.json"));
         }
         played += playAll(strategy, answer, new double[0], new double[0]);
       }
@@ -163,14 +164,14 @@ class StrategyTest {
     }
     Path file = Files.writeString(folder.resolve("strategy.json"), text);
     assertEquals(
-        Map.of("z", 1.0), QipSolver.readStrategy(SPARES, file).respond(Map.of("a", 0, "b", 1)));
+        Map.of("z", 1.0), Solvers.readStrategy(SPARES, file).respond(Map.of("a", 0, "b", 1)));
     for (String damaged :
         List.of(
             text.replace("\"version\":1", "\"version\":2"),
             text.replace("\"parent\":0", "\"parent\":7"),
             text.replace("[0,1]", "[0]"))) {
       Files.writeString(file, damaged);
-      assertThrows(InputException.class, () -> QipSolver.readStrategy(SPARES, file));
+      assertThrows(InputException.class, () -> Solvers.readStrategy(SPARES, file));
     }
   }
 }

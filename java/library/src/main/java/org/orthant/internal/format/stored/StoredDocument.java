@@ -79,6 +79,11 @@ public record StoredDocument(String format, int version) {
     return document;
   }
 
+  static boolean hasFormat(JsonValue document, String format) {
+    return document.isObject()
+        && document.find("format").filter(found -> found.asString().equals(format)).isPresent();
+  }
+
   /** Returns whether a document carries this model's fingerprint. */
   public static boolean isAbout(JsonValue document, Model model) {
     return document.get("model").asString().equals(fingerprint(model));

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.internal.qip.play.TreeStrategy.Guarantee;
 import org.orthant.internal.qip.play.TreeStrategy.Node;
 import org.orthant.model.Block;
@@ -19,7 +19,6 @@ import org.orthant.run.LimitException;
 
 /** A whole {@link TreeStrategy} as JSON: a flat list of nodes, each after its parent. */
 public final class StrategyFile {
-  private static final StoredDocument DOCUMENT = new StoredDocument("orthant-strategy", 1);
   private static final int MOST_NODES = 100_000;
   private static final int MOST_VALUES = 10_000_000;
 
@@ -52,12 +51,11 @@ public final class StrategyFile {
               "existential", plain(node.answer)));
       numbers.put(node, numbers.size());
     }
-    DOCUMENT.write(
+    StrategyEnvelope.QIP.write(
         file,
         model,
+        1,
         Json.object(
-            "kind",
-            "qip",
             "objective",
             Optional.ofNullable(guarantee.objective()),
             "exact",
@@ -75,11 +73,7 @@ public final class StrategyFile {
   }
 
   /** Reads a strategy that was saved for this model. */
-  public static TreeStrategy read(Model model, Path file) {
-    JsonValue document = DOCUMENT.read(file, model);
-    if (!document.get("kind").asString().equals("qip")) {
-      throw document.get("kind").error("expected a strategy of kind qip");
-    }
+  public static TreeStrategy read(Model model, JsonValue document) {
     Map<Integer, Block> blockAt = new HashMap<>();
     model.blocks().forEach(block -> blockAt.put(block.start(), block));
     List<Node> nodes = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -39,16 +39,8 @@ public final class QlpStrategy implements Strategy {
 
   /** Reads what {@link #save} wrote for this model. */
   public static QlpStrategy read(Model model, JsonValue document) {
-    document().require(document, model);
-    if (!document.get("kind").asString().equals("qlp")) {
-      throw document.get("kind").error("this is not a strategy for a QLP");
-    }
     PlanReader reader = new PlanReader(Layout.of(model), document.get("slopes"));
     return new QlpStrategy(model, reader.read(document.get("nodes"), 0));
-  }
-
-  private static StoredDocument document() {
-    return new StoredDocument("orthant-strategy", 1);
   }
 
   @Override
@@ -59,11 +51,8 @@ public final class QlpStrategy implements Strategy {
   @Override
   public void save(Path file) {
     PlanWriter writer = new PlanWriter();
-    document()
-        .write(
-            file,
-            model,
-            Json.object("kind", "qlp", "nodes", writer.nodes(plan), "slopes", writer.slopes()));
+    StrategyEnvelope.QLP.write(
+        file, model, 1, Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes()));
   }
 
   @Override
