@@ -7,15 +7,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.bilinear.block.SolveContext;
 import org.orthant.internal.bilinear.form.FloatRow;
+import org.orthant.internal.linear.DualBound;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.lp.RowBatch;
 
 /**
- * An LP with permanent rows and with cuts that are replaced for each solve. Its bound is computed
- * from the duals, so CLP's tolerances cannot inflate it (Neumaier and Shcherbina, "Safe bounds in
- * linear and mixed-integer linear programming").
+ * An LP with permanent rows, and with cuts that are replaced for each solve. Its bound is a {@link
+ * DualBound}, so CLP's tolerances cannot inflate it. That an LP is infeasible is taken on CLP's
+ * word.
  */
 final class BoundingLp implements AutoCloseable {
   /** CLP's tolerances. */
@@ -29,6 +30,7 @@ final class BoundingLp implements AutoCloseable {
   private double smallestEntry = 1;
 
   private @Nullable Clp clp;
+  private List<FloatRow> cuts = List.of();
   private double[] columnLower = {};
   private double[] columnUpper = {};
 
@@ -67,6 +69,7 @@ final class BoundingLp implements AutoCloseable {
   /** Sets the bounds of the columns, the permanent rows that are switched off, and the cuts. */
   void load(double[] low, double[] high, BitSet off, List<FloatRow> cuts) {
     int fixed = permanent.size();
+    this.cuts = cuts;
     columnLower = low;
     columnUpper = high;
     rowLower = new double[fixed + cuts.size()];
@@ -112,27 +115,20 @@ final class BoundingLp implements AutoCloseable {
     if (!solved) {
       return status == LpStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
-    double noise = NOISE * smallestEntry * smallest(costs);
-    return least(lp.duals(), rowLower, rowUpper, noise)
-        + least(lp.reducedCosts(), columnLower, columnUpper, noise);
+    DualBound bound = new DualBound(costs);
+    double[] duals = lp.duals();
+    for (int i = 0; i < duals.length; i++) {
+      FloatRow row = i < permanent.size() ? permanent.get(i) : cuts.get(i - permanent.size());
+      bound.addRow(duals[i], row.columns(), row.entries(), rowLower[i], rowUpper[i]);
+    }
+    // CLP takes a tiny cost for zero, however far its variable can go. So only a slope far below
+    // any that the data can give is negligible.
+    return bound.least(columnLower, columnUpper, NOISE * smallestEntry * smallest(costs));
   }
 
   /** Returns whether the last solve left vectors to read. */
   boolean isSolved() {
     return solved;
-  }
-
-  /**
-   * A slope that faces an infinite bound counts as zero only if it is far below any that the data
-   * can give. CLP takes a tiny cost for zero, however far its variable can go.
-   */
-  private static double least(double[] slopes, double[] low, double[] high, double noise) {
-    double sum = 0;
-    for (int k = 0; k < slopes.length; k++) {
-      double side = slopes[k] > 0 ? low[k] : high[k];
-      sum += Double.isFinite(side) || Math.abs(slopes[k]) > noise ? slopes[k] * side : 0;
-    }
-    return sum;
   }
 
   private static double smallest(double[] numbers) {

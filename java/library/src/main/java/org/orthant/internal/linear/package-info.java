@@ -1,0 +1,5 @@
+/** Floating-point tools that several solvers share: matrices, dictionaries and safe bounds. */
+@NullMarked
+package org.orthant.internal.linear;
+
+import org.jspecify.annotations.NullMarked;
