@@ -101,7 +101,9 @@ public final class LabelCommand extends Subcommand {
     }
     Header header =
         new Header(new Settings(labelOptions, options).ofLabels(), sources.fingerprint(options));
-    return LabelSet.open(setFile, header, sources.size(), options.threads(), overwrite);
+    LabelSet set = LabelSet.open(setFile, header, sources.size(), options.threads(), overwrite);
+    set.warnings().forEach(warning -> err().println("warning: " + warning));
+    return set;
   }
 
   private int labelOne(

@@ -2,16 +2,25 @@ package org.orthant.internal.pipeline;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Label sets as JSON Lines: the header, and then one line a record. */
@@ -88,6 +97,56 @@ final class JsonLines implements SetFormat {
   public String header(Path file) throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       return firstLine(in);
+    }
+  }
+
+  /** Every line must be a record of known fields, and every model must have all its states. */
+  @Override
+  public long countModels(Path file) throws IOException {
+    Set<String> keys = Arrays.stream(Field.values()).map(Field::key).collect(Collectors.toSet());
+    long models = 0;
+    int statesDue = 0;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      firstLine(in);
+      try (JsonParser json = FACTORY.createParser(in)) {
+        while (json.nextToken() != null) {
+          Map<String, String> record = scalars(json);
+          Field.Scope due = statesDue == 0 ? Field.Scope.MODEL : Field.Scope.STATE;
+          if (!keys.containsAll(record.keySet())
+              || !due.key().equals(record.get(Field.RECORD.key()))) {
+            throw new IOException("a record is missing or malformed");
+          }
+          if (due == Field.Scope.MODEL) {
+            models++;
+            String length = record.getOrDefault(Field.LENGTH.key(), "null");
+            statesDue = length.equals("null") ? 0 : Integer.parseInt(length);
+          } else {
+            statesDue--;
+          }
+        }
+      }
+    }
+    if (statesDue > 0 || !endsWithNewline(file)) {
+      throw new IOException("it is cut short");
+    }
+    return models;
+  }
+
+  /** Reads an object, and returns the first token of each field as text. */
+  private static Map<String, String> scalars(JsonParser json) throws IOException {
+    Map<String, String> record = new HashMap<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      json.nextToken();
+      record.put(json.currentName(), json.getText());
+      json.skipChildren();
+    }
+    return record;
+  }
+
+  private static boolean endsWithNewline(Path file) throws IOException {
+    try (FileChannel in = FileChannel.open(file)) {
+      ByteBuffer last = ByteBuffer.allocate(1);
+      return in.read(last, in.size() - 1) == 1 && last.get(0) == '\n';
     }
   }
 

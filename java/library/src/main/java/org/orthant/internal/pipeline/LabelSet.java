@@ -24,7 +24,8 @@ import org.orthant.run.InputException;
 /**
  * A training set that is being written. Records go into shards, each written atomically, and when
  * no model is missing the shards are joined into the one file that the user named. So that file is
- * always a whole set, and a run that was killed goes on from its shards.
+ * always a whole set, and a run that was killed goes on from its shards. A shard is verified when a
+ * run resumes from it, and again just before it is joined.
  */
 public final class LabelSet implements AutoCloseable {
   private static final long SHARD_BYTES = Math.min(8L << 20, Runtime.getRuntime().maxMemory() / 32);
@@ -46,6 +47,8 @@ public final class LabelSet implements AutoCloseable {
   /** The end of each range of models that earlier runs stored, by its first model. */
   private final NavigableMap<Integer, Integer> earlier = new TreeMap<>();
 
+  private final List<String> warnings = new ArrayList<>();
+
   private boolean whole;
   private int stored;
   private List<LabelRecord> shard = new ArrayList<>();
@@ -58,7 +61,7 @@ public final class LabelSet implements AutoCloseable {
     this.file = Files.exists(file) ? file.toRealPath() : file;
     this.format = format;
     this.header = header;
-    parts = new Parts(this.file, format.suffix());
+    parts = new Parts(this.file);
     writers = threads - 1;
   }
 
@@ -111,6 +114,11 @@ public final class LabelSet implements AutoCloseable {
     return stored;
   }
 
+  /** Returns a sentence for each damaged shard that was discarded when the set was opened. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   /** Returns the folder of the shards. */
   public Path parts() {
     return parts.folder();
@@ -118,6 +126,7 @@ public final class LabelSet implements AutoCloseable {
 
   /** Adds the records of a model that the set lacks. Places must ascend. */
   public void add(int index, List<LabelRecord> records) {
+    assert index >= end && !has(index) : "model " + index + " is out of order or stored twice";
     if (index != end) {
       cutShard();
       first = index;
@@ -142,7 +151,7 @@ public final class LabelSet implements AutoCloseable {
     }
     try {
       if (!whole) {
-        List<Path> shards = parts.shards();
+        List<Path> shards = verifiedShards(count);
         AtomicFile.write(parts.joined(), out -> format.join(out, header.toJson(), shards));
         Files.move(parts.joined(), file, StandardCopyOption.ATOMIC_MOVE);
         whole = true;
@@ -168,24 +177,60 @@ public final class LabelSet implements AutoCloseable {
     }
   }
 
+  /** Nothing is deleted until it is clear that the run may go on. */
   private void resume(int count, boolean overwrite) throws IOException {
     whole = !overwrite && Files.exists(file) && Files.size(file) > 0;
     if (whole) {
-      requireSame(file);
+      refuse(objection(file));
+      refuse(format.damage(file, count).map(damage -> file + " is damaged: " + damage));
     }
-    for (Path old : parts.shards()) {
+    List<Path> discarded = new ArrayList<>();
+    for (Shard old : parts.shards()) {
+      Optional<String> damage = old.damage(format);
+      Optional<String> objection = damage.isPresent() ? Optional.empty() : objection(old.file());
       if (!overwrite) {
-        requireSame(old);
-      } else if (objection(old).isPresent()) {
-        Files.delete(old);
+        refuse(objection);
+      }
+      if (damage.isPresent() && !whole) {
+        warnings.add(
+            "%s is damaged (%s); models %s to %s are labelled again"
+                .formatted(old.file(), damage.get(), old.first() + 1, old.end()));
+      }
+      if (damage.isPresent() || objection.isPresent() || has(old.first()) || old.end() > count) {
+        discarded.add(old.file());
+      } else {
+        earlier.put(old.first(), old.end());
       }
     }
-    earlier.putAll(whole ? Map.of(0, count) : parts.ranges());
+    for (Path old : discarded) {
+      Files.delete(old);
+    }
+    if (whole) {
+      earlier.clear();
+      earlier.put(0, count);
+    }
     earlier.forEach((from, to) -> stored += to - from);
   }
 
-  private void requireSame(Path old) {
-    Optional<String> objection = objection(old);
+  /** Returns the shards' files, or throws if one was damaged or lost during this run. */
+  private List<Path> verifiedShards(int count) throws IOException {
+    List<Path> files = new ArrayList<>();
+    int next = 0;
+    for (Shard each : parts.shards()) {
+      if (each.first() == next && each.damage(format).isEmpty()) {
+        files.add(each.file());
+        next = each.end();
+      }
+    }
+    if (next != count) {
+      throw new InputException(
+          "%s: the shard of model %s is damaged or lost; run the same command again to replace it"
+              .formatted(parts.folder(), next + 1));
+    }
+    return files;
+  }
+
+  private static void refuse(Optional<String> objection) {
     if (objection.isPresent()) {
       throw new InputException(objection.get() + "; name another file, or add --overwrite");
     }
@@ -206,19 +251,33 @@ public final class LabelSet implements AutoCloseable {
   /** Encoding can cost as much as labelling, so shards are written side by side. */
   private void cutShard() {
     if (first < end) {
-      Path target = parts.shard(first, end);
+      int from = first;
+      int to = end;
       List<LabelRecord> records = shard;
       shard = new ArrayList<>();
       shardBytes = 0;
       first = end;
       writing.add(
           CompletableFuture.runAsync(
-              () -> AtomicFile.write(target, out -> format.write(out, header.toJson(), records)),
+              () -> writeShard(from, to, records),
               writers == 0 ? Runnable::run : task -> InOrder.daemon(task).start()));
     }
     shardBegan = System.nanoTime();
     while (writing.size() > writers || (!writing.isEmpty() && writing.element().isDone())) {
       InOrder.join(writing.remove());
+    }
+  }
+
+  private void writeShard(int from, int to, List<LabelRecord> records) {
+    try {
+      Shard.write(
+          parts.folder(),
+          from,
+          to,
+          format.suffix(),
+          out -> format.write(out, header.toJson(), records));
+    } catch (IOException e) {
+      throw unwritable(file, e);
     }
   }
 

@@ -11,7 +11,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -173,6 +176,30 @@ final class Npz implements SetFormat {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       InputStream in = open(zip, HEADER);
       return new String(in.readNBytes(NpyHeader.read(in).elementBytes()), UTF_32);
+    }
+  }
+
+  /** A zip file has a CRC for each array, but {@link ZipFile} does not compare it. */
+  @Override
+  public long countModels(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        CRC32 sum = new CRC32();
+        new CheckedInputStream(zip.getInputStream(entry), sum)
+            .transferTo(OutputStream.nullOutputStream());
+        if (sum.getValue() != entry.getCrc()) {
+          throw new IOException("the CRC of " + entry.getName() + " is wrong");
+        }
+      }
+      for (Scope table : TABLES) {
+        for (Field field : fields(table)) {
+          open(zip, key(table, field)).close();
+          if (field.type().isList()) {
+            open(zip, key(table, field) + OFFSETS).close();
+          }
+        }
+      }
+      return NpyHeader.read(open(zip, key(Scope.MODEL, Field.MODEL))).rows();
     }
   }
 

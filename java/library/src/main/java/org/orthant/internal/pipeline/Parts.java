@@ -8,10 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Locale;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.orthant.internal.format.text.AtomicFile;
@@ -23,15 +19,13 @@ import org.orthant.run.InputException;
  * folders skip the other files, whose names begin with an underscore or a dot.
  */
 final class Parts {
-  private static final Pattern SHARD = Pattern.compile("part-(\\d{10})-(\\d{10})\\.[a-z]+");
-  private static final Pattern SCRATCH = Pattern.compile("_joined|\\.orthant-\\w+\\.tmp");
+  private static final Pattern SCRATCH =
+      Pattern.compile("_joined|_part-\\d+|\\.orthant-\\w+\\.tmp");
 
   private final Path folder;
-  private final String suffix;
   private final FileChannel lock;
 
-  Parts(Path file, String suffix) throws IOException {
-    this.suffix = suffix;
+  Parts(Path file) throws IOException {
     folder = file.resolveSibling(file.getFileName() + ".parts");
     AtomicFile.createFolder(folder);
     lock = FileChannel.open(lockFile(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -39,16 +33,15 @@ final class Parts {
       lock.close();
       throw new InputException(file + ": another run is writing it; wait, or name another file");
     }
-    delete(SCRATCH);
+    for (Path left : list()) {
+      if (SCRATCH.matcher(String.valueOf(left.getFileName())).matches()) {
+        Files.delete(left);
+      }
+    }
   }
 
   Path folder() {
     return folder;
-  }
-
-  /** Returns the file of the models from {@code first} to just before {@code end}. */
-  Path shard(int first, int end) {
-    return folder.resolve(String.format(Locale.ROOT, "part-%010d-%010d%s", first, end, suffix));
   }
 
   /** Returns where the shards are joined, so that a kill leaves nothing outside this folder. */
@@ -56,24 +49,15 @@ final class Parts {
     return folder.resolve("_joined");
   }
 
-  /** Returns the end of each shard on disk by its first model. */
-  NavigableMap<Integer, Integer> ranges() throws IOException {
-    NavigableMap<Integer, Integer> ranges = new TreeMap<>();
-    for (Path file : list()) {
-      Matcher name = SHARD.matcher(String.valueOf(file.getFileName()));
-      if (name.matches()) {
-        ranges.put(Integer.valueOf(name.group(1)), Integer.valueOf(name.group(2)));
-      }
-    }
-    return ranges;
-  }
-
-  List<Path> shards() throws IOException {
-    return ranges().entrySet().stream().map(r -> shard(r.getKey(), r.getValue())).toList();
+  /** Returns the shards on disk, in the order of their models. */
+  List<Shard> shards() throws IOException {
+    return list().stream().sorted().flatMap(file -> Shard.named(file).stream()).toList();
   }
 
   void deleteShards() throws IOException {
-    delete(SHARD);
+    for (Shard shard : shards()) {
+      Files.delete(shard.file());
+    }
   }
 
   /** Releases the lock, and removes the folder if nothing else is in it. */
@@ -97,14 +81,6 @@ final class Parts {
       return lock.tryLock() != null;
     } catch (OverlappingFileLockException heldInThisProcess) {
       return false;
-    }
-  }
-
-  private void delete(Pattern names) throws IOException {
-    for (Path file : list()) {
-      if (names.matcher(String.valueOf(file.getFileName())).matches()) {
-        Files.delete(file);
-      }
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.orthant.run.InputException;
 
@@ -24,6 +25,29 @@ public interface SetFormat {
 
   /** Returns a file's header, or throws if it has none. */
   String header(Path file) throws IOException;
+
+  /**
+   * Reads a whole file and returns the number of its models. It throws if the file fails any check
+   * that the format itself allows.
+   */
+  long countModels(Path file) throws IOException;
+
+  /** Returns what is wrong with a file that has no checksum and should hold so many models. */
+  default Optional<String> damage(Path file, int models) {
+    try {
+      Header.parse(file.toString(), header(file));
+      long held = countModels(file);
+      return held == models
+          ? Optional.empty()
+          : Optional.of("it holds " + held + " of " + models + " models");
+    } catch (IOException | RuntimeException e) {
+      // Decoders meet arbitrary bytes here, and not all of them answer with an IOException.
+      return Optional.of(
+          Optional.ofNullable(e.getMessage())
+              .flatMap(message -> message.lines().findFirst())
+              .orElse("it cannot be decoded"));
+    }
+  }
 
   /** Returns the format that a file's suffix names. */
   static SetFormat of(Path file) {

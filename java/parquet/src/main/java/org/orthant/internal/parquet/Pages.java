@@ -1,7 +1,9 @@
 package org.orthant.internal.parquet;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
@@ -12,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -58,15 +61,57 @@ final class Pages {
       add(record.get(field));
     }
     endPage();
+    return describe(field, allEntries, rawBytes, out.size());
+  }
+
+  /**
+   * Unpacks a column's pages, which tests gzip's CRC of each, and compares their headers and the
+   * column's description with those that we would write. Returns the bytes after the first run of
+   * levels, which for a field that is no list are its values.
+   */
+  static long verify(Field field, ColumnMetaData column, InputStream in) throws IOException {
+    byte[] chunk = in.readNBytes(Math.toIntExact(column.getTotal_compressed_size()));
+    ByteArrayInputStream pages = new ByteArrayInputStream(chunk);
+    long entries = 0;
+    long rawBytes = chunk.length;
+    long valueBytes = 0;
+    boolean sound = true;
+    while (sound && pages.available() > 0) {
+      PageHeader page = Util.readPageHeader(pages);
+      byte[] packed = pages.readNBytes(page.getCompressed_page_size());
+      try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+        byte[] raw = gzip.readAllBytes();
+        int count = page.getData_page_header().getNum_values();
+        sound = page.equals(header(count, raw.length, packed.length));
+        entries += count;
+        rawBytes += raw.length - packed.length;
+        int levelBytes = ByteBuffer.wrap(raw).order(ByteOrder.LITTLE_ENDIAN).getInt();
+        valueBytes += raw.length - Integer.BYTES - levelBytes;
+      }
+    }
+    ColumnMetaData expected = describe(field, entries, rawBytes, chunk.length);
+    if (!sound || !column.equals(expected.setData_page_offset(column.getData_page_offset()))) {
+      throw new IOException("the column " + field.key() + " disagrees with its description");
+    }
+    return valueBytes;
+  }
+
+  private static ColumnMetaData describe(Field field, long entries, long raw, long packed) {
     return new ColumnMetaData(
         Footer.type(field),
         List.of(Encoding.PLAIN, Encoding.RLE),
         Footer.path(field),
         CompressionCodec.GZIP,
-        allEntries,
-        rawBytes,
-        out.size(),
+        entries,
+        raw,
+        packed,
         0);
+  }
+
+  private static PageHeader header(int entries, int raw, int packed) {
+    return new PageHeader(PageType.DATA_PAGE, raw, packed)
+        .setData_page_header(
+            new DataPageHeader(entries, Encoding.PLAIN, Encoding.RLE, Encoding.RLE));
   }
 
   private void add(@Nullable Object value) {
@@ -110,11 +155,7 @@ final class Pages {
       raw.writeTo(gzip);
     }
     int before = out.size();
-    Util.writePageHeader(
-        new PageHeader(PageType.DATA_PAGE, raw.size(), packed.size())
-            .setData_page_header(
-                new DataPageHeader(entries, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
-        out);
+    Util.writePageHeader(header(entries, raw.size(), packed.size()), out);
     rawBytes += out.size() - before + raw.size();
     packed.writeTo(out);
     allEntries += entries;

@@ -78,6 +78,26 @@ public final class Parquet implements SetFormat {
     }
   }
 
+  /** Only a model's record has a version, so the values of that column count the models. */
+  @Override
+  public long countModels(Path file) throws IOException {
+    long models = 0;
+    try (FileChannel in = FileChannel.open(file)) {
+      for (RowGroup group : Footer.read(in).getRow_groups()) {
+        for (Field field : Field.values()) {
+          ColumnMetaData column = group.getColumns().get(field.ordinal()).getMeta_data();
+          in.position(column.getData_page_offset());
+          long valueBytes = Pages.verify(field, column, Channels.newInputStream(in));
+          if (!field.type().isList() && column.getNum_values() != group.getNum_rows()) {
+            throw new IOException("its columns differ in length");
+          }
+          models += field == Field.VERSION ? valueBytes / Integer.BYTES : 0;
+        }
+      }
+    }
+    return models;
+  }
+
   /** Returns a shard's one row group, as it is once its bytes have moved by {@code shift}. */
   private static RowGroup rowGroup(Path shard, long shift) throws IOException {
     try (FileChannel in = FileChannel.open(shard)) {
