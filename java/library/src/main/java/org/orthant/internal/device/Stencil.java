@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Objects;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.run.LimitException;
 
 /**
@@ -34,9 +35,11 @@ public final class Stencil implements AutoCloseable {
     this.rows = source.count();
     this.blocks = blocks;
     this.width = width;
-    this.terms = (int) Arrays.stream(source.columns()).filter(j -> block[j] < 0).count();
+    SparseMatrix matrix = source.matrix();
+    this.terms =
+        (int) Arrays.stream(matrix.index, 0, matrix.size()).filter(j -> block[j] < 0).count();
     this.entryStarts = new int[rows + 1];
-    this.entryCoefficients = new double[source.columns().length - terms];
+    this.entryCoefficients = new double[matrix.size() - terms];
     this.resident = split(source, block, offset);
   }
 
@@ -52,15 +55,15 @@ public final class Stencil implements AutoCloseable {
     int term = 0;
     int entry = 0;
     for (int i = 0; i < rows; i++) {
-      for (int k = source.starts()[i]; k < source.starts()[i + 1]; k++) {
-        int j = source.columns()[k];
+      for (int k = source.matrix().start[i]; k < source.matrix().start[i + 1]; k++) {
+        int j = source.matrix().index[k];
         if (block[j] < 0) {
           termParameters[term++] = Objects.checkIndex(offset[j], width);
-          reals.put(source.coefficients()[k]);
+          reals.put(source.matrix().value[k]);
         } else {
           entryBlocks[entry] = Objects.checkIndex(block[j], blocks);
           entryOffsets[entry] = offset[j];
-          entryCoefficients[entry++] = source.coefficients()[k];
+          entryCoefficients[entry++] = source.matrix().value[k];
         }
       }
       termStarts[i + 1] = term;
@@ -109,7 +112,8 @@ public final class Stencil implements AutoCloseable {
     }
     Bounds bounds = bounds(tiling, batch);
     int[] columns = Arrays.copyOf(batch.outInts(), count * entries);
-    return new SparseRows(starts, columns, coefficients, bounds.lower(), bounds.upper());
+    return new SparseRows(
+        new SparseMatrix(starts, columns, coefficients), bounds.lower(), bounds.upper());
   }
 
   @Override

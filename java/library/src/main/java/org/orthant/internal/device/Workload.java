@@ -3,6 +3,7 @@ package org.orthant.internal.device;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.orthant.internal.linear.SparseMatrix;
 
 /**
  * Seeded work of any size, on which a GPU is compared with the CPU.
@@ -57,9 +58,10 @@ public record Workload(String name, String unit, Setup setup) {
     int columns = 3 * PARAMETERS;
     SparseRows rows =
         new SparseRows(
-            IntStream.rangeClosed(0, LENGTH).map(i -> i * perRow).toArray(),
-            random.ints((long) LENGTH * perRow, 0, columns).toArray(),
-            random.doubles((long) LENGTH * perRow, -1, 1).toArray(),
+            new SparseMatrix(
+                IntStream.rangeClosed(0, LENGTH).map(i -> i * perRow).toArray(),
+                random.ints((long) LENGTH * perRow, 0, columns).toArray(),
+                random.doubles((long) LENGTH * perRow, -1, 1).toArray()),
             random.doubles(LENGTH, -1, 0).toArray(),
             random.doubles(LENGTH, 0, 1).toArray());
     int[] block = IntStream.range(0, columns).map(j -> j / PARAMETERS - 1).toArray();
@@ -69,7 +71,7 @@ public record Workload(String name, String unit, Setup setup) {
     double[] points = corners(size);
     return () -> {
       SparseRows built = stencil.assemble(size, firstColumns, points);
-      return new Object[] {built.columns(), built.lower(), built.upper()};
+      return new Object[] {built.matrix().index, built.lower(), built.upper()};
     };
   }
 

@@ -82,9 +82,9 @@ public final class Clp implements AutoCloseable {
             rows.count(),
             rows.lower,
             rows.upper,
-            rows.starts,
-            rows.columns,
-            rows.coefficients));
+            rows.matrix.start,
+            rows.matrix.index,
+            rows.matrix.value));
     rowCount += rows.count();
   }
 

@@ -2,16 +2,13 @@ package org.orthant.internal.lp;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.orthant.internal.linear.SparseMatrix;
 
 /** Validated sparse rows, written one term at a time and handed to native code in one call. */
 public final class RowBatch {
-  private int count;
-  private int size;
+  final SparseMatrix matrix = new SparseMatrix(4, 16);
   double[] lower = new double[4];
   double[] upper = new double[4];
-  int[] starts = new int[5];
-  int[] columns = new int[16];
-  double[] coefficients = new double[16];
 
   /** For each column, one more than its latest entry. */
   private int[] latest = new int[16];
@@ -19,7 +16,7 @@ public final class RowBatch {
   private int width;
 
   public int count() {
-    return count;
+    return matrix.count();
   }
 
   /** Returns one more than the highest column. */
@@ -35,32 +32,27 @@ public final class RowBatch {
     if (Objects.checkIndex(column, Integer.MAX_VALUE) >= latest.length) {
       latest = Arrays.copyOf(latest, Math.max(column + 1, 2 * latest.length));
     }
-    if (latest[column] > starts[count]) {
+    if (latest[column] > matrix.start[count()]) {
       int entry = latest[column] - 1;
-      coefficients[entry] = Guard.coefficient(coefficients[entry] + coefficient);
+      matrix.value[entry] = Guard.coefficient(matrix.value[entry] + coefficient);
       return;
     }
-    if (size == columns.length) {
-      columns = Arrays.copyOf(columns, size + (size >> 1));
-      coefficients = Arrays.copyOf(coefficients, columns.length);
-    }
-    columns[size] = column;
-    coefficients[size] = coefficient;
-    latest[column] = ++size;
+    matrix.add(column, coefficient);
+    latest[column] = matrix.size();
     width = Math.max(width, column + 1);
   }
 
   /** Ends the row being written and returns its number in this batch. */
   public int endRow(double lowerBound, double upperBound) {
     Guard.bounds(lowerBound, upperBound);
+    int count = count();
     if (count == lower.length) {
       lower = Arrays.copyOf(lower, 2 * count);
       upper = Arrays.copyOf(upper, 2 * count);
-      starts = Arrays.copyOf(starts, 2 * count + 1);
     }
     lower[count] = lowerBound;
     upper[count] = upperBound;
-    starts[++count] = size;
-    return count - 1;
+    matrix.endLine();
+    return count;
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.run.Run;
 import org.orthant.run.Device;
 import org.orthant.run.LimitException;
@@ -49,18 +50,18 @@ class ScenarioKernelsTest {
     for (int row = 0; row < built.count(); row++) {
       int node = row / rows.count();
       int i = row % rows.count();
-      int entry = built.starts()[row];
+      int entry = built.matrix().start[row];
       double shift = 0;
-      for (int k = rows.starts()[i]; k < rows.starts()[i + 1]; k++) {
-        int j = rows.columns()[k];
+      for (int k = rows.matrix().start[i]; k < rows.matrix().start[i + 1]; k++) {
+        int j = rows.matrix().index[k];
         if (block[j] < 0) {
-          shift = Math.fma(rows.coefficients()[k], points[node * width + offset[j]], shift);
+          shift = Math.fma(rows.matrix().value[k], points[node * width + offset[j]], shift);
         } else {
-          assertEquals(first[node * blocks + block[j]] + offset[j], built.columns()[entry]);
-          assertEquals(rows.coefficients()[k], built.coefficients()[entry++]);
+          assertEquals(first[node * blocks + block[j]] + offset[j], built.matrix().index[entry]);
+          assertEquals(rows.matrix().value[k], built.matrix().value[entry++]);
         }
       }
-      assertEquals(built.starts()[row + 1], entry);
+      assertEquals(built.matrix().start[row + 1], entry);
       assertEquals(rows.lower()[i] - shift, built.lower()[row]);
       assertEquals(rows.upper()[i] - shift, built.upper()[row]);
     }
@@ -76,9 +77,10 @@ class ScenarioKernelsTest {
       lower[i] = random.nextBoolean() ? Double.NEGATIVE_INFINITY : -random.nextDouble();
     }
     return new SparseRows(
-        starts,
-        random.ints(starts[count], 0, columns).toArray(),
-        random.doubles(starts[count], -1, 1).toArray(),
+        new SparseMatrix(
+            starts,
+            random.ints(starts[count], 0, columns).toArray(),
+            random.doubles(starts[count], -1, 1).toArray()),
         lower,
         random.doubles(count).toArray());
   }
@@ -169,7 +171,8 @@ class ScenarioKernelsTest {
   @Test
   void aParameterOutOfRangeNeverReachesNativeCode() {
     double[] one = {1};
-    SparseRows rows = new SparseRows(new int[] {0, 1}, new int[] {0}, one, one, one);
+    SparseRows rows =
+        new SparseRows(new SparseMatrix(new int[] {0, 1}, new int[] {0}, one), one, one);
     try (Run run = Run.start(CPU);
         ScenarioKernels kernels = ScenarioKernels.open(run)) {
       assertThrows(

@@ -3,8 +3,8 @@ package org.orthant.internal.pivot.proof;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.pivot.simplex.Job;
-import org.orthant.internal.pivot.simplex.Lines;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -35,7 +35,7 @@ final class Face {
   private final double[] most;
 
   /** Takes the bounds of the columns and then of the rows, and a feasible basis of all rows. */
-  Face(Lines rows, double[] lower, double[] upper, byte[] start, Job job) {
+  Face(SparseMatrix rows, double[] lower, double[] upper, byte[] start, Job job) {
     double[] leastGain = new double[lower.length];
     Arrays.fill(leastGain, Tolerance.BLOCK);
     this.cost = new double[lower.length];

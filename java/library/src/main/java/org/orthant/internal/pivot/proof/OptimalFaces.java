@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.pivot.simplex.Job;
-import org.orthant.internal.pivot.simplex.Lines;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.State;
@@ -44,7 +44,13 @@ public final class OptimalFaces {
      * Takes the columns and then the rows, with their bounds and their values at the optimum, and
      * the coefficients by column. Each column must be at a bound, or at zero if it has none.
      */
-    View(int[] variables, Lines columns, double[] lower, double[] upper, double[] values, Job job) {
+    View(
+        int[] variables,
+        SparseMatrix columns,
+        double[] lower,
+        double[] upper,
+        double[] values,
+        Job job) {
       this.variables = variables;
       int n = columns.count();
       place = new int[job.lp().size()];
@@ -69,7 +75,7 @@ public final class OptimalFaces {
     /** Returns a view of no variable, which rules nothing out. */
     static View unknown(Job job) {
       double[] none = {};
-      return new View(new int[0], new Lines(0, 0), none, none, none, job);
+      return new View(new int[0], new SparseMatrix(0, 0), none, none, none, job);
     }
 
     boolean mayReach(int v, double value) {
@@ -151,7 +157,7 @@ public final class OptimalFaces {
   private View primal() {
     if (primal == null) {
       int[] free = those(v -> target(v) != State.BASIC && !lp.isFixed(v) && costsNothing(v));
-      Lines columns = new Lines(free.length, lp.m);
+      SparseMatrix columns = new SparseMatrix(free.length, lp.m);
       double[] column = new double[lp.m];
       for (int v : free) {
         optimum.column(v, column);
@@ -179,7 +185,7 @@ public final class OptimalFaces {
       int[] tight = those(v -> target(v) == State.BASIC && isTight(v));
       int[] nonbasic =
           those(v -> target(v) != State.BASIC && (!lp.isFixed(v) || job.start()[v] == State.BASIC));
-      Lines columns = new Lines(tight.length, nonbasic.length);
+      SparseMatrix columns = new SparseMatrix(tight.length, nonbasic.length);
       double[] row = new double[lp.size()];
       for (int v : tight) {
         optimum.row(optimum.position[v], row);
@@ -197,7 +203,7 @@ public final class OptimalFaces {
     return dual;
   }
 
-  private boolean isTooMuch(Lines face) {
+  private boolean isTooMuch(SparseMatrix face) {
     long limit = Math.min(job.run().options().memoryLimit(), Integer.MAX_VALUE);
     return (long) face.size() * BYTES_PER_ENTRY > limit || job.run().stopped();
   }

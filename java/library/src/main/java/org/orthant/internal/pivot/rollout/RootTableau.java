@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.device.Resident;
 import org.orthant.internal.device.Shape;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.pivot.simplex.Job;
-import org.orthant.internal.pivot.simplex.Lines;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.RatioTest;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -40,7 +40,12 @@ public final class RootTableau implements AutoCloseable {
   private final int n;
 
   private RootTableau(
-      Simplex root, int[] nonbasic, Lines columns, Ties ties, int maxPivots, Kernels kernels) {
+      Simplex root,
+      int[] nonbasic,
+      SparseMatrix columns,
+      Ties ties,
+      int maxPivots,
+      Kernels kernels) {
     m = root.lp.m;
     n = nonbasic.length;
     variables = root.lp.size();
@@ -85,7 +90,7 @@ public final class RootTableau implements AutoCloseable {
     long limit = Math.min(run.options().memoryLimit(), Integer.MAX_VALUE);
     long exchanges = Math.min(Math.min(lp.m, nonbasic.length), maxPivots);
     long maxEntries = (limit - exchanges * exchanges * Double.BYTES) / BYTES_PER_ENTRY;
-    Lines columns = new Lines(nonbasic.length, lp.rows.size());
+    SparseMatrix columns = new SparseMatrix(nonbasic.length, lp.rows.size());
     double[] column = new double[lp.m];
     for (int v : nonbasic) {
       root.column(v, column);
@@ -152,15 +157,15 @@ public final class RootTableau implements AutoCloseable {
 
   /** The places of the columns and then the rows. Dense lines start on a cache line. */
   private static final class Packed {
-    private final Lines columns;
-    private final Lines rows;
+    private final SparseMatrix columns;
+    private final SparseMatrix rows;
     private final int[] valueStart;
     private final int[] indexStart;
     private final int[] length;
     int valueCount;
     int indexCount;
 
-    Packed(Lines columns, Lines rows) {
+    Packed(SparseMatrix columns, SparseMatrix rows) {
       this.columns = columns;
       this.rows = rows;
       length = new int[columns.count() + rows.count()];
@@ -170,7 +175,7 @@ public final class RootTableau implements AutoCloseable {
       place(rows, columns.count(), columns.count());
     }
 
-    private void place(Lines lines, int first, int width) {
+    private void place(SparseMatrix lines, int first, int width) {
       for (int k = 0; k < lines.count(); k++) {
         boolean dense = (long) lines.length(k) * SPARSITY > width;
         length[first + k] = dense ? width : lines.length(k);
@@ -187,7 +192,8 @@ public final class RootTableau implements AutoCloseable {
       write(rows, columns.count(), columns.count(), ints, reals);
     }
 
-    private void write(Lines lines, int first, int width, IntBuffer ints, DoubleBuffer reals) {
+    private void write(
+        SparseMatrix lines, int first, int width, IntBuffer ints, DoubleBuffer reals) {
       for (int k = 0; k < lines.count(); k++) {
         int at = reals.position() + valueStart[first + k];
         if (length[first + k] == width) {

@@ -1,6 +1,7 @@
 package org.orthant.internal.pivot.simplex;
 
 import java.util.Arrays;
+import org.orthant.internal.linear.SparseMatrix;
 
 /**
  * The part of a basis that Gaussian elimination has yet to reach. Pivots follow Markowitz, "The
@@ -100,7 +101,7 @@ final class ActiveMatrix {
   }
 
   /** Eliminates the chosen pivot, and adds its column's entries to the open lines of L and U. */
-  void eliminate(Lines lower, Lines upper) {
+  void eliminate(SparseMatrix lower, SparseMatrix upper) {
     columns.unlink(column);
     int first = lower.size();
     for (int k = 0; k < size[column]; k++) {
@@ -127,7 +128,7 @@ final class ActiveMatrix {
     }
   }
 
-  private void loadColumn(int p, Lines source, int line, boolean[] pivoted) {
+  private void loadColumn(int p, SparseMatrix source, int line, boolean[] pivoted) {
     size[p] = 0;
     for (int k = source.start[line]; k < source.start[line + 1]; k++) {
       if (pivoted[source.index[k]]) {
@@ -172,7 +173,7 @@ final class ActiveMatrix {
   }
 
   /** Makes a column's entry in the pivot row final, and subtracts that many multipliers. */
-  private void subtract(int p, Lines lower, int first) {
+  private void subtract(int p, SparseMatrix lower, int first) {
     int[] at = index[p];
     double[] entries = value[p];
     int head = finalCount[p]++;

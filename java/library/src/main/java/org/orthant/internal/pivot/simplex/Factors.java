@@ -1,14 +1,16 @@
 package org.orthant.internal.pivot.simplex;
 
+import org.orthant.internal.linear.SparseMatrix;
+
 /** A sparse LU factorisation of a basis, with updates in product form. */
 final class Factors {
   private final Problem lp;
   private final ActiveMatrix active;
-  private final Lines lowerColumns = new Lines(16, 64);
-  private final Lines upperColumns = new Lines(16, 64);
+  private final SparseMatrix lowerColumns = new SparseMatrix(16, 64);
+  private final SparseMatrix upperColumns = new SparseMatrix(16, 64);
 
   /** Each line starts with its pivot. */
-  private final Lines updates = new Lines(16, 64);
+  private final SparseMatrix updates = new SparseMatrix(16, 64);
 
   /** The pivot row of each line of {@link #lowerColumns}. */
   private final int[] lowerRow;

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.simplex;
 
+import org.orthant.internal.linear.SparseMatrix;
+
 /**
  * The LP {@code min c x} subject to {@code A x - r = 0} and bounds on {@code x} and {@code r}. The
  * variables are the {@code n} columns and then the {@code m} row activities. Never changed once
@@ -8,8 +10,8 @@ package org.orthant.internal.pivot.simplex;
 public final class Problem {
   public final int m;
   public final int n;
-  public final Lines rows;
-  final Lines columns;
+  public final SparseMatrix rows;
+  final SparseMatrix columns;
   public final double[] lower;
   public final double[] upper;
   public final double[] cost;
@@ -17,7 +19,8 @@ public final class Problem {
   /** A variable improves the objective if it gains more than this per unit. */
   public final double[] leastGain;
 
-  public Problem(Lines rows, double[] lower, double[] upper, double[] cost, double[] leastGain) {
+  public Problem(
+      SparseMatrix rows, double[] lower, double[] upper, double[] cost, double[] leastGain) {
     this.m = rows.count();
     this.n = lower.length - m;
     this.rows = rows;

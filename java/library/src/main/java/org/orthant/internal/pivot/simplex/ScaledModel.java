@@ -1,6 +1,7 @@
 package org.orthant.internal.pivot.simplex;
 
 import java.util.Arrays;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.number.Numbers;
@@ -33,7 +34,7 @@ public final class ScaledModel {
   public ScaledModel(Model model) {
     this.model = model;
     int n = model.columns().count();
-    Lines rows = rowsOf(model.rows());
+    SparseMatrix rows = rowsOf(model.rows());
     unit = balance(rows, n);
     for (int i = 0; i < rows.count(); i++) {
       scaleRow(rows, i, 1 / unit[n + i]);
@@ -103,7 +104,7 @@ public final class ScaledModel {
   }
 
   /** A cost far below the others is still meant, so it must pass for its column and its rows. */
-  private static void respectSmallCosts(Lines rows, double[] cost, double[] leastGain) {
+  private static void respectSmallCosts(SparseMatrix rows, double[] cost, double[] leastGain) {
     int n = cost.length - rows.count();
     double[] cap = new double[n];
     boolean any = false;
@@ -119,15 +120,15 @@ public final class ScaledModel {
     }
   }
 
-  private static Lines rowsOf(Rows rows) {
-    Lines lines = new Lines(rows.count(), rows.coefficients().size());
+  private static SparseMatrix rowsOf(Rows rows) {
+    SparseMatrix lines = new SparseMatrix(rows.count(), rows.coefficients().size());
     for (int i = 0; i < rows.count(); i++) {
       copyRow(rows, i, lines);
     }
     return lines;
   }
 
-  private static void copyRow(Rows rows, int i, Lines lines) {
+  private static void copyRow(Rows rows, int i, SparseMatrix lines) {
     Numbers values = rows.coefficients();
     for (int k = rows.start(i), end = rows.end(i); k < end; k++) {
       lines.add(rows.column(k), values.get(k));
@@ -135,14 +136,14 @@ public final class ScaledModel {
     lines.endLine();
   }
 
-  private void scaleRow(Lines rows, int i, double factor) {
+  private void scaleRow(SparseMatrix rows, int i, double factor) {
     for (int k = rows.start[i], end = rows.start[i + 1]; k < end; k++) {
       rows.value[k] *= unit[rows.index[k]] * factor;
     }
   }
 
   /** Returns units that bring the geometric mean of each row and each column near to 1. */
-  private static double[] balance(Lines rows, int n) {
+  private static double[] balance(SparseMatrix rows, int n) {
     int[] exponents = new int[n + rows.count()];
     for (int pass = 0; pass < PASSES; pass++) {
       long[] sums = new long[n];
@@ -162,7 +163,8 @@ public final class ScaledModel {
   }
 
   /** Returns a row's mean exponent, and adds what is left of each exponent to its column's sum. */
-  private static int balanceRow(Lines rows, int i, int[] exponents, long[] sums, int[] counts) {
+  private static int balanceRow(
+      SparseMatrix rows, int i, int[] exponents, long[] sums, int[] counts) {
     int end = rows.start[i + 1];
     long sum = 0;
     for (int k = rows.start[i]; k < end; k++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.orthant.internal.device.ScenarioKernels;
 import org.orthant.internal.device.SparseRows;
 import org.orthant.internal.device.Stencil;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.ScenarioTree.Node;
 
 /**
@@ -66,21 +67,22 @@ public final class Equivalent {
     return recourse.bounds(count, histories).upper();
   }
 
-  private static List<Row> withoutHistory(SparseRows matrix) {
+  private static List<Row> withoutHistory(SparseRows system) {
+    SparseMatrix matrix = system.matrix();
     List<Row> rows = new ArrayList<>(matrix.count());
     for (int i = 0; i < matrix.count(); i++) {
-      int[] columns = new int[matrix.starts()[i + 1] - matrix.starts()[i]];
+      int[] columns = new int[matrix.length(i)];
       double[] coefficients = new double[columns.length];
       int size = 0;
-      for (int k = matrix.starts()[i]; k < matrix.starts()[i + 1]; k++) {
-        if (matrix.columns()[k] >= 0) {
-          columns[size] = matrix.columns()[k];
-          coefficients[size++] = matrix.coefficients()[k];
+      for (int k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
+        if (matrix.index[k] >= 0) {
+          columns[size] = matrix.index[k];
+          coefficients[size++] = matrix.value[k];
         }
       }
       rows.add(
           new Row(
-              Arrays.copyOf(columns, size), Arrays.copyOf(coefficients, size), matrix.upper()[i]));
+              Arrays.copyOf(columns, size), Arrays.copyOf(coefficients, size), system.upper()[i]));
     }
     return rows;
   }
@@ -101,31 +103,22 @@ public final class Equivalent {
 
   /** Replaces the variables from {@code end} on, which are all universal, by their worst values. */
   private static SparseRows atWorst(List<Row> rows, int end) {
-    int entries = 0;
-    for (Row row : rows) {
-      entries += row.size();
-    }
-    int[] starts = new int[rows.size() + 1];
-    int[] columns = new int[entries];
-    double[] coefficients = new double[entries];
+    SparseMatrix matrix = new SparseMatrix(rows.size(), rows.size());
     double[] lower = new double[rows.size()];
     double[] upper = new double[rows.size()];
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    int size = 0;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       upper[i] = row.upper();
       for (int k = 0; k < row.size(); k++) {
         if (row.variables()[k] < end) {
-          columns[size] = row.variables()[k];
-          coefficients[size++] = row.coefficients()[k];
+          matrix.add(row.variables()[k], row.coefficients()[k]);
         } else {
           upper[i] -= Math.max(0, row.coefficients()[k]);
         }
       }
-      starts[i + 1] = size;
+      matrix.endLine();
     }
-    return new SparseRows(
-        starts, Arrays.copyOf(columns, size), Arrays.copyOf(coefficients, size), lower, upper);
+    return new SparseRows(matrix, lower, upper);
   }
 }

@@ -1,9 +1,16 @@
-package org.orthant.internal.pivot.simplex;
+package org.orthant.internal.linear;
 
 import java.util.Arrays;
 
-/** A sparse matrix stored line by line, which grows at its end. A line is a row or a column. */
-public final class Lines {
+/**
+ * A matrix in compressed sparse form. It is stored line by line, where a line is a row or a column
+ * as its user chooses, and it grows at its end: {@link #add} appends an entry to the open line, and
+ * {@link #endLine} closes that line.
+ *
+ * <p>The arrays are exposed for inner loops and native calls. They may be longer than their
+ * content, and are replaced as the matrix grows.
+ */
+public final class SparseMatrix {
   /** Line {@code k} holds the entries from {@code start[k]} up to {@code start[k + 1]}. */
   public int[] start;
 
@@ -12,12 +19,26 @@ public final class Lines {
   private int count;
   private int size;
 
-  public Lines(int lines, int entries) {
+  /** Makes an empty matrix with room for this many lines and entries. */
+  public SparseMatrix(int lines, int entries) {
     start = new int[lines + 1];
     index = new int[entries];
     value = new double[entries];
   }
 
+  /** Takes over three full arrays, without copying them. */
+  public SparseMatrix(int[] start, int[] index, double[] value) {
+    this.start = start;
+    this.index = index;
+    this.value = value;
+    count = start.length - 1;
+    size = index.length;
+    if (start[0] != 0 || start[count] != size || value.length != size) {
+      throw new IllegalArgumentException("the arrays of a sparse matrix disagree in length");
+    }
+  }
+
+  /** Returns the number of closed lines. */
   public int count() {
     return count;
   }
@@ -31,21 +52,21 @@ public final class Lines {
     return start[line + 1] - start[line];
   }
 
-  void clear() {
+  public void clear() {
     count = 0;
     size = 0;
   }
 
-  void add(int at, double entry) {
+  public void add(int at, double entry) {
     if (size == index.length) {
-      index = Arrays.copyOf(index, 2 * size + 16);
+      index = Arrays.copyOf(index, size + (size >> 1) + 16);
       value = Arrays.copyOf(value, index.length);
     }
     index[size] = at;
     value[size++] = entry;
   }
 
-  void endLine() {
+  public void endLine() {
     if (++count == start.length) {
       start = Arrays.copyOf(start, 2 * count);
     }
@@ -69,7 +90,7 @@ public final class Lines {
     }
   }
 
-  double dot(int line, double[] vector) {
+  public double dot(int line, double[] vector) {
     double sum = 0;
     for (int k = start[line], end = start[line + 1]; k < end; k++) {
       sum += value[k] * vector[index[k]];
@@ -77,9 +98,10 @@ public final class Lines {
     return sum;
   }
 
-  /** Returns the same matrix by its other lines, of which there are {@code width}. */
-  public Lines transpose(int width) {
-    Lines other = new Lines(width, size);
+  /** Returns the transpose. Every index must be below {@code width}, its number of lines. */
+  public SparseMatrix transpose(int width) {
+    assert start[count] == size : "a line is still open";
+    SparseMatrix other = new SparseMatrix(width, size);
     other.count = width;
     other.size = size;
     for (int k = 0; k < size; k++) {
@@ -95,7 +117,7 @@ public final class Lines {
     return other;
   }
 
-  private void scatter(Lines source, int line, int[] next) {
+  private void scatter(SparseMatrix source, int line, int[] next) {
     for (int k = source.start[line], end = source.start[line + 1]; k < end; k++) {
       int at = next[source.index[k]]++;
       index[at] = line;
