@@ -1,12 +1,14 @@
 package org.orthant.internal.exact;
 
+import java.util.stream.IntStream;
+import org.orthant.internal.linear.DenseDictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.orthant.internal.run.Run;
 
 /**
- * The primal simplex method on a dense dictionary of doubles, for thousands of costs on one small
+ * The primal simplex method on a {@link DenseDictionary}, for thousands of costs on one small
  * polyhedron, where a call of CLP would take longer than all the pivots. Its answers are guesses,
  * which the caller must verify.
  *
@@ -23,39 +25,11 @@ public final class DenseSimplex {
   /** A solve gives up after this many steps for each column, because it may be cycling. */
   private static final int MOST_STEPS = 30;
 
-  /** A column, or the activity of a row. */
-  private static final class Variable {
-    /** The column, or the number of columns plus the row. */
-    final int number;
-
-    final double lower;
-    final double upper;
-    double value;
-
-    /** The line of the dictionary if the variable is basic, or else -1 minus its position. */
-    int place;
-
-    Variable(int number, double lower, double upper) {
-      this.number = number;
-      this.lower = lower;
-      this.upper = upper;
-    }
-
-    double room(double direction) {
-      return direction > 0 ? upper - value : value - lower;
-    }
-  }
-
-  private record Row(int[] columns, double[] entries, Variable activity) {}
+  private record Row(int[] columns, double[] entries) {}
 
   private final Run run;
-  private final Variable[] columns;
   private final List<Row> rows = new ArrayList<>();
-  private final Variable[] nonbasic;
-  private Variable[] basic = {};
-
-  /** By position and line, how each basic variable changes with each nonbasic one. */
-  private final double[][] slopes;
+  private DenseDictionary dictionary;
 
   /** By position, how the objective changes. */
   private final double[] prices;
@@ -67,12 +41,11 @@ public final class DenseSimplex {
   /** Starts with columns whose bounds enclose zero, and no rows. */
   public DenseSimplex(double[] lower, double[] upper, Run run) {
     this.run = run;
-    columns = new Variable[lower.length];
-    Arrays.setAll(columns, j -> new Variable(j, lower[j], upper[j]));
-    nonbasic = new Variable[columns.length];
-    slopes = new double[columns.length][0];
-    prices = new double[columns.length];
-    restart();
+    prices = new double[lower.length];
+    dictionary = new DenseDictionary(lower.length, 0);
+    for (int j = 0; j < lower.length; j++) {
+      dictionary.setBounds(j, lower[j], upper[j]);
+    }
   }
 
   public int rowCount() {
@@ -81,65 +54,29 @@ public final class DenseSimplex {
 
   /** Adds a row whose bounds enclose zero. It takes over the arrays. */
   public void addRow(int[] indices, double[] entries, double lower, double upper) {
-    int line = rows.size();
-    if (line == basic.length) {
-      basic = Arrays.copyOf(basic, 2 * line + 8);
-      Arrays.setAll(slopes, position -> Arrays.copyOf(slopes[position], basic.length));
+    rows.add(new Row(indices, entries));
+    for (int k = 0; k < indices.length; k++) {
+      countExpressing(indices[k], entries[k]);
     }
-    Variable activity = new Variable(columns.length + line, lower, upper);
-    rows.add(new Row(indices, entries, activity));
-    write(line);
-    if (!(activity.value >= lower && activity.value <= upper)) {
-      backToOrigin();
+    double activity = dictionary.value(dictionary.addRow(indices, entries, lower, upper));
+    if (!(activity >= lower && activity <= upper)) {
+      dictionary.moveToOrigin();
     }
   }
 
-  /** Makes a row's activity the basic variable of the line with its number. */
-  private void write(int line) {
-    Row row = rows.get(line);
-    double[] terms = new double[nonbasic.length];
-    row.activity.value = 0;
-    for (int k = 0; k < row.columns.length; k++) {
-      row.activity.value += express(columns[row.columns[k]], row.entries[k], terms);
-    }
-    for (int position = 0; position < terms.length; position++) {
-      slopes[position][line] = terms[position];
-    }
-    basic[line] = row.activity;
-    row.activity.place = line;
-  }
-
-  /** Adds a multiple of a variable to a form in the nonbasic ones, and returns its value. */
-  private double express(Variable variable, double factor, double[] terms) {
-    if (variable.place < 0) {
-      terms[-1 - variable.place] += factor;
-    } else if (factor != 0) {
-      for (int position = 0; position < terms.length; position++) {
-        terms[position] += factor * slopes[position][variable.place];
-      }
-      work += terms.length;
-    }
-    return factor * variable.value;
-  }
-
-  private void backToOrigin() {
-    for (Variable column : columns) {
-      column.value = 0;
-    }
-    for (Row row : rows) {
-      row.activity.value = 0;
-    }
+  private void countExpressing(int column, double factor) {
+    work += factor != 0 && dictionary.lineOf(column) >= 0 ? prices.length : 0;
   }
 
   private void restart() {
     pivots = 0;
-    backToOrigin();
-    for (Variable column : columns) {
-      nonbasic[column.number] = column;
-      column.place = -1 - column.number;
+    DenseDictionary worn = dictionary;
+    dictionary = new DenseDictionary(prices.length, rows.size());
+    for (Row row : rows) {
+      dictionary.addRow(row.columns, row.entries, 0, 0);
     }
-    for (int line = 0; line < rows.size(); line++) {
-      write(line);
+    for (int variable = 0; variable < prices.length + rows.size(); variable++) {
+      dictionary.setBounds(variable, worn.lower(variable), worn.upper(variable));
     }
   }
 
@@ -148,17 +85,18 @@ public final class DenseSimplex {
    * about that cost or less, unless it failed.
    */
   public boolean minimize(double[] costs, double floor) {
-    if (pivots > (long) PIVOTS_BETWEEN_RESTARTS * columns.length) {
+    if (pivots > (long) PIVOTS_BETWEEN_RESTARTS * prices.length) {
       restart();
     }
     Arrays.fill(prices, 0);
     objective = 0;
     double largest = 0;
     for (int j = 0; j < costs.length; j++) {
-      objective += express(columns[j], costs[j], prices);
+      objective += dictionary.express(j, costs[j], prices);
+      countExpressing(j, costs[j]);
       largest = Math.max(largest, Math.abs(costs[j]));
     }
-    for (int steps = MOST_STEPS * (columns.length + 1); objective >= floor; steps--) {
+    for (int steps = MOST_STEPS * (prices.length + 1); objective >= floor; steps--) {
       run.throwIfStopped();
       int position = entering(TOLERANCE * largest);
       if (position < 0) {
@@ -177,7 +115,7 @@ public final class DenseSimplex {
     double steepest = least;
     for (int position = 0; position < prices.length; position++) {
       double price = prices[position];
-      if (Math.abs(price) > steepest && nonbasic[position].room(-price) > 0) {
+      if (Math.abs(price) > steepest && room(dictionary.nonbasic(position), -price) > 0) {
         best = position;
         steepest = Math.abs(price);
       }
@@ -186,28 +124,36 @@ public final class DenseSimplex {
     return best;
   }
 
+  /** Returns how far a variable can go in a direction before it meets its bound. */
+  private double room(int variable, double direction) {
+    return room(variable, dictionary.value(variable), direction);
+  }
+
+  private double room(int variable, double value, double direction) {
+    return direction > 0 ? dictionary.upper(variable) - value : value - dictionary.lower(variable);
+  }
+
+  private double roomOfLine(int line, double direction) {
+    return room(dictionary.basic(line), dictionary.basicValue(line), direction);
+  }
+
   /** Moves a variable until it or another meets a bound. Returns false if none ever does. */
   private boolean advance(int position, double floor) {
-    Variable mover = nonbasic[position];
+    int mover = dictionary.nonbasic(position);
     double direction = -Math.signum(prices[position]);
-    double[] column = slopes[position];
-    int line = leaving(column, direction, mover.room(direction));
-    double step =
-        line < 0
-            ? mover.room(direction)
-            : Math.max(0, basic[line].room(direction * column[line])) / Math.abs(column[line]);
+    double[] slopes = dictionary.slopes(position);
+    int line = leaving(slopes, direction, room(mover, direction));
+    int stopped = line < 0 ? mover : dictionary.basic(line);
+    double speed = line < 0 ? direction : direction * slopes[line];
+    double step = Math.max(0, room(stopped, speed)) / Math.abs(speed);
     boolean blocked = step < Double.POSITIVE_INFINITY;
     step = direction * (blocked ? step : 2 * (objective - floor) / Math.abs(prices[position]));
     if (Double.isFinite(step)) {
-      for (int i = 0; i < rows.size(); i++) {
-        basic[i].value += step * column[i];
-      }
-      mover.value += step;
+      dictionary.move(position, step);
       objective += step * prices[position];
     }
     if (blocked) {
-      Variable stopped = line < 0 ? mover : basic[line];
-      stopped.value = direction * (line < 0 ? 1 : column[line]) > 0 ? stopped.upper : stopped.lower;
+      dictionary.snap(stopped, speed > 0 ? dictionary.upper(stopped) : dictionary.lower(stopped));
     }
     if (blocked && line >= 0) {
       pivot(line, position);
@@ -220,18 +166,18 @@ public final class DenseSimplex {
    * Of the lines that block a step nearly first, returns the steepest, or -1 (Harris, "Pivot
    * selection methods of the Devex LP code").
    */
-  private int leaving(double[] column, double direction, double ownRoom) {
+  private int leaving(double[] slopes, double direction, double ownRoom) {
     double reach = ownRoom;
     for (int i = 0; i < rows.size(); i++) {
-      double speed = Math.abs(column[i]);
-      double room = Math.max(0, basic[i].room(direction * column[i])) + TOLERANCE;
+      double speed = Math.abs(slopes[i]);
+      double room = Math.max(0, roomOfLine(i, direction * slopes[i])) + TOLERANCE;
       reach = speed > TOLERANCE && room < reach * speed ? room / speed : reach;
     }
     int best = -1;
     double steepest = TOLERANCE;
     for (int i = 0; reach < ownRoom && i < rows.size(); i++) {
-      double speed = Math.abs(column[i]);
-      if (speed > steepest && basic[i].room(direction * column[i]) <= reach * speed) {
+      double speed = Math.abs(slopes[i]);
+      if (speed > steepest && roomOfLine(i, direction * slopes[i]) <= reach * speed) {
         best = i;
         steepest = speed;
       }
@@ -239,52 +185,32 @@ public final class DenseSimplex {
     return best;
   }
 
+  /** The variable that enters the basis has its price spread over the new nonbasic ones. */
   private void pivot(int line, int position) {
-    int height = rows.size();
-    double[] own = slopes[position];
-    double inverse = 1 / own[line];
-    for (int other = 0; other < slopes.length; other++) {
-      double[] column = slopes[other];
-      double factor = -column[line] * inverse;
-      if (factor != 0 && other != position) {
-        for (int i = 0; i < height; i++) {
-          column[i] += factor * own[i];
-        }
-        column[line] = factor;
-        prices[other] += factor * prices[position];
-        work += 8 + height / 2;
-      }
-    }
-    for (int i = 0; i < height; i++) {
-      own[i] *= inverse;
-    }
-    own[line] = inverse;
-    prices[position] *= inverse;
-    Variable entering = nonbasic[position];
-    nonbasic[position] = basic[line];
-    nonbasic[position].place = -1 - position;
-    basic[line] = entering;
-    entering.place = line;
+    work += dictionary.exchange(line, position, 0) * (8L + rows.size() / 2);
+    double price = prices[position];
+    prices[position] = 0;
+    dictionary.express(dictionary.basic(line), price, prices);
     pivots++;
   }
 
   /** Returns a column's value at the current point. */
   public double value(int column) {
-    return columns[column].value;
+    return dictionary.value(column);
   }
 
   /** Returns the rows whose activities are not basic. */
   public int[] tightRows() {
-    return Arrays.stream(nonbasic)
-        .mapToInt(variable -> variable.number - columns.length)
+    return IntStream.range(0, prices.length)
+        .map(position -> dictionary.nonbasic(position) - prices.length)
         .filter(row -> row >= 0)
         .toArray();
   }
 
   /** Returns how the objective grows with a row's activity, which is zero if that is basic. */
   public double dual(int row) {
-    int place = rows.get(row).activity.place;
-    return place < 0 ? prices[-1 - place] : 0;
+    int position = dictionary.positionOf(prices.length + row);
+    return position < 0 ? 0 : prices[position];
   }
 
   /** Returns the multiplications so far, roughly. */

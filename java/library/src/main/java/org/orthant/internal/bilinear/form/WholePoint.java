@@ -1,11 +1,11 @@
 package org.orthant.internal.bilinear.form;
 
-import java.math.BigInteger;
+import java.util.List;
+import org.orthant.internal.exact.Fractions;
 import java.util.HashMap;
 import java.util.Map;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
-import org.orthant.internal.number.Euclid;
 import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.number.Rational;
 
@@ -21,19 +21,15 @@ public final class WholePoint {
 
   /** A variable that the point lacks is zero. */
   public WholePoint(Map<Integer, Rational> point, WorkMeter effort) {
-    BigInteger common = BigInteger.ONE;
-    for (Rational value : point.values()) {
-      effort.spend(50L + common.bitLength());
-      common = Euclid.lcm(common, value.denominator());
+    List<Integer> variables = List.copyOf(point.keySet());
+    Fractions whole = Fractions.of(variables.stream().map(point::get).toList());
+    int bits = whole.denominator().bitLength();
+    effort.spend((50L + bits) * point.size());
+    for (int k = 0; k < variables.size(); k++) {
+      numerators.put(variables.get(k), Rational.of(whole.numerator(k)));
     }
-    for (Map.Entry<Integer, Rational> entry : point.entrySet()) {
-      Rational value = entry.getValue();
-      numerators.put(
-          entry.getKey(),
-          Rational.of(value.numerator().multiply(common.divide(value.denominator()))));
-    }
-    this.denominator = Rational.of(common);
-    this.termCost = 100L + common.bitLength();
+    this.denominator = Rational.of(whole.denominator());
+    this.termCost = 100L + bits;
     this.effort = effort;
   }
 

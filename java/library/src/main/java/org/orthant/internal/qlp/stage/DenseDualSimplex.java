@@ -1,5 +1,6 @@
 package org.orthant.internal.qlp.stage;
 
+import org.orthant.internal.linear.DenseDictionary;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.lp.Clp;
@@ -11,8 +12,8 @@ import org.orthant.internal.qlp.form.StagedProgram;
  * It takes a few microseconds where a call to CLP takes fifty. Nothing rests on its accuracy: a
  * caller checks its point against the rows, and leaves every refutation to CLP.
  *
- * <p>The variables are the LP's columns and then its rows' activities. The tableau states each
- * basic one in terms of the others. The value is always basic, so its row holds the reduced costs.
+ * <p>The LP's value is a variable that is always basic, so its line of the {@link DenseDictionary}
+ * holds the reduced costs.
  */
 public final class DenseDualSimplex {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -30,77 +31,51 @@ public final class DenseDualSimplex {
   /** About this many operations of a pivot take as long as one unit of {@link ElasticLp#work}. */
   private static final int OPERATIONS_PER_UNIT = 32;
 
-  /** {@code entries[j][i]} is how basic variable {@code i} follows nonbasic variable {@code j}. */
-  private final double[][] entries;
+  private final DenseDictionary dictionary;
 
-  private final int[] basic;
-  private final int[] nonbasic;
-
-  /** Each variable's place in {@code basic}, or the complement of its place in {@code nonbasic}. */
-  private final int[] place;
-
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] basicValues;
-  private final double[] nonbasicValues;
-
-  /** Whether each nonbasic variable is at its upper bound. */
+  /** By position, whether the nonbasic variable is at its upper bound. */
   private final boolean[] high;
 
   private int pivots;
   private long operations;
 
-  /** The row that explains the last solve, and the sign that makes it grow with the trouble. */
-  private int decisiveRow;
+  /** The line that explains the last solve, and the sign that makes it grow with the trouble. */
+  private int decisiveLine;
 
   private int decisiveSign;
 
-  private DenseDualSimplex(int rows, int columns) {
-    entries = new double[columns][rows];
-    basic = new int[rows];
-    nonbasic = new int[columns];
-    place = new int[columns + rows];
-    lower = new double[columns + rows];
-    upper = new double[columns + rows];
-    basicValues = new double[rows];
-    nonbasicValues = new double[columns];
-    high = new boolean[columns];
+  private DenseDualSimplex(DenseDictionary dictionary, boolean[] high) {
+    this.dictionary = dictionary;
+    this.high = high;
   }
 
   /** Pivots into an optimal basis of CLP's. All bounds and sides are still to be set. */
   static Optional<DenseDualSimplex> at(byte[] basis, List<Row> rows, int columns) {
-    DenseDualSimplex tableau = new DenseDualSimplex(rows.size(), columns);
-    for (int i = 0; i < rows.size(); i++) {
-      tableau.basic[i] = columns + i;
-      tableau.place[columns + i] = i;
-      tableau.lower[columns + i] = -INFINITY;
-      for (int k = 0; k < rows.get(i).size(); k++) {
-        tableau.entries[rows.get(i).variables()[k]][i] = rows.get(i).coefficients()[k];
-      }
+    DenseDictionary dictionary = new DenseDictionary(columns, rows.size());
+    for (Row row : rows) {
+      dictionary.addRow(row.variables(), row.coefficients(), -INFINITY, 0);
     }
+    DenseDualSimplex simplex = new DenseDualSimplex(dictionary, new boolean[columns]);
     for (int j = 0; j < columns; j++) {
-      tableau.nonbasic[j] = j;
-      tableau.place[j] = ~j;
-    }
-    for (int j = 0; j < columns; j++) {
-      if (basis[j] == Clp.BASIC && j != ElasticLp.VIOLATION && !tableau.bringIn(j, basis)) {
+      if (basis[j] == Clp.BASIC && j != ElasticLp.VIOLATION && !simplex.bringIn(j, basis)) {
         return Optional.empty();
       }
     }
     for (int j = 0; j < columns; j++) {
-      tableau.high[j] =
-          tableau.nonbasic[j] >= columns || basis[tableau.nonbasic[j]] == Clp.AT_UPPER;
+      int variable = dictionary.nonbasic(j);
+      simplex.high[j] = variable >= columns || basis[variable] == Clp.AT_UPPER;
     }
-    tableau.setBounds(StagedProgram.VALUE, -INFINITY, INFINITY);
-    return tableau.place[StagedProgram.VALUE] < 0 ? Optional.empty() : Optional.of(tableau);
+    simplex.setBounds(StagedProgram.VALUE, -INFINITY, INFINITY);
+    return dictionary.lineOf(StagedProgram.VALUE) < 0 ? Optional.empty() : Optional.of(simplex);
   }
 
   private boolean bringIn(int column, byte[] basis) {
+    double[] slopes = dictionary.slopes(column);
     int best = -1;
     double largest = LEAST_PIVOT;
-    for (int i = 0; i < basic.length; i++) {
-      if (basis[basic[i]] != Clp.BASIC && Math.abs(entries[column][i]) > largest) {
-        largest = Math.abs(entries[column][i]);
+    for (int i = 0; i < dictionary.rowCount(); i++) {
+      if (basis[dictionary.basic(i)] != Clp.BASIC && Math.abs(slopes[i]) > largest) {
+        largest = Math.abs(slopes[i]);
         best = i;
       }
     }
@@ -111,28 +86,17 @@ public final class DenseDualSimplex {
   }
 
   public DenseDualSimplex copy() {
-    DenseDualSimplex copy = new DenseDualSimplex(basic.length, nonbasic.length);
-    for (int j = 0; j < entries.length; j++) {
-      copy.entries[j] = entries[j].clone();
-    }
-    System.arraycopy(basic, 0, copy.basic, 0, basic.length);
-    System.arraycopy(nonbasic, 0, copy.nonbasic, 0, nonbasic.length);
-    System.arraycopy(place, 0, copy.place, 0, place.length);
-    System.arraycopy(lower, 0, copy.lower, 0, lower.length);
-    System.arraycopy(upper, 0, copy.upper, 0, upper.length);
-    System.arraycopy(basicValues, 0, copy.basicValues, 0, basicValues.length);
-    System.arraycopy(nonbasicValues, 0, copy.nonbasicValues, 0, nonbasicValues.length);
-    System.arraycopy(high, 0, copy.high, 0, high.length);
+    DenseDualSimplex copy = new DenseDualSimplex(new DenseDictionary(dictionary), high.clone());
     copy.pivots = pivots;
     return copy;
   }
 
-  /** Returns whether it is time for a fresh tableau. */
+  /** Returns whether it is time for a fresh dictionary. */
   public boolean isWorn() {
     return pivots > LIFETIME;
   }
 
-  /** Returns the effort since the last call, in the unit of {@link ElasticLp#work}. */
+  /** Returns the work since the last call, in the unit of {@link ElasticLp#work}. */
   public long takeWork() {
     long work = operations / OPERATIONS_PER_UNIT;
     operations = 0;
@@ -140,40 +104,39 @@ public final class DenseDualSimplex {
   }
 
   public void setSide(int row, double side) {
-    setBounds(nonbasic.length + row, -INFINITY, side);
+    setBounds(high.length + row, -INFINITY, side);
   }
 
   /** Moves a variable's bounds. Which of them are infinite never changes. */
   public void setBounds(int variable, double least, double most) {
-    lower[variable] = least;
-    upper[variable] = most;
-    if (place[variable] < 0) {
-      int j = ~place[variable];
-      double bound = high[j] ? most : least;
-      if (Double.isFinite(bound) && bound != nonbasicValues[j]) {
-        shift(j, bound - nonbasicValues[j]);
-        nonbasicValues[j] = bound;
+    dictionary.setBounds(variable, least, most);
+    int position = dictionary.positionOf(variable);
+    if (position >= 0) {
+      double bound = high[position] ? most : least;
+      if (Double.isFinite(bound) && bound != dictionary.value(variable)) {
+        move(position, bound - dictionary.value(variable));
+        dictionary.snap(variable, bound);
       }
     }
   }
 
   /** Returns the least value, infinity if there seems to be no solution, or NaN on giving up. */
   public double minimizeValue() {
-    for (int step = 0; step <= PATIENCE * basic.length; step++) {
-      int row = leavingRow();
-      if (row < 0) {
-        decisiveRow = place[StagedProgram.VALUE];
+    for (int step = 0; step <= PATIENCE * dictionary.rowCount(); step++) {
+      int line = leavingLine();
+      if (line < 0) {
+        decisiveLine = dictionary.lineOf(StagedProgram.VALUE);
         decisiveSign = 1;
-        return basicValues[decisiveRow];
+        return dictionary.basicValue(decisiveLine);
       }
-      boolean tooHigh = basicValues[row] > upper[basic[row]];
-      int column = enteringColumn(row, tooHigh ? -1 : 1);
-      if (column < 0) {
-        decisiveRow = row;
+      boolean tooHigh = dictionary.basicValue(line) > dictionary.upper(dictionary.basic(line));
+      int position = enteringPosition(line, tooHigh ? -1 : 1);
+      if (position < 0) {
+        decisiveLine = line;
         decisiveSign = tooHigh ? 1 : -1;
         return INFINITY;
       }
-      pivot(row, column, tooHigh);
+      pivot(line, position, tooHigh);
     }
     pivots += LIFETIME;
     return Double.NaN;
@@ -181,110 +144,88 @@ public final class DenseDualSimplex {
 
   /** Returns a column's value in the last solution. */
   public double value(int column) {
-    return place[column] < 0 ? nonbasicValues[~place[column]] : basicValues[place[column]];
+    return dictionary.value(column);
   }
 
   /** Returns how the value, or else the infeasibility, grows with the bound that a column is at. */
   public double price(int column) {
-    return place[column] < 0 ? decisiveSign * entries[~place[column]][decisiveRow] : 0;
+    int position = dictionary.positionOf(column);
+    return position < 0 ? 0 : decisiveSign * dictionary.slopes(position)[decisiveLine];
   }
 
   /** Returns how the value, or else the infeasibility, falls as a row's side grows. */
   public double weight(int row) {
-    int variable = nonbasic.length + row;
-    return basic[decisiveRow] == variable ? 1 : Math.max(0, -price(variable));
+    int variable = high.length + row;
+    return dictionary.basic(decisiveLine) == variable ? 1 : Math.max(0, -price(variable));
   }
 
-  private int leavingRow() {
-    int row = -1;
+  private int leavingLine() {
+    int line = -1;
     double worst = ElasticLp.PRECISION;
-    for (int i = 0; i < basic.length; i++) {
-      double over = basicValues[i] - upper[basic[i]];
-      double under = lower[basic[i]] - basicValues[i];
+    for (int i = 0; i < dictionary.rowCount(); i++) {
+      double over = dictionary.basicValue(i) - dictionary.upper(dictionary.basic(i));
+      double under = dictionary.lower(dictionary.basic(i)) - dictionary.basicValue(i);
       if (over > worst || under > worst) {
         worst = over > under ? over : under;
-        row = i;
+        line = i;
       }
     }
-    operations += 4L * basic.length;
-    return row;
+    operations += 4L * dictionary.rowCount();
+    return line;
   }
 
   /**
    * Harris's ratio test: of the columns that keep the reduced costs within tolerance, the largest.
    */
-  private int enteringColumn(int row, int direction) {
-    int costRow = place[StagedProgram.VALUE];
+  private int enteringPosition(int line, int direction) {
+    int costLine = dictionary.lineOf(StagedProgram.VALUE);
     double limit = INFINITY;
-    for (int j = 0; j < nonbasic.length; j++) {
-      double size = help(j, direction * entries[j][row]);
+    for (int j = 0; j < high.length; j++) {
+      double[] slopes = dictionary.slopes(j);
+      double size = help(j, direction * slopes[line]);
       if (size > LEAST_PIVOT) {
-        limit = Math.min(limit, (Math.abs(entries[j][costRow]) + ElasticLp.PRECISION) / size);
+        limit = Math.min(limit, (Math.abs(slopes[costLine]) + ElasticLp.PRECISION) / size);
       }
     }
     int best = -1;
     double largest = LEAST_PIVOT;
-    for (int j = 0; j < nonbasic.length; j++) {
-      double size = help(j, direction * entries[j][row]);
-      if (size > largest && Math.abs(entries[j][costRow]) <= limit * size) {
+    for (int j = 0; j < high.length; j++) {
+      double[] slopes = dictionary.slopes(j);
+      double size = help(j, direction * slopes[line]);
+      if (size > largest && Math.abs(slopes[costLine]) <= limit * size) {
         largest = size;
         best = j;
       }
     }
-    operations += 16L * nonbasic.length;
+    operations += 16L * high.length;
     return best;
   }
 
-  /** Returns how fast a column helps a row if it moves the way that its bounds allow. */
-  private double help(int j, double rate) {
-    if (rate == 0 || nonbasic[j] == ElasticLp.VIOLATION) {
+  /** Returns how fast a nonbasic variable helps a line if it moves the way its bounds allow. */
+  private double help(int position, double rate) {
+    int variable = dictionary.nonbasic(position);
+    if (rate == 0 || variable == ElasticLp.VIOLATION) {
       return 0;
     }
-    return high[j] ? -rate : lower[nonbasic[j]] == -INFINITY ? Math.abs(rate) : rate;
+    return high[position] ? -rate : dictionary.lower(variable) == -INFINITY ? Math.abs(rate) : rate;
   }
 
-  private void pivot(int row, int column, boolean toUpper) {
-    double bound = toUpper ? upper[basic[row]] : lower[basic[row]];
-    double step = (bound - basicValues[row]) / entries[column][row];
-    shift(column, step);
-    basicValues[row] = nonbasicValues[column] + step;
-    nonbasicValues[column] = bound;
-    high[column] = toUpper;
-    exchange(row, column);
+  private void pivot(int line, int position, boolean toUpper) {
+    int leaving = dictionary.basic(line);
+    double bound = toUpper ? dictionary.upper(leaving) : dictionary.lower(leaving);
+    move(position, (bound - dictionary.basicValue(line)) / dictionary.slopes(position)[line]);
+    dictionary.snap(leaving, bound);
+    high[position] = toUpper;
+    exchange(line, position);
     pivots++;
   }
 
-  private void shift(int column, double step) {
-    addMultiple(basicValues, step, entries[column]);
+  private void move(int position, double step) {
+    dictionary.move(position, step);
+    operations += dictionary.rowCount();
   }
 
-  private void exchange(int row, int column) {
-    double[] entering = entries[column];
-    double inverse = 1 / entering[row];
-    for (int j = 0; j < entries.length; j++) {
-      double factor = -entries[j][row] * inverse;
-      if (j != column && factor != 0) {
-        if (Math.abs(factor) > NOISE) {
-          addMultiple(entries[j], factor, entering);
-        }
-        entries[j][row] = Math.abs(factor) > NOISE ? factor : 0;
-      }
-    }
-    for (int i = 0; i < entering.length; i++) {
-      entering[i] *= inverse;
-    }
-    entering[row] = inverse;
-    int leaving = basic[row];
-    basic[row] = nonbasic[column];
-    nonbasic[column] = leaving;
-    place[basic[row]] = row;
-    place[leaving] = ~column;
-  }
-
-  private void addMultiple(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += factor * source[i];
-    }
-    operations += target.length;
+  private void exchange(int line, int position) {
+    operations += (long) dictionary.exchange(line, position, NOISE) * dictionary.rowCount();
   }
 }
