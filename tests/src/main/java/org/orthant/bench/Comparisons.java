@@ -57,6 +57,7 @@ final class Comparisons {
     groups.put("qip-cbc", this::cbc);
     groups.put("qip-depqbf", this::depqbf);
     groups.put("bilinear-scip", () -> bilinear(peer("SCIP", Scip.class)));
+    groups.put("bilinear-disguised", this::disguised);
     groups.put("bilinear-symbolic", () -> bilinear(method("symbolic")));
     groups.put("projection", this::projection);
     groups.put("label-mcts", this::mcts);
@@ -109,6 +110,18 @@ final class Comparisons {
                     generated.generated("bilinear", "random", "--nx", "8", "--ny", "4"),
                     generated.generated("bilinear", "vicente", "--nx", "12", "--ny", "12")));
     table.compare("Bilinear", models, method("auto"), other, SOLVE);
+  }
+
+  /** Orthant undoes this family's disguise if the data are exact, and cannot if they are rounded. */
+  private void disguised() {
+    for (boolean rounded : new boolean[] {false, true}) {
+      table.compare(
+          "Dense Vicente family, 8 + 4 variables, " + (rounded ? "rounded" : "exact"),
+          List.of(generated.vicente(8, 4, rounded)),
+          method("auto"),
+          peer("SCIP", Scip.class),
+          SOLVE);
+    }
   }
 
   private void projection() {

@@ -1,5 +1,10 @@
 package org.orthant.bench;
 
+import org.orthant.model.Rows;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.internal.generate.VicenteFamily;
+import java.math.MathContext;
+import java.math.BigDecimal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -67,6 +72,42 @@ final class Workloads {
                 Stream.concat(Stream.of(arguments), Stream.of("--out", file.toString())))
             .toList());
     return file;
+  }
+
+  /** The dense family of Vicente, Calamai and Júdice, with exact or with rounded rows. */
+  Path vicente(int nx, int ny, boolean rounded) {
+    Model model = VicenteFamily.of(nx, ny, true, 0);
+    return save(rounded ? withRoundedRows(model) : model, ".lp");
+  }
+
+  /**
+   * Rounds the rows to six digits. Short decimals would
+   * survive that, so each row is first multiplied by a random factor, which changes no solution.
+   */
+  private static Model withRoundedRows(Model model) {
+    Random random = Seeds.random(0);
+    IndexedBuilder copy = new IndexedBuilder(model.name());
+    for (int j = 0; j < model.columns().count(); j++) {
+      copy.addColumn(model.columns(), j);
+    }
+    model.products().forEach(copy::addProduct);
+    Rows rows = model.rows();
+    for (int i = 0; i < rows.count(); i++) {
+      double factor = 1 + random.nextDouble();
+      copy.rows()
+          .add(
+              rows.name(i), sixDigits(factor * rows.lower().get(i)), sixDigits(factor * rows.upper().get(i)));
+      for (int k = rows.start(i); k < rows.end(i); k++) {
+        copy.rows().addEntry(i, rows.column(k), sixDigits(factor * rows.coefficients().get(k)));
+      }
+    }
+    return copy.build();
+  }
+
+  private static double sixDigits(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue()
+        : value;
   }
 
   /** In each stage we pack items, and then the adversary makes some of the next ones heavier. */
