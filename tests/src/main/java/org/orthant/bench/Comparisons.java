@@ -112,7 +112,9 @@ final class Comparisons {
     table.compare("Bilinear", models, method("auto"), other, SOLVE);
   }
 
-  /** Orthant undoes this family's disguise if the data are exact, and cannot if they are rounded. */
+  /**
+   * Orthant undoes this family's disguise if the data are exact, and cannot if they are rounded.
+   */
   private void disguised() {
     for (boolean rounded : new boolean[] {false, true}) {
       table.compare(

@@ -1,12 +1,9 @@
 package org.orthant.bench;
 
-import org.orthant.model.Rows;
-import org.orthant.model.IndexedBuilder;
-import org.orthant.internal.generate.VicenteFamily;
-import java.math.MathContext;
-import java.math.BigDecimal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +17,12 @@ import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
 import org.orthant.internal.generate.Seeds;
+import org.orthant.internal.generate.VicenteFamily;
 import org.orthant.model.Expression;
+import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.ModelBuilder;
+import org.orthant.model.Rows;
 import org.orthant.model.Variable;
 
 /** The seeded models that are measured when the user names none. */
@@ -81,8 +81,8 @@ final class Workloads {
   }
 
   /**
-   * Rounds the rows to six digits. Short decimals would
-   * survive that, so each row is first multiplied by a random factor, which changes no solution.
+   * Rounds the rows to six digits. Short decimals would survive that, so each row is first
+   * multiplied by a random factor, which changes no solution.
    */
   private static Model withRoundedRows(Model model) {
     Random random = Seeds.random(0);
@@ -96,7 +96,9 @@ final class Workloads {
       double factor = 1 + random.nextDouble();
       copy.rows()
           .add(
-              rows.name(i), sixDigits(factor * rows.lower().get(i)), sixDigits(factor * rows.upper().get(i)));
+              rows.name(i),
+              sixDigits(factor * rows.lower().get(i)),
+              sixDigits(factor * rows.upper().get(i)));
       for (int k = rows.start(i); k < rows.end(i); k++) {
         copy.rows().addEntry(i, rows.column(k), sixDigits(factor * rows.coefficients().get(k)));
       }

@@ -1,10 +1,10 @@
 package org.orthant.internal.exact;
 
-import java.util.stream.IntStream;
-import org.orthant.internal.linear.DenseDictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.orthant.internal.linear.DenseDictionary;
 import org.orthant.internal.run.Run;
 
 /**

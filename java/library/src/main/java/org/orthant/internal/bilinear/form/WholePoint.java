@@ -1,11 +1,11 @@
 package org.orthant.internal.bilinear.form;
 
-import java.util.List;
-import org.orthant.internal.exact.Fractions;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.number.Rational;
 

@@ -1,8 +1,8 @@
 package org.orthant.internal.qlp.stage;
 
-import org.orthant.internal.linear.DenseDictionary;
 import java.util.List;
 import java.util.Optional;
+import org.orthant.internal.linear.DenseDictionary;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
