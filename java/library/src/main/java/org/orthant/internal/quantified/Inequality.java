@@ -27,8 +27,24 @@ public record Inequality(String name, List<Term> terms, Rational limit) {
         Inequality lower = new Inequality(rows.name(i), terms, rows.lower().exact(i));
         sides.add(lower.times(Rational.ONE.negate()));
       }
+      if (rows.lower().get(i) == Double.POSITIVE_INFINITY
+          || rows.upper().get(i) == Double.NEGATIVE_INFINITY) {
+        sides.add(new Inequality(rows.name(i), List.of(), Rational.ONE.negate()));
+      }
     }
     return sides;
+  }
+
+  public int size() {
+    return terms.size();
+  }
+
+  public int column(int term) {
+    return terms.get(term).column;
+  }
+
+  public Rational coefficient(int term) {
+    return terms.get(term).coefficient;
   }
 
   /** Returns the greatest number of which all coefficients are whole multiples; 1 for no terms. */
@@ -61,9 +77,10 @@ public record Inequality(String name, List<Term> terms, Rational limit) {
   }
 
   private Inequality times(Rational factor) {
-    return new Inequality(
-        name,
-        terms.stream().map(t -> new Term(t.column, t.coefficient.multiply(factor))).toList(),
-        limit.multiply(factor));
+    List<Term> scaled = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      scaled.add(new Term(term.column, term.coefficient.multiply(factor)));
+    }
+    return new Inequality(name, scaled, limit.multiply(factor));
   }
 }

@@ -164,7 +164,7 @@ class EnginesTest {
   private static Answer solve(IntegerGame game, Function<IntegerGame, Engine> engine) {
     try (Run run = Run.start(Options.defaults())) {
       return GameSearch.solve(
-          game, new EnginePortfolio().enter(() -> engine.apply(game), 1, 0), run);
+          game, new EnginePortfolio().enter(() -> engine.apply(game), 1, 0), false, run);
     }
   }
 }

@@ -14,13 +14,13 @@ import org.orthant.number.Rational;
 import org.orthant.run.Listener;
 
 /** Games with the structure that particular techniques feed on, and games given as text. */
-final class ShapedGames {
+public final class ShapedGames {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private ShapedGames() {}
 
   /** Reads a QLP file whose lines are separated by semicolons. */
-  static Model parse(String text) {
+  public static Model parse(String text) {
     return ModelFiles.read(TextSource.of("game.qlp", text.replace(';', '\n')), Listener.SILENT);
   }
 

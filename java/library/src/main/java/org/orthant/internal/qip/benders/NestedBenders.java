@@ -1,173 +1,153 @@
 package org.orthant.internal.qip.benders;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.orthant.internal.qip.play.Adviser;
-import org.orthant.internal.qip.play.TreeStrategy;
-import org.orthant.internal.quantified.Box;
-import org.orthant.internal.run.Answer;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.qip.cdcl.Cdcl;
+import org.orthant.internal.qip.form.Engine;
+import org.orthant.internal.qip.form.IntegerGame;
+import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Model;
-import org.orthant.model.Status;
 import org.orthant.run.LimitException;
 
 /**
- * Method {@code ab-nbd} for integer games: nested Benders decomposition with combinatorial cuts
+ * The engine of method {@code ab-nbd}: nested Benders decomposition with combinatorial cuts
  * (Lorenz, Opfer and Wolf, "Solution Techniques for Quantified Linear Programs and the links to
  * Gaming", section 7).
  *
- * <p>Alpha-beta takes the form of null windows. Each pass over the {@link Stages} asks whether the
- * cost can be held to a threshold between alpha and beta, so a stage stops at its first good enough
- * move. The verdict's reason then moves alpha or beta, often far past the threshold.
+ * <p>Each level has a {@link Master} that proposes moves. When a master runs out of moves, the
+ * level before it has won, and the level before that gets a cut which rules out every move that
+ * loses for the same {@link Reason}. A cut names the threshold like any other variable, so it stays
+ * valid for later questions.
  */
-public final class NestedBenders {
-  /**
-   * With continuous costs, the share of the gap that the window may keep, and the least it needs.
-   */
-  private static final double GAP_SHARE = 0.25;
+public final class NestedBenders implements Engine {
+  private static final int CUTS_BETWEEN_MEMORY_CHECKS = 256;
 
-  private static final double LEAST_MARGIN = 10 * Recourse.TOLERANCE;
+  private final IntegerGame game;
+  private final long memory;
+  private final @Nullable Recourse recourse;
+  private final List<Master> masters = new ArrayList<>();
+  private int root;
+  private int level;
+  private long cuts;
+  private boolean givenUp;
 
-  private final Game game;
-  private final Run run;
-  private final int sign;
-
-  /** The highest threshold at which the existential player loses, and the lowest where she wins. */
-  private long alpha = Long.MIN_VALUE;
-
-  private long beta = Long.MAX_VALUE;
-  private double[] firstMove = {};
-  private double[] play = {};
-
-  private NestedBenders(Game game, Run run) {
+  public NestedBenders(IntegerGame game, long memory) {
     this.game = game;
-    this.run = run;
-    this.sign = game.model.sense().sign();
+    this.memory = memory;
+    recourse = game.hasTail() ? new Recourse(game) : null;
+    List<IntegerRow> existential = game.rows().stream().map(row -> overVariables(row, 0)).toList();
+    List<IntegerRow> universal =
+        game.universalRows().stream().map(row -> overVariables(row, 0)).toList();
+    IntegerRow cost = overVariables(game.cost(), -1);
+    long bytes = 0;
+    for (int k = 0; k < game.levels() && !givenUp; k++) {
+      masters.add(
+          new Master(game, k, game.isUniversal(k) ? universal : existential, cost, recourse));
+      bytes += masters.get(k).solver.bytes();
+      givenUp = bytes > memory;
+    }
   }
 
-  public static Answer solve(Model model, Run run) {
-    Box box = new Box(model.columns(), "method ab-nbd");
-    if (IntStream.range(0, model.columns().count()).anyMatch(box::isEmpty)) {
-      return new Answer(model.columns().isUniversal(0) ? Status.FORFEIT : Status.INFEASIBLE);
-    }
-    Game game = new Game(model);
-    NestedBenders search = new NestedBenders(game, run);
-    boolean whole = game.wholeCost && game.fractional.isEmpty() && !search.hasContinuous();
-    Recourse recourse = whole ? null : new Recourse(game);
-    Stages stages = null;
-    try (recourse) {
-      stages = new Stages(game, recourse, run);
-      search.narrow(stages);
-    } catch (LimitException e) {
-      if (!run.stopped()) {
-        run.warn(String.valueOf(e.getMessage()));
+  /** Renumbers a row's columns as variables, and adds a multiple of the threshold. */
+  private static IntegerRow overVariables(IntegerRow row, long threshold) {
+    int first = threshold == 0 ? 0 : 1;
+    int[] variables = new int[first + row.size()];
+    long[] coefficients = new long[variables.length];
+    Arrays.setAll(
+        variables, k -> k < first ? Reason.THRESHOLD : Reason.variable(row.columns()[k - first]));
+    Arrays.setAll(coefficients, k -> k < first ? threshold : row.coefficients()[k - first]);
+    return new IntegerRow(variables, coefficients, row.limit());
+  }
+
+  @Override
+  public void pose(int from, long[] position, long threshold) {
+    long[] history = new long[Reason.variable(game.start(from))];
+    history[Reason.THRESHOLD] = threshold;
+    System.arraycopy(position, 0, history, Reason.variable(0), game.start(from));
+    root = from;
+    level = from;
+    masters.get(level).enter(history);
+  }
+
+  @Override
+  public @Nullable Verdict advance(long steps, Run run) {
+    Verdict verdict = null;
+    try {
+      for (long work = 0; verdict == null && work < steps && !givenUp && !run.stopped(); ) {
+        Master master = masters.get(level);
+        long before = master.solver.work();
+        Cdcl.Outcome outcome = master.propose(steps - work, run);
+        work += master.point.length + master.solver.work() - before;
+        if (outcome == Cdcl.Outcome.SATISFIED) {
+          run.countNodes(1);
+          verdict = play();
+        } else if (outcome == Cdcl.Outcome.REFUTED) {
+          verdict = resign(new Reason(game, master.solver.core()));
+        }
       }
+    } catch (LimitException subproblemUnsolved) {
+      givenUp = !run.stopped();
     }
-    Answer answer = search.answer();
-    if (stages == null || search.beta > search.highest()) {
-      return answer;
-    }
-    Adviser adviser = new StageAdviser(game, stages, recourse, search.winning());
-    double[] opening = model.columns().isUniversal(0) ? new double[0] : answer.values();
-    double[] known = answer.play().length == model.columns().count() ? answer.play() : opening;
-    return answer.strategy(
-        TreeStrategy.ofPlays(model, List.of(known), answer.objective(), adviser));
+    return verdict;
   }
 
-  private boolean hasContinuous() {
-    return IntStream.range(0, game.variableCount()).anyMatch(game::isContinuous);
-  }
-
-  private void narrow(Stages stages) {
-    if (!stages.isForfeitPossible()) {
-      alpha = lowest();
+  private @Nullable Verdict play() {
+    if (level == game.levels() - 1) {
+      return win(new Reason(game));
     }
-    probe(stages, highest());
-    if (alpha < lowest() && beta > lowest()) {
-      probe(stages, lowest());
+    masters.get(level + 1).enter(masters.get(level).point);
+    level++;
+    return null;
+  }
+
+  private @Nullable Verdict resign(Reason reason) {
+    if (level == root) {
+      return verdict(game.isUniversal(level), reason);
     }
-    if (alpha < highest() && beta > lowest()) {
-      while (beta - alpha > 1 + margin()) {
-        probe(stages, alpha + (beta - alpha) / 2);
-      }
-      followBestPlay(stages);
+    level--;
+    return win(reason);
+  }
+
+  /** The present level's proposal wins wherever the reason holds and the proposal is legal. */
+  private @Nullable Verdict win(Reason reason) {
+    Master winner = masters.get(level);
+    // Without forfeits she wins only through the last level, which has checked all her rows.
+    if (winner.universal || game.mayForfeit() || level == game.levels() - 1) {
+      winner.justify(reason);
     }
-  }
-
-  private void probe(Stages stages, long threshold) {
-    Stages.Verdict verdict = stages.decide(0, new long[] {threshold}, run);
-    if (verdict.universalWins()) {
-      alpha = verdict.reason().upper(Game.THRESHOLD);
-    } else {
-      beta = verdict.reason().lower(Game.THRESHOLD);
-      Master root = stages.master(0);
-      firstMove = root.universal ? firstMove : root.values(root.end - root.start);
+    if (level == root) {
+      return verdict(!winner.universal, reason);
     }
-    run.report(sign * objective(), sign * bound(), "ab-nbd");
-  }
-
-  /** Each player makes a move that wins at the threshold on his or her side of the value. */
-  private void followBestPlay(Stages stages) {
-    long[] history = new long[game.variableCount()];
-    for (int stage = 0; stage < stages.count(); stage++) {
-      Master master = stages.master(stage);
-      history[Game.THRESHOLD] = master.universal ? Math.max(lowest(), alpha - margin()) : winning();
-      if (stages.decide(stage, history, run).universalWins() != master.universal) {
-        throw new LimitException("rounding errors cut the principal variation short");
-      }
-      history = master.point.clone();
-      play = master.values(master.end - 1);
+    Master loser = masters.get(--level);
+    loser.solver.addLemma(reason.cut(loser.end));
+    if (++cuts % CUTS_BETWEEN_MEMORY_CHECKS == 0 && bytes() > memory) {
+      masters.forEach(master -> master.solver.shrink());
+      givenUp = bytes() > memory;
     }
+    return null;
   }
 
-  /** Returns a threshold at which the existential player wins, whatever the LP's rounding. */
-  private long winning() {
-    return beta == lowest() ? beta : Math.min(highest(), beta + (game.wholeCost ? 0 : margin()));
+  private Verdict verdict(boolean won, Reason reason) {
+    Master master = masters.get(root);
+    long bound = won ? reason.lower(Reason.THRESHOLD) : reason.upper(Reason.THRESHOLD) + 1;
+    return new Verdict(won, bound, Arrays.copyOfRange(master.point, master.start, master.end));
   }
 
-  /** Returns how many steps of the threshold the LP's rounding errors and the gap may blur. */
-  private long margin() {
-    double gap = run.options().gap() * Math.max(1, Math.abs(game.costAt(beta)));
-    double blur = Math.max(GAP_SHARE * gap, game.wholeCost ? 0 : LEAST_MARGIN);
-    return (long) Math.min(blur / game.unit.doubleValue(), (double) (highest() - lowest()));
+  private long bytes() {
+    return masters.stream().mapToLong(master -> master.solver.bytes()).sum();
   }
 
-  private Answer answer() {
-    if (alpha >= highest()) {
-      return new Answer(Status.INFEASIBLE);
+  @Override
+  public boolean hasGivenUp() {
+    return givenUp;
+  }
+
+  @Override
+  public void close() {
+    if (recourse != null) {
+      recourse.close();
     }
-    if (beta <= lowest()) {
-      return new Answer(Status.FORFEIT).values(firstMove);
-    }
-    boolean closed = alpha >= lowest() && beta <= highest() && beta - alpha <= 1 + margin();
-    double objective = objective();
-    if (!game.wholeCost && play.length == game.model.columns().count()) {
-      objective = sign * game.model.objectiveAt(play);
-    }
-    double[] first = firstMove;
-    if (play.length > 0) {
-      first = Arrays.copyOf(play, game.model.blocks().get(0).size());
-    }
-    return new Answer(closed ? Status.OPTIMAL : Status.LIMIT)
-        .bounds(sign * objective, sign * Math.min(objective, bound()))
-        .values(first)
-        .play(play);
-  }
-
-  private double objective() {
-    return beta > highest() ? Double.POSITIVE_INFINITY : game.costAt(beta);
-  }
-
-  private double bound() {
-    return alpha < lowest() ? Double.NEGATIVE_INFINITY : game.costAt(alpha + 1);
-  }
-
-  private long lowest() {
-    return game.lower(Game.THRESHOLD);
-  }
-
-  private long highest() {
-    return game.upper(Game.THRESHOLD);
   }
 }

@@ -3,6 +3,8 @@ package org.orthant.internal.qip.form;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.quantified.Inequality;
+import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
@@ -26,7 +28,7 @@ final class Bounds {
 
   private int missing;
 
-  Bounds(Model model, List<ExactRow> rows, List<ExactRow> universalRows) {
+  Bounds(Model model, List<Inequality> rows, List<Inequality> universalRows) {
     this.model = model;
     columns = model.columns();
     reach = new Rational[2 * columns.count()];
@@ -39,9 +41,9 @@ final class Bounds {
         set(2 * j + 1, columns.lower().exact(j).negate());
       }
     }
-    for (ExactRow row : universalRows) {
-      for (int column : row.columns()) {
-        inUniversalRows.set(column);
+    for (Inequality row : universalRows) {
+      for (Term term : row.terms()) {
+        inUniversalRows.set(term.column());
       }
     }
     for (int pass = 0; pass < PASSES && missing > 0; pass++) {
@@ -70,30 +72,30 @@ final class Bounds {
   }
 
   /** Returns the side towards which an entry uses up its row's slack. */
-  private static int side(ExactRow row, int entry) {
-    return 2 * row.columns()[entry] + (row.coefficients()[entry].signum() > 0 ? 0 : 1);
+  private static int side(Inequality row, int entry) {
+    return 2 * row.column(entry) + (row.coefficient(entry).signum() > 0 ? 0 : 1);
   }
 
   private boolean isFreeExistential(int column) {
     return !columns.isUniversal(column) && !inUniversalRows.get(column);
   }
 
-  private void imply(ExactRow row, boolean universal) {
+  private void imply(Inequality row, boolean universal) {
     Extreme negatedLeast = extreme(row, 1);
     for (int k = 0; k < row.size(); k++) {
-      int column = row.columns()[k];
+      int column = row.column(k);
       boolean owned = universal ? columns.isUniversal(column) : isFreeExistential(column);
       Rational others = owned && reach[side(row, k)] == null ? negatedLeast.without(k) : null;
       if (others != null) {
-        set(side(row, k), row.limit().add(others).divide(row.coefficients()[k].abs()).ceiling());
+        set(side(row, k), row.limit().add(others).divide(row.coefficient(k).abs()).ceiling());
       }
     }
   }
 
-  private void stopWhereUseless(List<ExactRow> rows) {
+  private void stopWhereUseless(List<Inequality> rows) {
     @Nullable Rational[] enough = new Rational[reach.length];
     BitSet endless = new BitSet();
-    for (ExactRow row : rows) {
+    for (Inequality row : rows) {
       Extreme most = extreme(row, 0);
       for (int k = 0; k < row.size(); k++) {
         int helping = side(row, k) ^ 1;
@@ -101,7 +103,7 @@ final class Bounds {
         if (others == null) {
           endless.set(helping);
         } else {
-          Rational needed = others.subtract(row.limit()).divide(row.coefficients()[k].abs());
+          Rational needed = others.subtract(row.limit()).divide(row.coefficient(k).abs());
           Rational known = enough[helping];
           enough[helping] = known == null ? needed : known.max(needed);
         }
@@ -119,7 +121,7 @@ final class Bounds {
   }
 
   /** Returns a row's greatest activity, or with {@code flip} 1 that of its negation. */
-  private Extreme extreme(ExactRow row, int flip) {
+  private Extreme extreme(Inequality row, int flip) {
     @Nullable Rational[] terms = new Rational[row.size()];
     Rational finite = Rational.ZERO;
     int infinite = 0;
@@ -128,8 +130,8 @@ final class Bounds {
       if (bound == null) {
         infinite++;
       } else {
-        terms[k] = bound.multiply(row.coefficients()[k].abs());
-        finite = finite.add(bound.multiply(row.coefficients()[k].abs()));
+        terms[k] = bound.multiply(row.coefficient(k).abs());
+        finite = finite.add(bound.multiply(row.coefficient(k).abs()));
       }
     }
     return new Extreme(terms, finite, infinite);

@@ -1,7 +1,11 @@
 package org.orthant.internal.qip.form;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import org.orthant.internal.quantified.Inequality;
+import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.number.Rational;
 
 /** Each column's range in the game. A value v stands for {@code offset + step * v} in the model. */
@@ -78,16 +82,16 @@ final class Domains {
   }
 
   /** Returns a row of the model in terms of the game's values. Tail columns stay as they are. */
-  ExactRow substitute(ExactRow row) {
-    Rational[] coefficients = row.coefficients().clone();
+  Inequality substitute(Inequality row) {
+    List<Term> terms = new ArrayList<>(row.terms());
     Rational limit = row.limit();
-    for (int k = 0; k < coefficients.length; k++) {
-      int column = row.columns()[k];
+    for (int k = 0; k < row.size(); k++) {
+      int column = row.column(k);
       if (!offset[column].isZero() || !step[column].equals(Rational.ONE)) {
-        limit = limit.subtract(coefficients[k].multiply(offset[column]));
-        coefficients[k] = coefficients[k].multiply(step[column]);
+        limit = limit.subtract(row.coefficient(k).multiply(offset[column]));
+        terms.set(k, new Term(column, row.coefficient(k).multiply(step[column])));
       }
     }
-    return new ExactRow(row.columns(), coefficients, limit);
+    return new Inequality(row.name(), terms, limit);
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.number.Euclid;
+import org.orthant.internal.quantified.Inequality;
 import org.orthant.number.Rational;
 
 /**
@@ -24,7 +25,7 @@ final class Grid {
   private Grid() {}
 
   /** Returns the step of the grid, given that every other column is a whole number. */
-  static Optional<Rational> step(BitSet continuous, Bounds bounds, List<ExactRow> rows) {
+  static Optional<Rational> step(BitSet continuous, Bounds bounds, List<Inequality> rows) {
     Grid grid = new Grid();
     for (int j = continuous.nextSetBit(0); j >= 0; j = continuous.nextSetBit(j + 1)) {
       Rational lower = bounds.lower(j);
@@ -33,7 +34,7 @@ final class Grid {
         return Optional.empty();
       }
     }
-    for (ExactRow row : rows) {
+    for (Inequality row : rows) {
       if (!grid.covers(row, continuous)) {
         return Optional.empty();
       }
@@ -42,12 +43,12 @@ final class Grid {
         Rational.of(BigInteger.ONE, grid.denominator.shiftLeft(grid.halved ? 1 : 0)));
   }
 
-  private boolean covers(ExactRow row, BitSet continuous) {
+  private boolean covers(Inequality row, BitSet continuous) {
     Rational first = Rational.ZERO;
     int count = 0;
     for (int k = 0; k < row.size(); k++) {
-      if (continuous.get(row.columns()[k])) {
-        Rational coefficient = row.coefficients()[k];
+      if (continuous.get(row.column(k))) {
+        Rational coefficient = row.coefficient(k);
         if (++count == 1) {
           first = coefficient;
         } else if (count > 2 || !coefficient.abs().equals(first.abs())) {
@@ -58,7 +59,7 @@ final class Grid {
       }
     }
     for (int k = 0; k < row.size() && count > 0; k++) {
-      if (!covers(row.coefficients()[k].divide(first))) {
+      if (!covers(row.coefficient(k).divide(first))) {
         return false;
       }
     }

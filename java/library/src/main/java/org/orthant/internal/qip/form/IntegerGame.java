@@ -3,6 +3,7 @@ package org.orthant.internal.qip.form;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.orthant.internal.quantified.Inequality;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
@@ -26,6 +27,7 @@ public final class IntegerGame {
   private final List<IntegerRow> rows;
   private final List<IntegerRow> universalRows;
   private final Objective objective;
+  private final List<Inequality> tailRows;
   private final BitSet entangled;
   private final Formula formula;
   private final int[] starts;
@@ -37,8 +39,10 @@ public final class IntegerGame {
    * The model's cost terms add up to {@code offset + cost / scale}, negated if it maximises.
    *
    * @param least a bound on the cost, which includes that of the tail, as does {@code most}
+   * @param hasTail whether some cost terms are left out of {@code cost}, for an LP to evaluate
    */
-  record Objective(IntegerRow cost, Rational scale, Rational offset, long least, long most) {}
+  record Objective(
+      IntegerRow cost, Rational scale, Rational offset, long least, long most, boolean hasTail) {}
 
   IntegerGame(
       Model model,
@@ -46,14 +50,18 @@ public final class IntegerGame {
       List<IntegerRow> rows,
       List<IntegerRow> universalRows,
       Objective objective,
-      BitSet entangled) {
+      List<Inequality> tailRows) {
     this.model = model;
     this.domains = domains;
     upper = domains.uppers();
 
     this.universalRows = universalRows;
     this.objective = objective;
-    this.entangled = entangled;
+    this.tailRows = tailRows;
+    entangled = new BitSet();
+    for (Inequality row : tailRows) {
+      row.terms().forEach(term -> entangled.set(term.column()));
+    }
     List<Block> blocks = model.blocks();
     universalFirst = !blocks.isEmpty() && blocks.get(0).universal();
     boolean padded = blocks.isEmpty() || blocks.get(blocks.size() - 1).universal();
@@ -80,9 +88,11 @@ public final class IntegerGame {
     universalRows = game.universalRows.stream().map(row -> row.without(dropped)).toList();
     Objective old = game.objective;
     objective =
-        new Objective(old.cost.without(dropped), old.scale, old.offset, old.least, old.most);
+        new Objective(
+            old.cost.without(dropped), old.scale, old.offset, old.least, old.most, old.hasTail);
     model = game.model;
     domains = game.domains;
+    tailRows = game.tailRows;
     entangled = game.entangled;
     formula = game.formula;
     starts = game.starts;
@@ -166,6 +176,11 @@ public final class IntegerGame {
     return rows;
   }
 
+  /** Returns the existential rows that are left to the tail, in terms of the game's values. */
+  public List<Inequality> tailRows() {
+    return tailRows;
+  }
+
   public List<IntegerRow> universalRows() {
     return universalRows;
   }
@@ -180,9 +195,17 @@ public final class IntegerGame {
     return mayForfeit;
   }
 
-  /** Returns whether the last level has continuous columns that only an LP can set. */
+  /**
+   * Returns whether each play ends with an LP, which is called the tail. It sets the continuous
+   * columns of the last level, and evaluates the rows and costs that have no form in whole numbers.
+   */
   public boolean hasTail() {
-    return domains.hasTail();
+    return domains.hasTail() || !tailRows.isEmpty() || objective.hasTail;
+  }
+
+  /** Returns whether the tail adds to {@link #cost}. */
+  public boolean hasTailCost() {
+    return objective.hasTail;
   }
 
   /** Returns whether there is a cost to bound or a tail to set. Only then may an LP be used. */
@@ -214,6 +237,11 @@ public final class IntegerGame {
   public Rational objectiveOf(long cost) {
     Rational minimised = Rational.of(cost).divide(objective.scale).add(objective.offset);
     return model.constant().add(model.sense().sign() > 0 ? minimised : minimised.negate());
+  }
+
+  /** Returns the units of cost in one unit of the model's objective. */
+  public double costScale() {
+    return objective.scale.doubleValue();
   }
 
   /** Returns the cost, not rounded, of a sum of the model's cost terms that is to be minimised. */

@@ -2,11 +2,12 @@ package org.orthant.internal.qip.form;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.number.Euclid;
+import org.orthant.internal.quantified.Inequality;
+import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
@@ -22,18 +23,20 @@ public final class Translation {
 
   private final Model model;
   private final Columns columns;
-  private final List<ExactRow> rows;
-  private final List<ExactRow> universalRows;
+  private final List<Inequality> rows;
+  private final List<Inequality> universalRows;
   private final Bounds bounds;
   private final Domains domains;
-  private final BitSet entangled = new BitSet();
+  private final boolean keepsLongRows;
+  private final List<Inequality> tailRows = new ArrayList<>();
   private boolean emptyDomain;
 
-  private Translation(Model model) {
+  private Translation(Model model, boolean keepsLongRows) {
+    this.keepsLongRows = keepsLongRows;
     this.model = model;
     columns = model.columns();
-    rows = ExactRow.sidesOf(model.rows());
-    universalRows = ExactRow.sidesOf(model.universalRows());
+    rows = Inequality.of(model.rows());
+    universalRows = Inequality.of(model.universalRows());
     bounds = new Bounds(model, rows, universalRows);
     domains = new Domains(columns.count());
   }
@@ -43,7 +46,19 @@ public final class Translation {
    * block, an existential variable that cannot be bounded, or numbers too long for 64 bits.
    */
   public static Optional<IntegerGame> of(Model model) {
-    Translation translation = new Translation(model);
+    return translate(model, false);
+  }
+
+  /**
+   * Returns the game as {@link #of} does, but accepts existential rows and costs with too many
+   * digits for 64 bits. They are left to the tail, with the rows of the continuous columns.
+   */
+  public static Optional<IntegerGame> withLongRows(Model model) {
+    return translate(model, true);
+  }
+
+  private static Optional<IntegerGame> translate(Model model, boolean keepsLongRows) {
+    Translation translation = new Translation(model, keepsLongRows);
     translation.refuseInexactColumns();
     try {
       return translation.placeColumns() ? Optional.of(translation.build()) : Optional.empty();
@@ -119,8 +134,8 @@ public final class Translation {
   }
 
   private boolean placeContinuous(BitSet continuous) {
-    List<ExactRow> substituted = new ArrayList<>();
-    for (ExactRow row : rows) {
+    List<Inequality> substituted = new ArrayList<>();
+    for (Inequality row : rows) {
       substituted.add(domains.substitute(row));
     }
     Optional<Rational> step = Grid.step(continuous, bounds, substituted);
@@ -139,11 +154,11 @@ public final class Translation {
   }
 
   private IntegerGame build() {
-    List<IntegerRow> existential = convert(rows);
+    List<IntegerRow> existential = convert(rows, keepsLongRows);
     existential.addAll(Parities.impliedBy(existential, domains));
     IntegerGame game =
         new IntegerGame(
-            model, domains, existential, convert(universalRows), objective(), entangled);
+            model, domains, existential, convert(universalRows, false), objective(), tailRows);
     for (int j = 0; j < columns.count() && game.mayForfeit() && !emptyDomain; j++) {
       if (columns.isUniversal(j) && (isDerived(j) || !(columns.isInteger(j) || isFixed(j)))) {
         throw refusal(j, "must be a bounded integer, as the uncertainty set can become empty");
@@ -152,43 +167,58 @@ public final class Translation {
     return game;
   }
 
-  private List<IntegerRow> convert(List<ExactRow> system) {
+  private List<IntegerRow> convert(List<Inequality> system, boolean mayBeLong) {
     List<IntegerRow> converted =
         new ArrayList<>(emptyDomain ? List.of(IntegerRow.CONTRADICTION) : List.of());
-    for (ExactRow row : system) {
-      if (domains.hasTail() && Arrays.stream(row.columns()).anyMatch(domains::isTail)) {
-        Arrays.stream(row.columns()).forEach(entangled::set);
+    for (Inequality row : system) {
+      Inequality substituted = domains.substitute(row);
+      if (domains.hasTail()
+          && row.terms().stream().anyMatch(term -> domains.isTail(term.column()))) {
+        tailRows.add(substituted);
         continue;
       }
-      ExactRow substituted = domains.substitute(row);
-      Rational factor = commonDenominator(substituted);
-      IntegerRow scaled = scale(substituted, factor);
-      Rational limit = substituted.limit().multiply(factor).floor();
-      if (limit.compareTo(Rational.of(extreme(scaled, -1))) < 0) {
-        converted.add(IntegerRow.CONTRADICTION);
-      } else if (limit.compareTo(Rational.of(extreme(scaled, 1))) < 0) {
-        converted.add(reduce(scaled, limit.longValue()));
+      try {
+        addWhole(substituted, converted);
+      } catch (ArithmeticException tooLarge) {
+        if (!mayBeLong) {
+          throw tooLarge;
+        }
+        tailRows.add(substituted);
       }
     }
     return converted;
   }
 
-  private static Rational commonDenominator(ExactRow row) {
+  /** Adds a row in whole numbers, unless the bounds imply it. */
+  private void addWhole(Inequality row, List<IntegerRow> converted) {
+    Rational factor = commonDenominator(row);
+    IntegerRow scaled = scale(row, factor);
+    Rational limit = row.limit().multiply(factor).floor();
+    if (limit.compareTo(Rational.of(extreme(scaled, -1))) < 0) {
+      converted.add(IntegerRow.CONTRADICTION);
+    } else if (limit.compareTo(Rational.of(extreme(scaled, 1))) < 0) {
+      converted.add(reduce(scaled, limit.longValue()));
+    }
+  }
+
+  private static Rational commonDenominator(Inequality row) {
     BigInteger denominator = BigInteger.ONE;
-    for (Rational coefficient : row.coefficients()) {
-      if (!coefficient.isInteger()) {
-        denominator = Euclid.lcm(denominator, coefficient.denominator());
+    for (Term term : row.terms()) {
+      if (!term.coefficient().isInteger()) {
+        denominator = Euclid.lcm(denominator, term.coefficient().denominator());
       }
     }
     return Rational.of(denominator);
   }
 
-  private IntegerRow scale(ExactRow row, Rational factor) {
+  private IntegerRow scale(Inequality row, Rational factor) {
+    int[] named = new int[row.size()];
     long[] coefficients = new long[row.size()];
     for (int k = 0; k < coefficients.length; k++) {
-      coefficients[k] = Domains.toLong(row.coefficients()[k].multiply(factor));
+      named[k] = row.column(k);
+      coefficients[k] = Domains.toLong(row.coefficient(k).multiply(factor));
     }
-    return new IntegerRow(row.columns(), coefficients, 0);
+    return new IntegerRow(named, coefficients, 0);
   }
 
   /** Returns a row's greatest activity, or with sign -1 its least. */
@@ -215,26 +245,33 @@ public final class Translation {
   }
 
   private IntegerGame.Objective objective() {
+    try {
+      return objective(false);
+    } catch (ArithmeticException tooLarge) {
+      if (!keepsLongRows) {
+        throw tooLarge;
+      }
+      return objective(true);
+    }
+  }
+
+  /** Scales the costs to whole numbers, but for those that are left to the tail. */
+  private IntegerGame.Objective objective(boolean allInTail) {
     Rational sign = Rational.of(model.sense().sign());
-    int[] priced = new int[columns.count()];
-    Rational[] costs = new Rational[columns.count()];
-    int count = 0;
+    List<Term> costs = new ArrayList<>();
     double tailSize = 0;
     for (int j = 0; j < columns.count(); j++) {
       Rational lower = bounds.lower(j);
       Rational upper = bounds.upper(j);
-      if (columns.cost().get(j) != 0 && !domains.isTail(j)) {
-        priced[count] = j;
-        costs[count++] = columns.cost().exact(j).multiply(sign);
+      if (columns.cost().get(j) != 0 && !domains.isTail(j) && !allInTail) {
+        costs.add(new Term(j, columns.cost().exact(j).multiply(sign)));
       } else if (lower != null && upper != null) {
         tailSize += Math.abs(columns.cost().get(j)) * lower.abs().max(upper.abs()).doubleValue();
       }
     }
-    ExactRow terms =
-        domains.substitute(
-            new ExactRow(Arrays.copyOf(priced, count), Arrays.copyOf(costs, count), Rational.ZERO));
+    Inequality terms = domains.substitute(new Inequality("cost", costs, Rational.ZERO));
     Rational factor = commonDenominator(terms);
-    long divisor = IntegerRow.divisor(0, scale(terms, factor).coefficients(), 0, count);
+    long divisor = IntegerRow.divisor(0, scale(terms, factor).coefficients(), 0, costs.size());
     factor = factor.divide(Rational.of(Math.max(1, divisor)));
     long margin = 0;
     if (tailSize > 0) {
@@ -249,7 +286,8 @@ public final class Translation {
         factor,
         terms.limit().negate(),
         extreme(cost, -1) - margin,
-        extreme(cost, 1) + margin);
+        extreme(cost, 1) + margin,
+        tailSize > 0);
   }
 
   /** Returns a multiple of the cost's scale that is fine enough to hold an LP's optimum. */

@@ -32,11 +32,11 @@ final class Bisection {
   }
 
   /** Searches until the bounds meet or a limit comes. */
-  Status close() {
+  Status close(boolean ignoresGap) {
     long patience = FIRST_PATIENCE;
     long floor = lower;
     boolean cautious = false;
-    while (!isClosed()) {
+    while (lower < upper && (ignoresGap || !isWithinGap())) {
       // Any win at all comes first, so that there is an incumbent early.
       long threshold = upper - 1 - (cautious || upper == game.loss() ? 0 : (upper - 1 - floor) / 2);
       long before = race.work();
@@ -60,10 +60,9 @@ final class Bisection {
     return upper == game.loss() ? Status.INFEASIBLE : Status.OPTIMAL;
   }
 
-  private boolean isClosed() {
+  private boolean isWithinGap() {
     int sign = game.model().sense().sign();
-    boolean nearEnough = !run.options().exact() || game.hasTail();
-    return lower >= upper || (nearEnough && run.gapClosed(sign * objective(), sign * bound()));
+    return run.gapClosed(sign * objective(), sign * bound());
   }
 
   private void accept(Verdict verdict) {

@@ -137,6 +137,9 @@ public final class EnginePortfolio implements AutoCloseable {
   private static void advance(Entrant entrant, Question question, long work, Run run) {
     Engine engine = entrant.engine == null ? entrant.maker.get() : entrant.engine;
     entrant.engine = engine;
+    if (engine.hasGivenUp()) {
+      return;
+    }
     if (!entrant.posed) {
       engine.pose(question.level, question.position, question.threshold);
       entrant.posed = true;

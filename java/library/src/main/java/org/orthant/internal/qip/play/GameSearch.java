@@ -22,10 +22,11 @@ public final class GameSearch {
 
   private GameSearch() {}
 
-  public static Answer solve(IntegerGame game, EnginePortfolio race, Run run) {
+  /** Solves a game to within the run's gap, or with {@code ignoresGap} until the bounds meet. */
+  public static Answer solve(IntegerGame game, EnginePortfolio race, boolean ignoresGap, Run run) {
     Bisection bracket = new Bisection(game, race, run);
     try (race) {
-      Status status = bracket.close();
+      Status status = bracket.close(ignoresGap);
       if (status == Status.LIMIT && !run.stopped()) {
         run.warn("the search ended early, for want of memory or of numerical precision");
       }

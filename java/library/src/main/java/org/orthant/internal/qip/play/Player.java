@@ -17,7 +17,7 @@ import org.orthant.run.LimitException;
  * why the bounds hold, so this is far quicker than the proof was. Plays are lists of the model's
  * values, of whole blocks.
  */
-final class Player implements Adviser {
+final class Player implements AutoCloseable {
   private static final long SLICE = 1 << 20;
 
   private final IntegerGame game;
@@ -96,8 +96,8 @@ final class Player implements Adviser {
     return position;
   }
 
-  @Override
-  public boolean isLegal(List<Rational> play, Run run) {
+  /** Returns whether the universal move with which a play ends is legal. */
+  boolean isLegal(List<Rational> play, Run run) {
     for (int j = game.start(game.levelOf(play.size() - 1)); j < play.size(); j++) {
       Rational value = game.fromModel(j, play.get(j));
       if (!value.isInteger()
@@ -120,8 +120,8 @@ final class Player implements Adviser {
     return completion.exists();
   }
 
-  @Override
-  public List<List<Rational>> legalMoves(List<Rational> play, int most, Run run) {
+  /** Returns the adversary's legal moves after a play, or throws if there are over {@code most}. */
+  List<List<Rational>> legalMoves(List<Rational> play, int most, Run run) {
     int start = play.size();
     int end = game.start(game.levelOf(start) + 1);
     long[] position = positionOf(play);
@@ -148,8 +148,8 @@ final class Player implements Adviser {
     return moves;
   }
 
-  @Override
-  public List<Rational> answer(List<Rational> play, Run run) {
+  /** Returns the existential answer after a legal play. */
+  List<Rational> answer(List<Rational> play, Run run) {
     int level = game.levelOf(play.size() - 1) + 1;
     List<Rational> move = move(level, positionOf(play), run);
     if (move == null) {
@@ -159,6 +159,7 @@ final class Player implements Adviser {
     return move;
   }
 
+  /** Frees native memory. The player can still be used. */
   @Override
   public void close() {
     race.close();

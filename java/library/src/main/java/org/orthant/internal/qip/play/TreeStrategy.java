@@ -29,7 +29,7 @@ public final class TreeStrategy implements Strategy {
   private final List<Block> universalBlocks = new ArrayList<>();
   private final Guarantee guarantee;
   private final Node root;
-  private final @Nullable Adviser player;
+  private final @Nullable Player player;
 
   /**
    * What a strategy achieves.
@@ -78,7 +78,7 @@ public final class TreeStrategy implements Strategy {
     }
   }
 
-  TreeStrategy(Model model, Guarantee guarantee, Node root, @Nullable Adviser player) {
+  TreeStrategy(Model model, Guarantee guarantee, Node root, @Nullable Player player) {
     this.model = model;
     this.guarantee = guarantee;
     this.root = root;
@@ -98,12 +98,7 @@ public final class TreeStrategy implements Strategy {
    * @param objective NaN for a forfeit
    */
   public static TreeStrategy ofPlays(Model model, List<double[]> plays, double objective) {
-    return ofPlays(model, plays, objective, null);
-  }
 
-  /** Returns a strategy that starts as some plays and asks an adviser about all other lines. */
-  public static TreeStrategy ofPlays(
-      Model model, List<double[]> plays, double objective, @Nullable Adviser adviser) {
     List<Block> blocks = new ArrayList<>(model.blocks());
     boolean opens = !blocks.isEmpty() && !blocks.get(0).universal();
     Node root =
@@ -121,7 +116,7 @@ public final class TreeStrategy implements Strategy {
       }
     }
     Rational promised = Double.isNaN(objective) ? null : Rational.ofDecimal(objective);
-    return new TreeStrategy(model, new Guarantee(promised, false), root, adviser);
+    return new TreeStrategy(model, new Guarantee(promised, false), root, null);
   }
 
   private static List<Rational> exact(Model model, double[] play, Block block) {
