@@ -3,25 +3,34 @@ package org.orthant;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.stream.Stream;
+import org.orthant.internal.bilinear.BilinearSolver;
+import org.orthant.internal.certificate.Certificates;
+import org.orthant.internal.check.Checker;
 import org.orthant.internal.elimination.Projection;
 import org.orthant.internal.format.ModelFiles;
+import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.pipeline.LabelSet;
 import org.orthant.internal.pipeline.Pipeline;
 import org.orthant.internal.pivot.Labeller;
+import org.orthant.internal.qip.dep.EquivalentWriter;
+import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Run;
 import org.orthant.internal.solve.Solvers;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
+import org.orthant.model.CertificateCheck;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Strategy;
+import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 import org.orthant.run.Options;
+import org.orthant.xadd.Diagram;
 
 /**
- * Reads, solves, labels and projects models.
+ * Reads, solves, labels, projects and converts models, and certifies answers.
  *
  * <p>Every method is safe to call from many threads, prints nothing and installs no signal handler.
  * Unless a time limit cuts it short, a call gives the same answer on any thread count and device.
@@ -122,5 +131,91 @@ public final class Orthant {
   /** Reads what {@link Strategy#save} wrote, and refuses the strategy of another game. */
   public static Strategy readStrategy(Model game, Path file) {
     return Solvers.readStrategy(game, file);
+  }
+
+  /**
+   * Writes the evidence for a result, atomically. Gathering it can take solves of its own, which
+   * obey the options. Evidence that cannot be had is left out, with a warning to the listener.
+   */
+  public static void writeCertificate(Result result, Path file, Options options) {
+    Certificates.write(result, file, options);
+  }
+
+  /** Writes the evidence for an LP's label: its start and its paths. */
+  public static void writeCertificate(Model lp, Label label, Path file, Options options) {
+    Certificates.write(lp, label, file, options);
+  }
+
+  /** Checks a certificate with the default options and a tolerance of 1e-6. */
+  public static CertificateCheck check(Model model, Path certificate) {
+    return check(model, certificate, Checker.DEFAULT_TOLERANCE.doubleValue(), Options.defaults());
+  }
+
+  /**
+   * Verifies a certificate in exact arithmetic, with no code of any solver. False evidence, or
+   * evidence for another model, is rejected and throws nothing.
+   *
+   * @param tolerance the largest relative violation in a certificate that is not exact
+   * @throws InputException if the file is no certificate, or the tolerance is not in [0, 1)
+   * @throws LimitException at the time limit, or on cancellation
+   */
+  public static CertificateCheck check(
+      Model model, Path certificate, double tolerance, Options options) {
+    if (!(tolerance >= 0 && tolerance < 1)) {
+      throw new InputException("the tolerance must be at least 0 and below 1");
+    }
+    try (Run run = Run.start(options)) {
+      return Checker.check(model, certificate, Rational.ofDecimal(tolerance), run);
+    }
+  }
+
+  /** Returns a model of the same status and value whose integer variables are all binary. */
+  public static Model binarize(Model model) {
+    return Transforms.binarize(model);
+  }
+
+  /**
+   * Returns a game of the same value with no universal rows. A forfeit becomes an optimum that is
+   * better than any point within the original's bounds.
+   */
+  public static Model reduce(Model game) {
+    return Transforms.reduce(game);
+  }
+
+  /**
+   * Eliminates one side of a bilinear program, and returns a MILP with the same optimum.
+   *
+   * @param bigM whether to write plain rows in place of indicator rows
+   * @throws LimitException at the limit on size, memory or time
+   */
+  public static Model toMilp(Model bilinear, boolean bigM, Options options) {
+    try (Run run = Run.start(options)) {
+      return BilinearSolver.toMilp(bilinear, bigM, run);
+    }
+  }
+
+  /**
+   * Eliminates one side of a bilinear program, and returns the best objective as a function of the
+   * other side, without that side's integrality and indicator rows. Outside that side's bounds and
+   * rows the function is the worst infinity.
+   *
+   * @throws LimitException at the limit on size, memory or time
+   */
+  public static Diagram toDiagram(Model bilinear, Options options) {
+    try (Run run = Run.start(options)) {
+      return BilinearSolver.diagram(bilinear, run);
+    }
+  }
+
+  /**
+   * Writes a game's deterministic equivalent, the LP or MILP whose optimum is the game's value, in
+   * the format that the file's suffix names. It is streamed, so it may be larger than the heap.
+   *
+   * @throws LimitException at the limit on size or time; the file is then left as it was
+   */
+  public static void writeEquivalent(Model game, Path file, Options options) {
+    try (Run run = Run.start(options)) {
+      EquivalentWriter.write(game, file, ModelFormat.forWriting(file.toString()), run);
+    }
   }
 }

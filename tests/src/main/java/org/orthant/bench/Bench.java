@@ -89,6 +89,7 @@ public final class Bench implements Callable<Integer> {
   private List<Path> modelsIn(Path folder) {
     return Workloads.filesIn(folder).stream()
         .filter(file -> ModelFormat.ofFile(file.toString()) != null)
+        .filter(file -> ModelFormat.ofFile(file.toString()) != ModelFormat.JSON)
         .filter(file -> match.matcher(file.toString()).find())
         .toList();
   }

@@ -18,9 +18,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.orthant.Orthant;
 
 /** Holds the code to the table of layers in {@code docs/architecture.md}. */
 class ArchitectureTest {
@@ -97,6 +100,50 @@ class ArchitectureTest {
     noClasses()
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.orthant.cli..")));
+  }
+
+  @Test
+  void noPackageHasMoreThan25Classes() {
+    Map<String, Long> sizes = countTopLevelClasses(JavaClass::getPackageName);
+    sizes.values().removeIf(size -> size <= 25);
+    assertEquals(Map.of(), sizes);
+  }
+
+  @Test
+  void atMostTenClassNamesRepeat() {
+    Map<String, Long> uses = countTopLevelClasses(JavaClass::getSimpleName);
+    uses.values().removeIf(count -> count == 1);
+    assertTrue(uses.size() <= 10, uses.toString());
+  }
+
+  /** Counts what the compiled classes use, so that leaving out an import hides nothing. */
+  @Test
+  void theCommandLineUsesAtMostTwentyInternalTypes() {
+    Set<String> used = new TreeSet<>();
+    for (JavaClass origin : CLASSES) {
+      if (group(origin).equals("cli")) {
+        origin.getDirectDependenciesFromSelf().stream()
+            .map(dependency -> dependency.getTargetClass().getBaseComponentType().getName())
+            .filter(name -> name.startsWith("org.orthant.internal."))
+            .forEach(name -> used.add(name.split("\\$")[0]));
+      }
+    }
+    assertTrue(used.size() <= 20, used.toString());
+  }
+
+  @Test
+  void theTestsRunWithAssertionsOn() {
+    assertTrue(Orthant.class.desiredAssertionStatus());
+  }
+
+  private static Map<String, Long> countTopLevelClasses(Function<JavaClass, String> key) {
+    Map<String, Long> counts = new TreeMap<>();
+    for (JavaClass type : CLASSES) {
+      if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+        counts.merge(key.apply(type), 1L, Long::sum);
+      }
+    }
+    return counts;
   }
 
   private static Map<String, Integer> documentedLayers() throws IOException {

@@ -1,20 +1,12 @@
 package org.orthant.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.orthant.cli.common.Interrupt;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.device.GpuException;
 import org.orthant.internal.device.SelfTest;
-import org.orthant.internal.device.Workload;
+import org.orthant.internal.doctor.Diagnosis;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.lp.Cbc;
-import org.orthant.internal.lp.Clp;
-import org.orthant.internal.pivot.rollout.RolloutWorkload;
-import org.orthant.internal.run.Run;
 import org.orthant.run.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,28 +23,10 @@ final class DoctorCommand extends Subcommand {
   @Option(names = "--json", description = "Print one JSON object on one line.")
   boolean json;
 
-  /** A native library's version, or why it does not load. */
-  private record Library(String name, boolean found, String detail) {
-    static Library probe(String name, Supplier<String> version) {
-      try {
-        return new Library(name, true, version.get());
-      } catch (LinkageError e) {
-        return new Library(name, false, String.valueOf(e.getMessage()));
-      }
-    }
-  }
-
-  private record Findings(
-      List<Library> libraries, List<SelfTest.Report> gpus, Optional<String> whyNoGpu) {
-    boolean healthy() {
-      return libraries.stream().allMatch(Library::found)
-          && gpus.stream().allMatch(SelfTest.Report::passed);
-    }
-  }
-
   @Override
   public Integer call() {
-    Findings findings = examine();
+    Diagnosis findings =
+        Diagnosis.examine(Options.defaults().withCancellation(Interrupt::requested));
     if (json) {
       out().println(Json.toText(toJson(findings)));
     } else {
@@ -61,39 +35,23 @@ final class DoctorCommand extends Subcommand {
     return findings.healthy() ? ANSWERED : FAULT;
   }
 
-  private static Findings examine() {
-    Library kernels = Library.probe("kernels", SelfTest::instructionSet);
-    List<Library> libraries =
-        List.of(Library.probe("clp", Clp::version), Library.probe("cbc", Cbc::version), kernels);
-    if (!kernels.found) {
-      return new Findings(libraries, List.of(), Optional.of("the kernel library is missing"));
-    }
-    try (Run run = Run.start(Options.defaults().withCancellation(Interrupt::requested))) {
-      List<Workload> workloads = new ArrayList<>(Workload.basic());
-      workloads.add(RolloutWorkload.of(run));
-      return new Findings(libraries, SelfTest.run(workloads, run), Optional.empty());
-    } catch (GpuException e) {
-      return new Findings(libraries, List.of(), Optional.ofNullable(e.getMessage()));
-    }
-  }
-
-  private void print(Findings findings) {
+  private void print(Diagnosis findings) {
     line("java", Runtime.version() + " on " + platform());
     line("machine", "%s cores, %s MiB of heap".formatted(cores(), heapMib()));
-    for (Library library : findings.libraries) {
-      line(library.name, (library.found ? "" : "MISSING: ") + library.detail);
+    for (Diagnosis.Library library : findings.libraries()) {
+      line(library.name(), (library.found() ? "" : "MISSING: ") + library.detail());
     }
-    findings.whyNoGpu.ifPresent(why -> line("gpu", "none: " + why));
-    for (SelfTest.Report gpu : findings.gpus) {
+    findings.whyNoGpu().ifPresent(why -> line("gpu", "none: " + why));
+    for (SelfTest.Report gpu : findings.gpus()) {
       line("gpu", gpu.description());
       for (SelfTest.Trial trial : gpu.trials()) {
         line(
             "",
             "%-11s %s; %s a second: CPU %s, GPU %s"
                 .formatted(
-                    trial.workload().name(),
+                    trial.name(),
                     trial.agrees() ? "same as the CPU" : "DIFFERS FROM THE CPU",
-                    trial.workload().unit(),
+                    trial.unit(),
                     Math.round(trial.cpuSpeed()),
                     Math.round(trial.gpuSpeed())));
       }
@@ -107,10 +65,11 @@ final class DoctorCommand extends Subcommand {
     out().printf("%-8s %s%n", subject, text);
   }
 
-  private static Map<String, Object> toJson(Findings findings) {
+  private static Map<String, Object> toJson(Diagnosis findings) {
     Map<String, Object> libraries = Json.object();
-    for (Library library : findings.libraries) {
-      libraries.put(library.name, Json.object("found", library.found, "detail", library.detail));
+    for (Diagnosis.Library library : findings.libraries()) {
+      libraries.put(
+          library.name(), Json.object("found", library.found(), "detail", library.detail()));
     }
     Map<String, Object> report = Json.object("healthy", findings.healthy());
     report.put("java", Runtime.version().toString());
@@ -118,8 +77,8 @@ final class DoctorCommand extends Subcommand {
     report.put("cores", cores());
     report.put("heap_mib", heapMib());
     report.put("libraries", libraries);
-    report.put("gpus", findings.gpus.stream().map(DoctorCommand::toJson).toList());
-    report.put("why_no_gpu", findings.whyNoGpu);
+    report.put("gpus", findings.gpus().stream().map(DoctorCommand::toJson).toList());
+    report.put("why_no_gpu", findings.whyNoGpu());
     return report;
   }
 
@@ -131,9 +90,9 @@ final class DoctorCommand extends Subcommand {
   }
 
   private static Map<String, Object> toJson(SelfTest.Trial trial) {
-    Map<String, Object> test = Json.object("name", trial.workload().name());
+    Map<String, Object> test = Json.object("name", trial.name());
     test.put("agrees", trial.agrees());
-    test.put("unit", trial.workload().unit());
+    test.put("unit", trial.unit());
     test.put("cpu_per_second", trial.cpuSpeed());
     test.put("gpu_per_second", trial.gpuSpeed());
     return test;

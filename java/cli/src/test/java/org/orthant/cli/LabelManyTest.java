@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -87,19 +86,18 @@ class LabelManyTest {
   void theRecordsOfASmallLpAreRight() throws IOException {
     Path file = folder.resolve("set.jsonl");
     assertEquals(0, Invocation.of("label", SAMPLES.resolve("small.lp"), "--out", file).code());
-    List<JsonValue> lines = new ArrayList<>();
-    JsonValue.readEach(file, lines::add);
+    List<JsonValue> lines = Files.readAllLines(file).stream().map(JsonValue::parse).toList();
     assertEquals(4, lines.size());
     JsonValue model = lines.get(1);
     assertEquals(11, model.get("objective").asDouble());
-    assertArrayEquals(new int[] {0, 0, 1, 1}, model.get("edge_rows").asInts());
+    assertArrayEquals(new int[] {0, 0, 1, 1}, ints(model.get("edge_rows")));
     assertArrayEquals(new double[] {1, 1, 1, 3}, model.get("edge_values").asDoubles());
     // From the origin, x flips to its upper bound, or y enters until the row "mix" is tight.
     JsonValue start = lines.get(2);
-    assertArrayEquals(new int[] {2, 3}, start.get("basic").asInts());
-    assertArrayEquals(new int[] {0, 1}, start.get("candidate_entering").asInts());
-    assertArrayEquals(new int[] {0, 3}, start.get("candidate_leaving").asInts());
-    assertArrayEquals(new int[] {0, 1}, start.get("optimal").asInts());
+    assertArrayEquals(new int[] {2, 3}, ints(start.get("basic")));
+    assertArrayEquals(new int[] {0, 1}, ints(start.get("candidate_entering")));
+    assertArrayEquals(new int[] {0, 3}, ints(start.get("candidate_leaving")));
+    assertArrayEquals(new int[] {0, 1}, ints(start.get("optimal")));
     assertTrue(start.get("complete").asBoolean());
     assertEquals(2, start.get("remaining").asInt());
   }
@@ -182,5 +180,9 @@ class LabelManyTest {
 
   private static List<String> field(Invocation run, String name) {
     return run.out().lines().map(line -> JsonValue.parse(line).get(name).asString()).toList();
+  }
+
+  private static int[] ints(JsonValue array) {
+    return array.asList().stream().mapToInt(JsonValue::asInt).toArray();
   }
 }

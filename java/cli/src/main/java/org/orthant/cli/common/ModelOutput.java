@@ -3,7 +3,6 @@ package org.orthant.cli.common;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.model.Model;
@@ -38,7 +37,7 @@ public final class ModelOutput {
   /** Checks the path, makes and writes the model, and returns the command's exit code. */
   public int write(Supplier<Model> model) {
     ModelFormat written = prepare(out, format);
-    ModelFiles.write(model.get(), out, written);
+    written.write(model.get(), out);
     return Subcommand.ANSWERED;
   }
 }

@@ -7,13 +7,12 @@ import org.orthant.cli.common.ModelOutput;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.bilinear.BilinearSolver;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.qip.dep.EquivalentWriter;
-import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
+import org.orthant.run.LimitException;
+import org.orthant.run.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,17 +73,27 @@ public final class ConvertCommand extends Subcommand {
   public Integer call() {
     ModelFormat written = ModelOutput.prepare(target, format);
     try (Run run = Run.start(size.addTo(RunOptions.basic(err(), false, timeLimit)))) {
-      Model model = Orthant.read(source, run.options().withCancellation(run::stopped));
-      model = reduce ? Transforms.reduce(model) : model;
-      model = binarize ? Transforms.binarize(model) : model;
-      model = milp || bigM ? BilinearSolver.toMilp(model, bigM, run) : model;
+      Options steps = run.options().withCancellation(run::stopped); // They share one time limit.
+      Model model = Orthant.read(source, steps);
+      model = reduce ? Orthant.reduce(model) : model;
+      model = binarize ? Orthant.binarize(model) : model;
+      model = milp || bigM ? toMilp(model, steps, run) : model;
       run.throwIfStopped();
       if (equivalent) {
         EquivalentWriter.write(model, target, written, run);
       } else {
-        ModelFiles.write(model, target, written);
+        written.write(model, target);
       }
     }
     return ANSWERED;
+  }
+
+  private Model toMilp(Model model, Options steps, Run run) {
+    try {
+      return Orthant.toMilp(model, bigM, steps);
+    } catch (LimitException e) {
+      run.throwIfStopped(); // The step may know the time limit only as a cancellation.
+      throw e;
+    }
   }
 }

@@ -12,12 +12,9 @@ import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.DiagramPage;
-import org.orthant.internal.bilinear.BilinearSolver;
-import org.orthant.internal.format.ModelFormat;
-import org.orthant.internal.format.formula.BilinearJson;
+import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.text.AtomicFile;
-import org.orthant.internal.format.text.NumberScanner;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
@@ -119,16 +116,9 @@ public final class DiagramCommand extends Subcommand {
   private Diagram read(Run run) {
     Options options = run.options().withCancellation(run::stopped);
     fields.put("model", file.toString());
-    boolean isModel =
-        ModelFormat.isJson(file.toString())
-            ? !BilinearJson.hasDiagram(file)
-            : ModelFormat.ofFile(file.toString()) != null;
-    if (!isModel) {
-      return new Diagrams(options).read(file);
-    }
-    try (Run part = run.child(options, Double.POSITIVE_INFINITY)) {
-      return BilinearSolver.diagram(Orthant.read(file, options), part);
-    }
+    return ModelFiles.holdsModel(file)
+        ? Orthant.toDiagram(Orthant.read(file, options), options)
+        : new Diagrams(options).read(file);
   }
 
   private Diagram transform(Diagram start) {
@@ -209,11 +199,10 @@ public final class DiagramCommand extends Subcommand {
     for (String pair : point.isBlank() ? new String[0] : point.split(",", -1)) {
       int equals = pair.lastIndexOf('=');
       try {
-        String value = pair.substring(equals + 1).strip();
+        String value = pair.substring(equals + 1).strip().replaceAll("[dD]", "e"); // As in 1.5D+01.
         coordinates.put(
             pair.substring(0, equals).strip(),
-            NumberScanner.parseRational(
-                value.equals("true") ? "1" : value.equals("false") ? "0" : value));
+            Rational.parse(value.equals("true") ? "1" : value.equals("false") ? "0" : value));
       } catch (NumberFormatException | IndexOutOfBoundsException e) {
         throw new InputException("--at takes NAME=NUMBER,..., not '" + pair + "'", e);
       }

@@ -11,19 +11,13 @@ import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.BoardPage;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.game.Board;
-import org.orthant.internal.game.BoardReader;
+import org.orthant.internal.game.BoardGame;
 import org.orthant.internal.game.Encoding;
-import org.orthant.internal.game.GameModel;
 import org.orthant.internal.game.GameResult;
-import org.orthant.internal.game.GameSolver;
-import org.orthant.internal.game.Question;
 import org.orthant.internal.game.Rules;
 import org.orthant.internal.game.Square;
-import org.orthant.internal.run.Run;
-import org.orthant.model.Model;
+import org.orthant.run.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,23 +72,18 @@ public final class GameCommand extends Subcommand {
     if (modelFile != null) {
       ModelOutput.prepare(modelFile, null);
     }
-    int length = row == null ? rules.usualRow() : row;
-    Board board = BoardReader.read(position, length);
-    Question question =
-        new Question(board, rules, length, stones == null ? board.emptyCount() : stones);
-    try (Run run = Run.start(size.addTo(options.toOptions(err())))) {
-      if (modelFile != null) {
-        Model model = new GameModel(question, encoding, false, run).model();
-        ModelFiles.write(model, modelFile, ModelOutput.prepare(modelFile, null));
-        return ANSWERED;
-      }
-      Interrupt.awaitResult();
-      GameResult result = GameSolver.solve(question, encoding, run);
-      out().print(options.json ? Json.toText(json(result)) + "\n" : GameText.of(result));
-      out().flush();
-      report.write(() -> BoardPage.of(position.toString(), result));
-      return result.verdict() == GameResult.Verdict.LIMIT ? LIMIT : ANSWERED;
+    BoardGame game = BoardGame.read(position, rules, row, stones);
+    Options settings = size.addTo(options.toOptions(err()));
+    if (modelFile != null) {
+      ModelOutput.prepare(modelFile, null).write(game.model(encoding, settings), modelFile);
+      return ANSWERED;
     }
+    Interrupt.awaitResult();
+    GameResult result = game.solve(encoding, settings);
+    out().print(options.json ? Json.toText(json(result)) + "\n" : GameText.of(result));
+    out().flush();
+    report.write(() -> BoardPage.of(position.toString(), result));
+    return result.verdict() == GameResult.Verdict.LIMIT ? LIMIT : ANSWERED;
   }
 
   private Map<String, Object> json(GameResult result) {

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.orthant.internal.format.json.Json;
-import org.orthant.internal.game.Board;
 import org.orthant.internal.game.GameResult;
 import org.orthant.internal.game.Square;
 
@@ -20,7 +18,7 @@ final class GameText {
       text.append("\nA principal line, by the turns' numbers on the board:\n");
     }
     for (int turn = 0; turn < result.line().size(); turn++) {
-      String mover = Json.word(GameResult.mover(turn));
+      String mover = GameResult.mover(turn);
       text.append("  " + (turn + 1) + ". " + mover + " " + squares(result.line().get(turn)) + "\n");
     }
     return text
@@ -28,7 +26,7 @@ final class GameText {
   }
 
   private static String verdict(GameResult result) {
-    int stones = result.question().stones();
+    int stones = result.stones();
     return switch (result.verdict()) {
       case WIN ->
           "win: black wins within "
@@ -45,20 +43,21 @@ final class GameText {
   private static String board(GameResult result) {
     Map<Square, String> played = new HashMap<>();
     for (int turn = 0; turn < result.line().size(); turn++) {
-      String mark = Character.toLowerCase(GameResult.mover(turn).mark()) + "" + (turn + 1);
+      String mark = (turn % 2 == 0 ? "x" : "o") + (turn + 1);
       result.line().get(turn).forEach(square -> played.put(square, mark));
     }
-    Board board = result.question().board();
+    List<String> board = result.position();
     StringBuilder line = new StringBuilder(cell(""));
-    for (int column = 0; column < board.width(); column++) {
+    for (int column = 0; column < board.get(0).length(); column++) {
       line.append(cell(column));
     }
     StringBuilder text = new StringBuilder(line.toString().stripTrailing()).append('\n');
-    for (int row = 0; row < board.height(); row++) {
+    for (int row = 0; row < board.size(); row++) {
       line = new StringBuilder(cell(row));
-      for (int column = 0; column < board.width(); column++) {
+      for (int column = 0; column < board.get(0).length(); column++) {
         Square square = new Square(row, column);
-        line.append(cell(played.getOrDefault(square, String.valueOf(board.at(square).mark()))));
+        line.append(
+            cell(played.getOrDefault(square, String.valueOf(board.get(row).charAt(column)))));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }

@@ -3,10 +3,7 @@ package org.orthant.cli.generate;
 import org.orthant.cli.common.Interrupt;
 import org.orthant.cli.common.ModelOutput;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.generate.RandomBilinearPrograms;
-import org.orthant.internal.generate.VicenteFamily;
-import org.orthant.internal.run.Run;
-import org.orthant.run.InputException;
+import org.orthant.internal.generate.Families;
 import org.orthant.run.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,9 +14,8 @@ import picocli.CommandLine.Parameters;
 final class BilinearFamilies {
   private BilinearFamilies() {}
 
-  private static Run start(ModelOutput output) {
-    return Run.start(
-        Options.defaults().withSeed(output.seed).withCancellation(Interrupt::requested));
+  private static Options options(ModelOutput output) {
+    return Options.defaults().withSeed(output.seed).withCancellation(Interrupt::requested);
   }
 
   @Command(
@@ -55,20 +51,7 @@ final class BilinearFamilies {
 
     @Override
     public Integer call() {
-      try (Run run = start(output)) {
-        return output.write(
-            () ->
-                switch (kind) {
-                  case "random" -> RandomBilinearPrograms.random(nx, ny, rows, density, false, run);
-                  case "planted" -> RandomBilinearPrograms.random(nx, ny, rows, density, true, run);
-                  case "vicente" -> VicenteFamily.of(nx, ny, false, output.seed);
-                  case "vicente-dense" -> VicenteFamily.of(nx, ny, true, output.seed);
-                  default ->
-                      throw new InputException(
-                          "there is no kind '%s'; use random, planted, vicente or vicente-dense"
-                              .formatted(kind));
-                });
-      }
+      return output.write(() -> Families.bilinear(kind, nx, ny, rows, density, options(output)));
     }
   }
 
@@ -87,9 +70,7 @@ final class BilinearFamilies {
 
     @Override
     public Integer call() {
-      try (Run run = start(output)) {
-        return output.write(() -> RandomBilinearPrograms.xor(triples, ny, run));
-      }
+      return output.write(() -> Families.xor(triples, ny, options(output)));
     }
   }
 }

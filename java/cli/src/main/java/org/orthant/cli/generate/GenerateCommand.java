@@ -6,8 +6,7 @@ import org.orthant.Orthant;
 import org.orthant.cli.common.ModelOutput;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.generate.RandomLps;
-import org.orthant.internal.generate.RandomQlps;
+import org.orthant.internal.generate.Families;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import picocli.CommandLine.Command;
@@ -56,7 +55,7 @@ public final class GenerateCommand extends Subcommand {
     @Override
     public Integer call() {
       int n = columns == null ? rows : columns;
-      return output.write(() -> RandomLps.of(kind, rows, n, output.seed));
+      return output.write(() -> Families.lp(kind, rows, n, output.seed));
     }
   }
 
@@ -73,7 +72,7 @@ public final class GenerateCommand extends Subcommand {
         names = "--recipe",
         paramLabel = "NAME",
         description = "plain (default, the paper's), loose or elastic.")
-    RandomQlps.Recipe recipe = RandomQlps.Recipe.PLAIN;
+    String recipe = "plain";
 
     @Option(names = "--universals", paramLabel = "K", description = "Variables. Default: 10.")
     int universals = 10;
@@ -86,7 +85,7 @@ public final class GenerateCommand extends Subcommand {
     @Override
     public Integer call() {
       Model lp = Orthant.read(source, RunOptions.basic(err(), true, null));
-      return output.write(() -> RandomQlps.of(lp, recipe, universals, blocks, output.seed));
+      return output.write(() -> Families.qlp(lp, recipe, universals, blocks, output.seed));
     }
   }
 }

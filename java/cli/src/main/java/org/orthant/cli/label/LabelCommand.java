@@ -1,27 +1,22 @@
 package org.orthant.cli.label;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.orthant.Orthant;
 import org.orthant.cli.common.Interrupt;
 import org.orthant.cli.common.ReportOption;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.common.Text;
 import org.orthant.cli.report.LabelPage;
-import org.orthant.internal.certificate.Certificates;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.format.json.LabelJson;
 import org.orthant.internal.format.text.AtomicFile;
-import org.orthant.internal.pipeline.Header;
-import org.orthant.internal.pipeline.LabelSet;
+import org.orthant.internal.pipeline.LabelJob;
 import org.orthant.internal.pipeline.Outcome;
-import org.orthant.internal.pipeline.Pipeline;
-import org.orthant.internal.pipeline.Settings;
-import org.orthant.internal.pipeline.Source;
 import org.orthant.internal.pipeline.Sources;
 import org.orthant.label.LabelOptions;
-import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
 import org.orthant.run.Options;
@@ -80,60 +75,40 @@ public final class LabelCommand extends Subcommand {
       }
       AtomicFile.requireWritable(certificate);
     }
-    try (LabelSet set = openSet(sources, labelOptions, options)) {
+    try (LabelJob job = new LabelJob(sources, labelOptions, options, setFile, overwrite)) {
       int code =
-          inputs.isSingle()
-              ? labelOne(sources.get(0), set, labelOptions, options)
-              : labelMany(sources, set, labelOptions, options);
-      if (set != null && !set.finish(sources.size())) {
+          inputs.isSingle() ? labelOne(job, options) : labelMany(job, sources.size(), options);
+      Optional<Path> unfinished = job.finish();
+      if (unfinished.isPresent()) {
         err()
             .printf(
                 "%s holds %s of %s; run the same command again to finish %s%n",
-                set.parts(), set.stored(), Text.count(sources.size(), "model"), setFile);
+                unfinished.get(), job.stored(), Text.count(sources.size(), "model"), setFile);
       }
       return Interrupt.requested() ? LIMIT : code;
     }
   }
 
-  private @Nullable LabelSet openSet(Sources sources, LabelOptions labelOptions, Options options) {
-    if (setFile == null) {
-      return null;
-    }
-    Header header =
-        new Header(new Settings(labelOptions, options).ofLabels(), sources.fingerprint(options));
-    LabelSet set = LabelSet.open(setFile, header, sources.size(), options.threads(), overwrite);
-    set.warnings().forEach(warning -> err().println("warning: " + warning));
-    return set;
-  }
-
-  private int labelOne(
-      Source source, @Nullable LabelSet set, LabelOptions labelOptions, Options options) {
-    boolean missing = set != null && !set.has(0);
-    Model model = source.load(options);
-    Interrupt.awaitResult();
-    Outcome.Labelled one = Outcome.Labelled.of(source, model, labelOptions, options, missing);
-    if (set != null && missing && !Interrupt.requested()) {
-      set.add(0, one.records());
-    }
+  private int labelOne(LabelJob job, Options options) {
+    Outcome.Labelled one = job.labelFirst(options, Interrupt::awaitResult);
     if (run.json) {
       out().println(row(one));
     } else {
       LabelText.print(out(), one.name(), one.model(), one.label());
     }
     if (certificate != null) {
-      Certificates.write(one.model(), one.label(), certificate, options);
+      Orthant.writeCertificate(one.model(), one.label(), certificate, options);
     }
     report.write(() -> LabelPage.of(one.name(), one.model(), one.label()));
     return ANSWERED;
   }
 
-  private int labelMany(
-      Sources sources, @Nullable LabelSet set, LabelOptions labelOptions, Options options) {
-    int before = set == null ? 0 : set.stored();
+  private int labelMany(LabelJob job, int count, Options options) {
+    int before = job.stored();
     if (before > 0) {
-      err().printf("%s of %s models are stored already, and skipped%n", before, sources.size());
+      err().printf("%s of %s models are stored already, and skipped%n", before, count);
     }
-    if (before == sources.size()) {
+    if (before == count) {
       return ANSWERED;
     }
     Interrupt.awaitResult();
@@ -141,24 +116,22 @@ public final class LabelCommand extends Subcommand {
     // Once a reader such as head has closed the pipe, only a training set is worth going on for.
     AtomicBoolean unheard = new AtomicBoolean();
     boolean shown = !run.quiet && ProgressBar.errorsGoToTerminal();
-    try (ProgressBar bar = new ProgressBar(err(), before, sources.size(), shown)) {
+    try (ProgressBar bar = new ProgressBar(err(), before, count, shown)) {
       Options each =
           options
               .withListener(warningsAbove(bar))
               .withCancellation(() -> unheard.get() || Interrupt.requested());
-      new Pipeline(labelOptions, each)
-          .run(
-              sources,
-              set,
-              outcome -> {
-                tally.add(outcome);
-                bar.advance();
-                return row(outcome);
-              },
-              row -> {
-                bar.println(out(), row);
-                unheard.set(set == null && out().checkError());
-              });
+      job.labelRest(
+          each,
+          outcome -> {
+            tally.add(outcome);
+            bar.advance();
+            return row(outcome);
+          },
+          row -> {
+            bar.println(out(), row);
+            unheard.set(setFile == null && out().checkError());
+          });
       if (!run.quiet) {
         bar.println(err(), tally.line(bar.seconds()));
       }
@@ -177,13 +150,11 @@ public final class LabelCommand extends Subcommand {
   }
 
   private String row(Outcome outcome) {
-    String name = outcome.name();
-    if (outcome instanceof Outcome.Labelled one) {
-      return run.json
-          ? Json.toText(LabelJson.of(name, one.label()))
-          : LabelText.row(name, one.label());
+    if (run.json) {
+      return Json.toText(outcome.toJson());
     }
-    String message = ((Outcome.Failed) outcome).message();
-    return run.json ? Json.toText(LabelJson.error(name, message)) : name + ": error: " + message;
+    return outcome instanceof Outcome.Labelled one
+        ? LabelText.row(one.name(), one.label())
+        : outcome.name() + ": error: " + ((Outcome.Failed) outcome).message();
   }
 }

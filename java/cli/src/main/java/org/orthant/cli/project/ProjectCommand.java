@@ -117,7 +117,7 @@ public final class ProjectCommand extends Subcommand {
   private void show(Model projection, long start) {
     double seconds = (System.nanoTime() - start) * 1e-9;
     if (output != null) {
-      ModelFiles.write(projection, output, ModelOutput.prepare(output, null));
+      ModelOutput.prepare(output, null).write(projection, output);
     }
     if (run.json) {
       Map<String, Object> json = Json.object("model", file);

@@ -2,11 +2,8 @@ package org.orthant.cli.report;
 
 import java.util.List;
 import org.orthant.cli.report.Svg.Point;
-import org.orthant.internal.game.Board;
 import org.orthant.internal.game.GameResult;
-import org.orthant.internal.game.Question;
 import org.orthant.internal.game.Square;
-import org.orthant.internal.game.Stone;
 
 /** The page of a board game: the position, with black's winning turn and one line of play. */
 public final class BoardPage {
@@ -17,13 +14,12 @@ public final class BoardPage {
 
   /** Returns the page. */
   public static Page of(String file, GameResult result) {
-    Question question = result.question();
     return new Page(file)
         .facts(
             "Rules",
-            Markup.word(question.rules()) + ", " + question.row() + " in a row",
+            Markup.word(result.rules()) + ", " + result.row() + " in a row",
             "Further stones",
-            question.stones(),
+            result.stones(),
             "Result for black",
             Markup.word(result.verdict()))
         .section(
@@ -35,20 +31,21 @@ public final class BoardPage {
   }
 
   private static Svg board(GameResult result) {
-    Board board = result.finalBoard();
-    Svg svg = grid(board);
-    for (int row = 0; row < board.height(); row++) {
-      for (int column = 0; column < board.width(); column++) {
-        Stone stone = board.at(new Square(row, column));
-        if (stone != Stone.NONE) {
-          svg.circle(Markup.word(stone), place(row, column), RADIUS);
+    List<String> board = result.position();
+    Svg svg = grid(board.size(), board.get(0).length());
+    for (int row = 0; row < board.size(); row++) {
+      for (int column = 0; column < board.get(row).length(); column++) {
+        char mark = board.get(row).charAt(column);
+        if (mark != '.') {
+          svg.circle(mark == 'X' ? "black" : "white", place(row, column), RADIUS);
         }
       }
     }
     List<List<Square>> line = result.line();
     for (int turn = 0; turn < line.size(); turn++) {
-      String style = "middle on-" + Markup.word(GameResult.mover(turn));
+      String style = "middle on-" + GameResult.mover(turn);
       for (Square square : line.get(turn)) {
+        svg.circle(GameResult.mover(turn), place(square.row(), square.column()), RADIUS);
         svg.text(style, place(square.row(), square.column()), String.valueOf(turn + 1));
       }
     }
@@ -56,9 +53,7 @@ public final class BoardPage {
     return svg;
   }
 
-  private static Svg grid(Board board) {
-    int height = board.height();
-    int width = board.width();
+  private static Svg grid(int height, int width) {
     Svg svg = new Svg(PITCH * (width + 1), PITCH * (height + 1), "The board");
     svg.rectangle("wood", place(-0.6, -0.6), PITCH * (width + 0.2), PITCH * (height + 0.2), 1);
     for (int row = 0; row < height; row++) {

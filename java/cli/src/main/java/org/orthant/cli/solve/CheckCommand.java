@@ -3,16 +3,13 @@ package org.orthant.cli.solve;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.orthant.Orthant;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.check.Checker;
-import org.orthant.internal.check.Verdict;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.run.Run;
+import org.orthant.model.CertificateCheck;
 import org.orthant.model.Model;
-import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
 import picocli.CommandLine.Command;
@@ -45,7 +42,7 @@ public final class CheckCommand extends Subcommand {
       names = "--tolerance",
       paramLabel = "T",
       description = "Most relative violation in a certificate that is not exact. Default: 1e-6.")
-  @Nullable Double tolerance;
+  double tolerance = 1e-6;
 
   @Option(
       names = "--complete",
@@ -56,52 +53,50 @@ public final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (tolerance != null && !(tolerance >= 0 && tolerance < 1)) {
+    if (!(tolerance >= 0 && tolerance < 1)) {
       throw new InputException("--tolerance must be at least 0 and below 1");
     }
-    Rational allowed =
-        tolerance == null ? Checker.DEFAULT_TOLERANCE : Rational.ofDecimal(tolerance);
     Options options = run.toOptions(err());
     Model model = Orthant.read(Path.of(file), options);
-    Verdict verdict;
-    try (Run running = Run.start(options)) {
-      verdict = Checker.check(model, certificate, allowed, running);
-    }
-    verdict = complete ? verdict.wholeOrRejected() : verdict;
+    CertificateCheck verdict = Orthant.check(model, certificate, tolerance, options);
+    Optional<String> rejection =
+        complete && verdict.accepted() && !verdict.complete()
+            ? Optional.of("part of the claim is not proved")
+            : verdict.rejection();
     if (run.json) {
-      out().println(Json.toText(json(verdict)));
+      out().println(Json.toText(json(verdict, rejection)));
     } else {
-      print(verdict);
+      print(verdict, rejection);
     }
-    return verdict.accepted() ? ANSWERED : REJECTED;
+    return rejection.isEmpty() ? ANSWERED : REJECTED;
   }
 
-  private Map<String, Object> json(Verdict verdict) {
+  private Map<String, Object> json(CertificateCheck verdict, Optional<String> rejection) {
     return Json.object(
         "model", file,
-        "status", verdict.accepted() ? "accepted" : "rejected",
+        "status", rejection.isEmpty() ? "accepted" : "rejected",
         "complete", verdict.complete(),
         "claim", verdict.claim(),
         "proved", verdict.proved(),
         "not_proved", verdict.unproved(),
         "tolerance", verdict.tolerance().doubleValue(),
         "violation", verdict.violation().doubleValue(),
-        "reason", verdict.rejection());
+        "reason", rejection);
   }
 
-  private void print(Verdict verdict) {
+  private void print(CertificateCheck verdict, Optional<String> rejection) {
     line("model", file);
     line("claim", verdict.claim());
     verdict.proved().forEach(statement -> line("proved", statement));
     verdict.unproved().forEach(statement -> line("not proved", statement));
-    if (verdict.accepted()) {
+    if (rejection.isEmpty()) {
       line("tolerance", tolerance(verdict));
     }
     String accepted = verdict.complete() ? "accepted" : "accepted, for the part that is proved";
-    line("verdict", verdict.rejection().map(reason -> "rejected: " + reason).orElse(accepted));
+    line("verdict", rejection.map(reason -> "rejected: " + reason).orElse(accepted));
   }
 
-  private static String tolerance(Verdict verdict) {
+  private static String tolerance(CertificateCheck verdict) {
     if (verdict.violation().isZero()) {
       return "none was needed";
     }

@@ -10,13 +10,8 @@ import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.Page;
 import org.orthant.cli.report.SolvePage;
-import org.orthant.internal.bilinear.BilinearSolver;
-import org.orthant.internal.certificate.Certificates;
-import org.orthant.internal.format.SolutionWriter;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.format.json.ResultJson;
 import org.orthant.internal.format.text.AtomicFile;
-import org.orthant.internal.run.Run;
 import org.orthant.internal.solve.Methods;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
@@ -126,7 +121,7 @@ public final class SolveCommand extends Subcommand {
       SolutionWriter.write(result, solution);
     }
     if (certificate != null) {
-      Certificates.write(result, certificate, options);
+      Orthant.writeCertificate(result, certificate, options);
     }
     if (strategy != null && result.strategy().isPresent()) {
       result.strategy().get().save(strategy);
@@ -138,8 +133,9 @@ public final class SolveCommand extends Subcommand {
 
   private Page page(Result result, Options options) {
     if (result.model().kind() == Kind.BILINEAR) {
-      try (Run drawing = Run.start(options.withTimeLimit(SolvePage.patience(result)))) {
-        return SolvePage.of(file, result, BilinearSolver.diagram(result.model(), drawing));
+      try {
+        Options drawing = options.withTimeLimit(SolvePage.patience(result));
+        return SolvePage.of(file, result, Orthant.toDiagram(result.model(), drawing));
       } catch (InputException | LimitException e) {
         options.listener().warning("the report has no diagram: " + e.getMessage());
       }

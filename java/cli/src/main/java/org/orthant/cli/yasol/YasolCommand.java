@@ -10,11 +10,9 @@ import org.orthant.cli.common.ConsoleListener;
 import org.orthant.cli.common.Interrupt;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.Subcommand;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.quantified.Binarization;
-import org.orthant.internal.quantified.Transforms;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -84,7 +82,7 @@ public final class YasolCommand extends Subcommand {
     Model model = Orthant.read(Path.of(instance), options);
     if (reducing) {
       Path target = Path.of(settings.reduceTo == null ? instance + ".reduced" : settings.reduceTo);
-      ModelFiles.write(Transforms.reduce(model), target, ModelFormat.QLP);
+      ModelFormat.QLP.write(Orthant.reduce(model), target);
       err().println("reduced game written to " + target);
       return ANSWERED;
     }

@@ -29,7 +29,15 @@ public final class SelfTest {
   }
 
   /** One workload. Speeds are in its units a second, copies included. */
-  public record Trial(Workload workload, boolean agrees, double cpuSpeed, double gpuSpeed) {}
+  public record Trial(Workload workload, boolean agrees, double cpuSpeed, double gpuSpeed) {
+    public String name() {
+      return workload.name();
+    }
+
+    public String unit() {
+      return workload.unit();
+    }
+  }
 
   private record Timed(Object[] output, double seconds) {}
 

@@ -3,11 +3,7 @@ package org.orthant.internal.format;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.draft.ModelDraft;
-import org.orthant.internal.format.ine.IneReader;
-import org.orthant.internal.format.lp.LpHeader;
-import org.orthant.internal.format.lp.LpSection;
 import org.orthant.internal.format.lp.LpWriter;
-import org.orthant.internal.format.mps.MpsReader;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
 import org.orthant.run.InputException;
@@ -16,10 +12,15 @@ import org.orthant.run.InputException;
 final class Preamble {
   private Preamble() {}
 
-  /** Moves to the first section, which must suit the format that the suffix names, if any. */
-  static ModelFormat skip(
-      TextSource in, @Nullable ModelFormat named, ModelDraft draft, Warnings warnings) {
-    if (named == ModelFormat.INE) {
+  /** Returns a file's format, and moves to where its reader begins. It must suit the suffix. */
+  static ModelFormat skip(TextSource in, ModelDraft draft, Warnings warnings) {
+    for (ModelFormat format : ModelFormat.values()) {
+      if (format.claims(in)) {
+        return format;
+      }
+    }
+    ModelFormat named = ModelFormat.ofFile(in.name());
+    if (named != null && named.firstSection == null) {
       return named;
     }
     String title = "";
@@ -33,7 +34,7 @@ final class Preamble {
         readComment(in, in.text(first + 1, in.end()).strip(), draft, warnings);
         continue;
       }
-      ModelFormat found = opening(in, first, named, title.isEmpty());
+      ModelFormat found = opening(in, named, title.isEmpty());
       if (found != null) {
         if (!title.isEmpty()) {
           warnings.add(titleLine, title, "comes before the first section and is taken as a title");
@@ -48,21 +49,12 @@ final class Preamble {
     throw new InputException(in.name(), titleLine, 1, notAModel(named, title));
   }
 
-  /** After a title the objective must come: the title could be a misspelt start of it. */
   private static @Nullable ModelFormat opening(
-      TextSource in, int first, @Nullable ModelFormat named, boolean untitled) {
-    if ((named == null || named == ModelFormat.MPS) && MpsReader.opens(in)) {
-      in.repeatLine();
-      return ModelFormat.MPS;
-    }
-    if (named == null && IneReader.opens(in)) {
-      in.repeatLine();
-      return ModelFormat.INE;
-    }
-    LpHeader header = named == ModelFormat.MPS ? null : LpHeader.at(in, first);
-    if (header != null
-        && (header.section().isObjective() || (untitled && header.section() == LpSection.ROWS))) {
-      return named == null ? ModelFormat.LP : named;
+      TextSource in, @Nullable ModelFormat named, boolean untitled) {
+    for (ModelFormat format : ModelFormat.values()) {
+      if ((named == null || named == format) && format.opens(in, untitled)) {
+        return format;
+      }
     }
     return null;
   }
@@ -83,7 +75,8 @@ final class Preamble {
     if (named == null) {
       return "expected NAME, ROWS, Minimize or Maximize" + found + "; is this a model file?";
     }
-    return (named == ModelFormat.MPS ? "expected NAME or ROWS" : "expected Minimize or Maximize")
+    return "expected "
+        + named.firstSection
         + found
         + "; check the spelling, and that the suffix names the file's format";
   }

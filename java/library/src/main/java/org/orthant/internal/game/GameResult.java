@@ -27,9 +27,28 @@ public record GameResult(
     LIMIT
   }
 
-  /** Returns who plays a turn of the {@link #line}. */
-  public static Stone mover(int turn) {
-    return turn % 2 == 0 ? Stone.BLACK : Stone.WHITE;
+  /** Returns who plays a turn of the {@link #line}: "black" or "white". */
+  public static String mover(int turn) {
+    return turn % 2 == 0 ? "black" : "white";
+  }
+
+  public Rules rules() {
+    return question.rules();
+  }
+
+  /** Returns how many stones in a row win. */
+  public int row() {
+    return question.row();
+  }
+
+  /** Returns how many further stones were allowed. */
+  public int stones() {
+    return question.stones();
+  }
+
+  /** Returns the position before the {@link #line} as a file gives it, one string a row. */
+  public List<String> position() {
+    return question.board().toString().lines().toList();
   }
 
   /** Returns black's winning turn, which is empty unless he wins. */
@@ -41,7 +60,7 @@ public record GameResult(
   public Board finalBoard() {
     Board board = question.board();
     for (int turn = 0; turn < line.size(); turn++) {
-      board = board.with(mover(turn), line.get(turn));
+      board = board.with(turn % 2 == 0 ? Stone.BLACK : Stone.WHITE, line.get(turn));
     }
     return board;
   }

@@ -2,6 +2,8 @@ package org.orthant.internal.pipeline;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import org.orthant.internal.format.json.LabelJson;
 import org.orthant.internal.pivot.Labeller;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
@@ -18,6 +20,13 @@ public sealed interface Outcome {
 
   /** Returns the records for a training set, which are empty unless they were asked for. */
   List<LabelRecord> records();
+
+  /** Returns the object that {@code label --json} prints. */
+  default Map<String, Object> toJson() {
+    return this instanceof Labelled one
+        ? LabelJson.of(name(), one.label())
+        : LabelJson.error(name(), ((Failed) this).message());
+  }
 
   /** A model with its label, which may be a verdict without a path. */
   record Labelled(String name, Model model, Label label, List<LabelRecord> records)

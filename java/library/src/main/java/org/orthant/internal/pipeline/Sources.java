@@ -71,7 +71,9 @@ public final class Sources extends AbstractList<Source> {
 
   /** Returns whether a folder's file counts as one of its models. */
   public static boolean isModel(String fileName) {
-    return fileName.indexOf('.') > 0 && ModelFormat.ofFile(fileName) != null;
+    return fileName.indexOf('.') > 0
+        && ModelFormat.ofFile(fileName) != null
+        && ModelFormat.ofFile(fileName) != ModelFormat.JSON;
   }
 
   @Override

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.text.ChunkedStream;
 import org.orthant.internal.format.text.Limits;
@@ -67,12 +66,6 @@ final class JsonReader {
       throw extra.error("expected the end of the file after one JSON value");
     }
     return value;
-  }
-
-  void forEach(Consumer<JsonValue> action) {
-    for (JsonValue value = next(); value != null; value = next()) {
-      action.accept(value);
-    }
   }
 
   private @Nullable JsonValue next() {

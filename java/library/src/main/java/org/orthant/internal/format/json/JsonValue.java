@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.text.NumberScanner;
 import org.orthant.internal.format.text.TextSource;
@@ -48,13 +47,6 @@ public final class JsonValue {
   /** Reads one value from a string. */
   public static JsonValue parse(String text) {
     return read(TextSource.of("<text>", text));
-  }
-
-  /** Reads a file of values, such as JSON Lines, holding one at a time. */
-  public static void readEach(Path path, Consumer<JsonValue> action) {
-    try (TextSource source = TextSource.open(path)) {
-      new JsonReader(source).forEach(action);
-    }
   }
 
   /** Returns an error at this value. */
@@ -189,11 +181,6 @@ public final class JsonValue {
       throw expected("a whole number from " + least + " to " + most);
     }
     return (int) value;
-  }
-
-  /** Returns an array of whole numbers. */
-  public int[] asInts() {
-    return asList().stream().mapToInt(JsonValue::asInt).toArray();
   }
 
   /** Returns an array of finite numbers. */

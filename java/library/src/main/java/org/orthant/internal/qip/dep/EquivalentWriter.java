@@ -2,7 +2,6 @@ package org.orthant.internal.qip.dep;
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.quantified.Box;
 import org.orthant.internal.quantified.UncertaintyRemoval;
@@ -37,7 +36,7 @@ public final class EquivalentWriter {
     if (tree.size(0) == 0) {
       throw new InputException("the uncertainty set is empty, so there is no scenario to write");
     }
-    ModelFiles.write(new EquivalentListing(game, tree, format, run), path, format);
+    format.write(new EquivalentListing(game, tree, format, run), path);
   }
 
   /** Without universal rows, too many scenarios can be seen before any is stored. */

@@ -1,15 +1,16 @@
-package org.orthant.internal.format.json;
+package org.orthant.cli.solve;
 
 import java.util.Map;
+import org.orthant.internal.format.json.Json;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
 
 /** The JSON object that {@code solve --json} prints. Scripts depend on its fields. */
-public final class ResultJson {
+final class ResultJson {
   private ResultJson() {}
 
   /** Returns the object for {@link Json}, under the name by which the user knows the model. */
-  public static Map<String, Object> of(String modelName, Result result) {
+  static Map<String, Object> of(String modelName, Result result) {
     Map<String, Object> json = Json.object("model", modelName);
     json.put("kind", result.model().kind());
     json.put("sense", result.model().sense());

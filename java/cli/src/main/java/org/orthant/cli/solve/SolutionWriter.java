@@ -1,4 +1,4 @@
-package org.orthant.internal.format;
+package org.orthant.cli.solve;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,13 +12,13 @@ import org.orthant.model.Result;
  * Writes a result as text: status and objective first, then sections of names and values. Lines
  * that are not values start with {@code #}, so the first section reads as a plain solution file.
  */
-public final class SolutionWriter {
+final class SolutionWriter {
   private static final int VERSION = 1;
 
   private SolutionWriter() {}
 
   /** Writes the file atomically. */
-  public static void write(Result result, Path file) {
+  static void write(Result result, Path file) {
     AtomicFile.writeText(
         file,
         out -> {
