@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.orthant.Orthant;
 
@@ -31,8 +32,7 @@ class ArchitectureTest {
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(place -> !place.contains("/bench/") && !place.contains("/e2e/"))
+          .withImportOption(ArchitectureTest::isMainCode)
           .importPackages("org.orthant");
 
   @Test
@@ -134,6 +134,14 @@ class ArchitectureTest {
   @Test
   void theTestsRunWithAssertionsOn() {
     assertTrue(Orthant.class.desiredAssertionStatus());
+  }
+
+  /** Leaves out tests, benchmarks and generated bindings, wherever they were compiled to. */
+  private static boolean isMainCode(Location place) {
+    String source =
+        place.asURI().toString().replaceFirst(".*/(org/orthant/[\\w/-]+).*\\.class", "$1.java");
+    return Stream.of("java/library", "java/cli", "java/cuda", "java/parquet", "presets")
+        .anyMatch(module -> Files.exists(Path.of(module, "src/main/java", source)));
   }
 
   private static Map<String, Long> countTopLevelClasses(Function<JavaClass, String> key) {
