@@ -1,10 +1,11 @@
-// A rollout that aims at a known optimal basis, the goal, along a plan: an edited path to that
-// basis.
+// A rollout that tries to reach a known optimal basis, the goal, in few pivots. It is guided by a
+// plan, which is a known path to the goal with one edit.
 //
-// It repeats the plan's prefix, improvises some pivots, and then takes the first planned pivot that
-// is legal, or improvises where none is. Most pivots of a sparse LP commute, so a plan outlives an
-// edit. The rollout gives up once the lower bound shows that it cannot end within its limit. The
-// Java class GuidedRollouts launches it.
+// It first repeats the plan's prefix, the part before the edit. Then it improvises a given number
+// of pivots, which means that it chooses them by a random mix of the scores in Weights. From there
+// on it takes the first planned pivot that is legal, and improvises where none is. Most pivots of a
+// sparse LP commute, so most of a plan stays usable after an edit. The rollout gives up once the
+// lower bound shows that it cannot end within its limit. The Java class GuidedRollouts launches it.
 //
 //   common   ints: how many required variables must enter and must leave at the root; then for
 //                  each variable the state that every optimal basis gives it, or -1

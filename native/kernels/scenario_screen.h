@@ -2,9 +2,9 @@
 // which one basis stays feasible, so a scenario inside it needs no LP: what stochastic programming
 // calls bunching.
 //
-// Each region first meets the tile's bounding box. That settles most of its rows, or the whole
-// region, for all points at once. Rounding is monotone and both tests add in the same order, so the
-// box never decides otherwise than the points would.
+// Each row of a region is first evaluated over the bounding box of the tile's points. If the whole
+// box keeps the row, or the whole box breaks it, no point needs a test of its own. Rounding is
+// monotone and both tests add in the same order, so the box and the points never disagree.
 //
 //   resident  ints: width, cuts, regions; regions + 1 starts of rows
 //             reals: each cut's constant and `width` slopes; then for each region its lower bounds,

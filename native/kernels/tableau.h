@@ -5,7 +5,7 @@
 // from k lines of T. So a pivot costs O(k (m + n)) at most, and much less if the LP is sparse.
 //
 // A column has a slot for each root row and then one for each member of C, and a row has a slot for
-// each root column and then one for each member of R. The root slots of R and C lie idle.
+// each root column and then one for each member of R. The root slots of R and C are unused.
 #pragma once
 
 #include "root_tableau.h"

@@ -28,7 +28,7 @@ import org.orthant.internal.device.Kernel;
 
 /**
  * A device's primary context with our kernels loaded. Making one is slow, so it is kept for later
- * runs, unless a failure has left it in doubt: then it ends with its last user.
+ * runs. After a failure it may be corrupt, and is then released as soon as its last user is done.
  */
 final class Context {
   private static final Map<Integer, Context> kept = new HashMap<>();

@@ -12,7 +12,8 @@ import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Slice;
 
 /**
- * One run's use of one GPU. Each launch feeds two lanes in turn with parcels that fit in memory.
+ * One run's use of one GPU. A launch is cut into {@link Parcel}s that fit in the device's memory.
+ * They go to two {@link Lane}s in turn, so that one is copied while the other is computed.
  */
 final class CudaGpu implements Gpu {
   private static final int BLOCKS_PER_MULTIPROCESSOR = 8;

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.orthant.internal.device.GpuException;
 
-/** The resources that {@code cuda/build} writes. */
+/** Reads the compiled kernels, which {@code cuda/build} writes as resources of this jar. */
 final class KernelImage {
   private KernelImage() {}
 

@@ -10,7 +10,10 @@ import jcuda.driver.CUstream;
 import org.orthant.internal.device.GpuException;
 import org.orthant.internal.device.Resident;
 
-/** One run's resident data on one GPU. A handle is the address of the reals; the ints follow. */
+/**
+ * The copies of one run's resident data on one GPU. Each copy is one allocation that holds the
+ * reals and then the ints, and its handle is its address.
+ */
 final class Residents implements Resident.Memory {
   private final Context context;
   private final Map<Long, DeviceMemory> copies = new HashMap<>();

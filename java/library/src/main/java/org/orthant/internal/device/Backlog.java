@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** The items of a launch that no device has yet. Each GPU takes more as it finishes. */
+/**
+ * The items of a launch that no device has taken yet. Each GPU takes more when it is ready, so a
+ * faster GPU does more of the work.
+ */
 public final class Backlog {
   private final Deque<Slice> waiting;
   private final long share;

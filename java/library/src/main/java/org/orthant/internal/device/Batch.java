@@ -1,9 +1,12 @@
 package org.orthant.internal.device;
 
 /**
- * Items of one shape over one {@link Resident}. The caller fills the inputs, launches, and reads
- * the outputs; item {@code i} starts at {@code i} times the shape's length in each array. A batch
- * may be launched again, but by one thread at a time.
+ * The inputs and outputs of many runs of one kernel. Each run is an item, such as one rollout. All
+ * items have the same {@link Shape} and read the same {@link Resident} data.
+ *
+ * <p>The caller fills the inputs, launches, and reads the outputs. In each array, item {@code i}
+ * starts at {@code i} times the length that the shape gives. A batch may be launched again, but by
+ * one thread at a time.
  */
 public final class Batch {
   private final Resident resident;

@@ -14,8 +14,9 @@ import org.orthant.run.Listener;
 /**
  * Decides which launches of a run go to its GPUs, and what happens when they fail.
  *
- * <p>Starting CUDA costs as much as many launches. So under {@code auto} it starts only after the
- * CPU has done that much work which a GPU would have been worth, and a short job never loads it.
+ * <p>Starting CUDA costs as much as many launches. Under {@code auto}, the CPU therefore runs even
+ * the launches that are large enough for a GPU, until their work adds up to that cost. So a short
+ * job never loads CUDA.
  */
 final class Offload implements AutoCloseable {
   /** The operations in a launch from which a GPU is worth it. */

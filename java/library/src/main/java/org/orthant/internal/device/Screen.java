@@ -6,9 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts and regions that scenarios are held against, so that an LP is solved only for those that
- * need one. The kernel is {@code native/kernels/scenario_screen.h}. It is fastest when neighbours
- * in the list of points share most coordinates, as in counting order or a Gray code.
+ * Evaluates stored cuts and regions at many scenarios, so that an LP is solved only for those that
+ * need one. A cut is an affine function of the scenario that bounds its value from below. A region
+ * is the set of scenarios in which one basis stays feasible.
+ *
+ * <p>The kernel is {@code native/kernels/scenario_screen.h}. It is fastest when neighbours in the
+ * list of points share most coordinates, as in counting order or a Gray code.
  */
 public final class Screen implements AutoCloseable {
   private static final int TILE_POINTS = 256;

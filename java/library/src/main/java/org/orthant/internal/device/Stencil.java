@@ -8,8 +8,10 @@ import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.run.LimitException;
 
 /**
- * The rows of one stage, kept on the device and stamped out for many scenarios. The kernel is
- * {@code native/kernels/scenario_rows.h}.
+ * The rows of one stage, kept on the device, from which that stage's rows in many scenarios are
+ * made. For each scenario, the terms in its parameters move into the rows' bounds, and the other
+ * entries move to the columns of that scenario's variables. The kernel is {@code
+ * native/kernels/scenario_rows.h}.
  */
 public final class Stencil implements AutoCloseable {
   /** The numbers that one tile should write. */

@@ -1,8 +1,9 @@
 package org.orthant.internal.device;
 
 /**
- * Cuts {@code count} scenarios into tiles with room for {@code room} each. A tile is one item of a
- * batch, because one scenario is too little work for a block. Its first input int is its size.
+ * Groups {@code count} scenarios into tiles of at most {@code room} each. A tile is one item of a
+ * batch, because one scenario is too little work for a GPU's block. The first input int of a tile
+ * is its number of scenarios.
  */
 record Tiling(int count, int room) {
   /** Returns tiles of nearly equal size, none above {@code most}. */

@@ -74,6 +74,7 @@ final class Records {
     PivotState state = step.state();
     Basis basis = state.basis();
     List<Pivot> candidates = state.candidates();
+    assert candidates.contains(step.chosen()) : "the path takes a pivot that is no candidate";
     LabelRecord record = new LabelRecord(Scope.STATE, name, Json.word(label.status()));
     record.put(Field.OBJECTIVE, state.objective());
     record.put(Field.STEP, index);

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,26 +13,19 @@ import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.run.Workers;
 
 /**
- * The method {@code auto}: guided rollouts shorten the path and the prover raises the bound until
- * the two meet. They work in rounds and exchange results only between rounds. A round is measured
- * in tableau columns and never in time, so neither threads nor the machine change the outcome.
+ * The method {@code auto}. A {@link LocalSearch} shortens the best known path while a {@link
+ * LowerBoundSearch} raises the lower bound, until the two meet and the path is proved shortest.
+ *
+ * <p>The two work in rounds, and exchange results only between rounds. A round is measured in
+ * tableau columns and never in time, so neither the threads nor the machine change the outcome.
  */
 final class AutoSearch {
-  /** The tableau entries of the first round, in which the prover alone settles most small LPs. */
-  private static final long FIRST_ROUND = 5_000_000;
-
-  private static final long LONGEST_ROUND = 40_000_000;
 
   /** What a column costs besides its entries. */
   private static final int COLUMN_OVERHEAD = 100;
 
-  /** Up to this gap a proof is in reach, and the prover works as much as the rollouts. */
-  private static final int NEAR = 2;
-
-  private static final int FAR_SHARE = 16;
-
   private final Job job;
-  private final LowerBoundSearch prover;
+  private final LowerBoundSearch boundSearch;
   private final Replay replay;
   private final double share;
   private final double secondsToLeave;
@@ -38,14 +33,14 @@ final class AutoSearch {
   private Optional<List<Move>> proved = Optional.empty();
 
   /** The search may use this {@code share} of the time that is left, and of the pivot limit. */
-  AutoSearch(Job job, LowerBoundSearch prover, Replay replay, List<Move> first, double share) {
+  AutoSearch(Job job, LowerBoundSearch boundSearch, Replay replay, List<Move> first, double share) {
     this.share = share;
     secondsToLeave =
         share < 1 && Double.isFinite(job.run().secondsLeft())
             ? (1 - share) * job.run().secondsLeft()
             : 0;
     this.job = job;
-    this.prover = prover;
+    this.boundSearch = boundSearch;
     this.replay = replay;
     best = first;
   }
@@ -53,25 +48,25 @@ final class AutoSearch {
   /** Returns the shortest path found. */
   List<Move> search() {
     if (!job.isSpent(share)) {
-      prover.prove(columns(FIRST_ROUND), best.size()).ifPresent(this::offer);
+      boundSearch.prove(columns(TUNING.firstRound()), best.size()).ifPresent(this::offer);
     }
     if (isOver()) {
       return best;
     }
     Optional<RootTableau> root = RootTableau.upload(job.atStart(), best.size() + 2, job);
     try (LocalSearch rollouts = root.map(r -> new LocalSearch(job, r, best)).orElse(null)) {
-      long entries = FIRST_ROUND;
-      while (!isOver() && !(rollouts == null && prover.isFinished())) {
+      long entries = TUNING.firstRound();
+      while (!isOver() && !(rollouts == null && boundSearch.isFinished())) {
         round(rollouts, columns(entries));
-        entries = Math.min(LONGEST_ROUND, entries + entries / 4);
-        job.run().report(best.size(), prover.lowerBound(), "pivots");
+        entries = Math.min(TUNING.longestRound(), entries + entries / 4);
+        job.run().report(best.size(), boundSearch.lowerBound(), "pivots");
       }
     }
     return best;
   }
 
   private boolean isOver() {
-    return best.size() <= prover.lowerBound()
+    return best.size() <= boundSearch.lowerBound()
         || job.isSpent(share)
         || job.run().secondsLeft() < secondsToLeave;
   }
@@ -82,26 +77,27 @@ final class AutoSearch {
 
   private void round(@Nullable LocalSearch rollouts, long work) {
     if (rollouts == null) {
-      prover.prove(work, best.size()).ifPresent(this::offer);
+      boundSearch.prove(work, best.size()).ifPresent(this::offer);
       return;
     }
     int threads = job.run().options().threads();
-    int bound = prover.lowerBound();
-    rollouts.learnFrom(prover);
-    if (!prover.isFinished() && (best.size() - bound <= NEAR || !prover.examine(0))) {
+    int bound = boundSearch.lowerBound();
+    rollouts.learnFrom(boundSearch);
+    if (!boundSearch.isFinished()
+        && (best.size() - bound <= TUNING.nearGap() || !boundSearch.examine(0))) {
       Workers.forEach(
           threads,
           2,
           (worker, part) -> {
             if (part == 0) {
-              proved = prover.prove(work, best.size());
+              proved = boundSearch.prove(work, best.size());
             } else {
               rollouts.improve(work, bound, Math.max(1, threads - 1));
             }
           });
     } else {
-      proved = prover.prove(work / FAR_SHARE, best.size());
-      rollouts.improve(proved.isPresent() ? 0 : work, prover.lowerBound(), threads);
+      proved = boundSearch.prove(work / TUNING.farRatio(), best.size());
+      rollouts.improve(proved.isPresent() ? 0 : work, boundSearch.lowerBound(), threads);
     }
     proved.ifPresent(this::offer);
     if (!offer(rollouts.best())) {

@@ -10,7 +10,7 @@ import org.orthant.label.Basis;
 import org.orthant.label.Label;
 import org.orthant.label.Pivot;
 
-/** The one kind of {@link Label}. */
+/** The result of labelling one LP, and the only implementation of {@link Label}. */
 record FoundLabel(
     Status status,
     int lowerBound,

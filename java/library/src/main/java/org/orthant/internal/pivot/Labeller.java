@@ -20,7 +20,9 @@ import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
 /**
- * Labels one LP: finds the start and the verdict, and shares the time between search and replay.
+ * Labels one LP. It finds a feasible start, and solves the LP once to learn whether it has an
+ * optimum. If it has, a {@link Labelling} searches for short paths, and is stopped early enough
+ * that they can still be replayed within the time limit.
  */
 public final class Labeller {
   /** The time limit of a call that has none, and no pivot limit either. */

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,17 +33,12 @@ import org.orthant.run.LimitException;
 
 /** Runs a method on an LP that has an optimum, replays its paths, and gathers the label. */
 final class Labelling {
-  /** The share of the limits that the search for a path leaves to the optimal pivots. */
-  private static final double OPTIMAL_PIVOTS_SHARE = 0.2;
-
-  /** The columns that a method other than {@code auto} spends on its lower bound. */
-  private static final long BOUND_WORK = 500_000;
 
   private final Job job;
   private final LabelOptions options;
   private final List<Move> first;
   private final String method;
-  private final LowerBoundSearch prover;
+  private final LowerBoundSearch boundSearch;
   private final Replay replay;
   private final Overtime overtime;
 
@@ -50,7 +47,7 @@ final class Labelling {
     this.options = job.options();
     this.first = first;
     this.method = method;
-    prover = new LowerBoundSearch(job, optimum);
+    boundSearch = new LowerBoundSearch(job, optimum);
     overtime = new Overtime(whole);
     boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
     double objective = job.scaled().objective(optimum.objective());
@@ -72,13 +69,13 @@ final class Labelling {
             .orElseThrow(
                 () -> new LimitException("rounding errors spoilt every path that was found"));
     List<Double> objectives = replay.objectives(path).orElseThrow();
-    boolean trusted = auto && prover.lowerBound() <= path.size();
-    if (prover.lowerBound() > path.size()) {
+    boolean trusted = auto && boundSearch.lowerBound() <= path.size();
+    if (boundSearch.lowerBound() > path.size()) {
       job.run().warn("rounding errors spoilt the lower bound of " + job.scaled().model.name());
-      prover.retract(path.size());
+      boundSearch.retract(path.size());
     }
 
-    ShortestPaths shortest = new ShortestPaths(job, prover, path);
+    ShortestPaths shortest = new ShortestPaths(job, boundSearch, path);
     Optional<BigInteger> count =
         trusted && options.paths() > 1 ? shortest.count() : Optional.empty();
     if (trusted && options.optimalPivots()) {
@@ -90,8 +87,8 @@ final class Labelling {
         .forEach(offer -> add(paths, offer));
     shortest.list(offer -> add(paths, offer));
     return new FoundLabel(
-        prover.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
-        prover.lowerBound(),
+        boundSearch.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
+        boundSearch.lowerBound(),
         Optional.of(Bases.toBasis(job.start())),
         paths.stream().map(moves -> moves.stream().map(Move::toPivot).toList()).toList(),
         count,
@@ -113,9 +110,9 @@ final class Labelling {
   }
 
   private List<List<Move>> auto(Map<String, Walk> rules) {
-    double share = options.optimalPivots() ? 1 - OPTIMAL_PIVOTS_SHARE : 1;
+    double share = options.optimalPivots() ? 1 - TUNING.optimalPivotsShare() : 1;
     List<List<Move>> offers = new ArrayList<>();
-    offers.add(new AutoSearch(job, prover, replay, first, share).search());
+    offers.add(new AutoSearch(job, boundSearch, replay, first, share).search());
     rules.values().stream()
         .filter(walk -> walk.end() == Walk.End.OPTIMAL)
         .forEach(walk -> offers.add(walk.path()));
@@ -124,7 +121,7 @@ final class Labelling {
 
   private List<List<Move>> other() {
     if (method.equals("mcts")) {
-      prover.examine(BOUND_WORK);
+      boundSearch.examine(TUNING.boundWork());
       return new Mcts(job, first).search();
     }
     Function<Simplex, Walk.Chooser> rule =
@@ -136,7 +133,7 @@ final class Labelling {
       case CYCLE -> throw new LimitException("the rule cycles; it was stopped" + after);
       case ROUNDING -> throw new LimitException("rounding errors stopped the rule" + after);
       case LIMIT -> throw new LimitException("a limit stopped the rule" + after);
-      case OPTIMAL -> prover.examine(BOUND_WORK);
+      case OPTIMAL -> boundSearch.examine(TUNING.boundWork());
     }
     return List.of(walk.path());
   }

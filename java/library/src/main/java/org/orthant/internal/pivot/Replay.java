@@ -15,9 +15,12 @@ import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.LabelOptions.Ties;
 
 /**
- * Checks a path on the model, with a fresh factorisation of each basis. Every entering variable
- * must improve, every basis must be feasible, which shows the minimum ratio, and only the last is
- * optimal. It must also have the optimum's objective, since gains below the tolerance can add up.
+ * Checks that a path is legal, by following it with a fresh factorisation of each basis. Every
+ * entering variable must improve the objective. Every basis must be feasible, which shows that the
+ * leaving variable had the minimum ratio. The last basis must be optimal.
+ *
+ * <p>The last objective is also compared with the known optimum, because many gains that are each
+ * below the tolerance can add up to a real difference.
  */
 public final class Replay {
   /** The fresh values may differ this much from those that the search judged by the tolerance. */

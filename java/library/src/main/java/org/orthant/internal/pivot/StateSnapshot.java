@@ -17,7 +17,10 @@ import org.orthant.label.LabelOptions.Ties;
 import org.orthant.label.Pivot;
 import org.orthant.label.PivotState;
 
-/** A copy of what a simplex shows at one basis, for a user's rule or a training record. */
+/**
+ * The values, reduced costs and legal pivots of one basis, as the features that a user's rule or a
+ * training record sees. It is a copy, so the simplex may move on.
+ */
 final class StateSnapshot implements PivotState {
   private final ScaledModel scaled;
   private final byte[] states;

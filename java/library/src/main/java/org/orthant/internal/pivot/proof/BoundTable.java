@@ -1,9 +1,9 @@
 package org.orthant.internal.pivot.proof;
 
 /**
- * The transposition table: for the hash of a basis, how many pivots it is proved to need. It grows
- * up to its memory limit, and after that new bounds replace old ones, which costs time but never
- * truth.
+ * The transposition table of the {@link ExactSearch}. It maps the hash of a basis to a proved lower
+ * bound on the pivots from there to the optimum. Once it has reached its memory limit, new bounds
+ * replace old ones. A forgotten bound must be proved again, but cannot make a result wrong.
  */
 final class BoundTable {
   private static final int SLOT_BYTES = Long.BYTES + Short.BYTES;
@@ -26,6 +26,8 @@ final class BoundTable {
   }
 
   void put(long hash, int bound) {
+    assert bound > 0 && bound <= Short.MAX_VALUE
+        : "a bound must fit a short, and 0 marks an empty slot";
     if (2L * count > keys.length && 2L * keys.length <= maxSlots) {
       grow();
     }

@@ -14,14 +14,19 @@ import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.State;
 
 /**
- * Asks whether any optimal basis is within a number of exchanges of the start, whatever the path.
+ * Bounds the length of every path by the distance from the start to the nearest optimal basis. The
+ * distance counts exchanges of variables, whether or not they are legal pivots.
  *
- * <p>In a degenerate LP few single variables are required, but there are cores: sets of which at
- * least one must enter, or leave. The search branches on a core that the changes so far miss,
- * bounds them as {@link RankBound} does, and asks the faces for more cores when all are hit. This
- * is the implicit hitting set method of Davies and Bacchus, "Solving MAXSAT by Solving a Sequence
- * of Simpler SAT Instances". Its tree is far smaller than that of the paths, since it ignores their
- * order.
+ * <p>A degenerate LP has many optimal bases, so few variables have the same state in all of them,
+ * and the {@link RankBound} is weak. But there are cores: sets of variables of which at least one
+ * must enter, or at least one must leave. The search keeps a set of changed variables. It picks a
+ * core that contains none of them, and branches on which of its variables changes. A branch is cut
+ * when the rank bound of its changes exceeds the distance in question. When every known core
+ * contains a change, {@link OptimalFaces} is asked for new cores.
+ *
+ * <p>This is the implicit hitting set method of Davies and Bacchus, "Solving MAXSAT by Solving a
+ * Sequence of Simpler SAT Instances". Its tree is far smaller than the tree of paths, since it
+ * ignores the order of the changes.
  */
 final class DistanceSearch {
   private final Job job;
@@ -64,14 +69,14 @@ final class DistanceSearch {
    * Works for about this many columns on a question, from where it last paused on the same one.
    * {@code FOUND} means only that the question cannot be refuted here.
    */
-  Outcome ask(RankBound debt, int distance, long work) {
+  Outcome ask(RankBound rankBound, int distance, long work) {
     long end = job.effort().proofWork() + work;
     if (distance != pivots) {
       pivots = distance;
       stack.clear();
       Arrays.fill(changed, false);
       Arrays.fill(kept, false);
-      Arrays.stream(debt.variables).forEach(v -> changed[v] = true);
+      Arrays.stream(rankBound.variables).forEach(v -> changed[v] = true);
       if (!branch()) {
         return Outcome.FOUND;
       }

@@ -13,12 +13,14 @@ import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 import org.orthant.internal.pivot.simplex.State;
 
 /**
- * Asks whether a basis is a given number of pivots from the optimum, or by how many paths. This is
- * one iteration of Korf, "Depth-First Iterative-Deepening", with a transposition table. It can be
- * paused, and what one question proves serves all later ones.
+ * A depth-first search that answers the question "does a path of k pivots lead from this basis to
+ * the optimum?", and can count such paths. It is one iteration of Korf, "Depth-First
+ * Iterative-Deepening". A basis is cut off when its {@link RankBound}, or its entry in the {@link
+ * BoundTable}, exceeds the pivots that remain. The search can be paused, and what it proves for one
+ * question serves all later ones.
  *
- * <p>Invariant: no question allows more pivots than the basis needs. So a path that is found is a
- * shortest one from each of its bases.
+ * <p>Callers must have refuted every length below k before they ask about k. So a path that is
+ * found is a shortest one from each of its bases.
  */
 final class ExactSearch {
   enum Outcome {
@@ -69,19 +71,19 @@ final class ExactSearch {
     }
   }
 
-  private record Branch(Exit exit, long hash, int owed) {}
+  private record Branch(Exit exit, long hash, int misplaced) {}
 
   private static final class Frame {
     final SearchNode node;
-    final RankBound debt;
+    final RankBound rankBound;
     final int pivots;
     final List<Branch> branches;
     int next;
     BigInteger paths = BigInteger.ZERO;
 
-    Frame(SearchNode node, RankBound debt, int pivots, List<Branch> branches) {
+    Frame(SearchNode node, RankBound rankBound, int pivots, List<Branch> branches) {
       this.node = node;
-      this.debt = debt;
+      this.rankBound = rankBound;
       this.pivots = pivots;
       this.branches = branches;
     }
@@ -101,7 +103,7 @@ final class ExactSearch {
   }
 
   /** Poses a question in place of the last one, and works on it as {@link #resume} does. */
-  Outcome ask(SearchNode node, RankBound debt, int pivots, boolean count, long work) {
+  Outcome ask(SearchNode node, RankBound rankBound, int pivots, boolean count, long work) {
     stack.clear();
     counting = count;
     if (isSettled(node.hash, pivots)) {
@@ -110,7 +112,7 @@ final class ExactSearch {
     if (bounds.get(node.hash) > pivots) {
       return Outcome.REFUTED;
     }
-    if (enter(node, debt, pivots)) {
+    if (enter(node, rankBound, pivots)) {
       return Outcome.FOUND;
     }
     return stack.isEmpty() && !gaveUp ? Outcome.REFUTED : resume(work);
@@ -142,7 +144,7 @@ final class ExactSearch {
     boolean found = isSettled(branch.hash, pivots);
     if (!found && bounds.get(branch.hash) <= pivots) {
       job.effort().addPivots(1);
-      found = enter(top.node.child(branch.exit), top.debt.after(branch.exit), pivots);
+      found = enter(top.node.child(branch.exit), top.rankBound.after(branch.exit), pivots);
     }
     if (found) {
       linkStack();
@@ -159,7 +161,9 @@ final class ExactSearch {
   }
 
   /** Pushes a node unless it is hopeless or optimal, and returns whether it is optimal. */
-  private boolean enter(SearchNode node, RankBound debt, int pivots) {
+  private boolean enter(SearchNode node, RankBound rankBound, int pivots) {
+    assert stack.isEmpty() || stack.get(stack.size() - 1).pivots == pivots + 1
+        : "each level of the stack spends one pivot";
     job.effort().addProofWork(NODE_WORK);
     if (pivots == 0) {
       boolean optimal = node.findImproving(improving) == 0;
@@ -169,29 +173,32 @@ final class ExactSearch {
       return optimal;
     }
     List<Branch> branches =
-        debt.exceeds(node, pivots) ? List.of() : branches(node, debt, pivots - 1);
+        rankBound.exceeds(node, pivots) ? List.of() : branches(node, rankBound, pivots - 1);
     if (gaveUp) {
       return false;
     }
     if (branches.isEmpty()) {
       bounds.put(node.hash, pivots + 1);
     } else {
-      stack.add(new Frame(node, debt, pivots, branches));
+      stack.add(new Frame(node, rankBound, pivots, branches));
     }
     return false;
   }
 
-  /** Returns the exits that leave a debt of at most {@code pivots}, the most promising first. */
-  private List<Branch> branches(SearchNode node, RankBound debt, int pivots) {
-    boolean tight = debt.toEnter > pivots;
-    int[] candidates = tight ? debt.variables : improving;
+  /**
+   * Returns the exits after which at most {@code pivots} variables must enter or leave, the most
+   * promising first.
+   */
+  private List<Branch> branches(SearchNode node, RankBound rankBound, int pivots) {
+    boolean tight = rankBound.toEnter > pivots;
+    int[] candidates = tight ? rankBound.variables : improving;
     int count = tight ? candidates.length : node.findImproving(improving);
     List<Branch> branches = new ArrayList<>();
     int columns = 0;
     for (int k = 0; k < count; k++) {
       int v = candidates[k];
       byte from = node.states[v];
-      if (!node.improves(v) || debt.toLeaveAfterEntering(v, from) > pivots) {
+      if (!node.improves(v) || rankBound.toLeaveAfterEntering(v, from) > pivots) {
         continue;
       }
       if (mustGiveUp()) {
@@ -199,8 +206,8 @@ final class ExactSearch {
       }
       columns++;
       for (Exit exit : node.exits(v, job.ties())) {
-        int toEnter = debt.toEnterAfter(exit.move(), from);
-        int toLeave = toEnter > pivots ? 0 : debt.toLeaveAfter(exit.move(), from);
+        int toEnter = rankBound.toEnterAfter(exit.move(), from);
+        int toLeave = toEnter > pivots ? 0 : rankBound.toLeaveAfter(exit.move(), from);
         if (Math.max(toEnter, toLeave) <= pivots) {
           long hash = State.hashAfter(node.hash, exit.move(), from);
           boolean known = counting && solved.containsKey(hash);
@@ -209,7 +216,7 @@ final class ExactSearch {
       }
     }
     job.effort().addProofWork(columns);
-    branches.sort(Comparator.comparingInt(Branch::owed));
+    branches.sort(Comparator.comparingInt(Branch::misplaced));
     return branches;
   }
 

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.proof;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,13 +15,15 @@ import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.LabelOptions.Ties;
 
 /**
- * A polyhedron, asked which values its variables can reach. Each question is a small LP that starts
- * where the last one ended, and each vertex on the way answers other questions in passing. Whenever
- * in doubt, it answers that a value may be reached.
+ * A face of optimal primal or dual solutions, which answers whether a variable can take a given
+ * value on it. Each question is a small LP that starts from the basis where the last one ended. The
+ * range of every variable over the vertices met so far is kept, and answers many questions with no
+ * pivot.
+ *
+ * <p>When rounding or the pivot limit leaves doubt, the answer is that the value may be reached.
+ * That can only weaken a lower bound.
  */
 final class Face {
-  /** An LP that takes more pivots is in doubt. */
-  private static final int MAX_PIVOTS = 100;
 
   private static final int COLUMNS_PER_PIVOT = 50;
 
@@ -140,7 +144,7 @@ final class Face {
     Arrays.fill(cost, 0);
     cost[v] = side;
     simplex.setCost(cost);
-    for (int pivots = 0; pivots < MAX_PIVOTS; pivots++) {
+    for (int pivots = 0; pivots < TUNING.facePivots(); pivots++) {
       double distance = side * (simplex.values[v] - value);
       if (distance <= margin(value)) {
         return false;

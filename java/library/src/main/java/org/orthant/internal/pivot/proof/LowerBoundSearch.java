@@ -8,9 +8,11 @@ import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 
 /**
- * Raises the lower bound, a share of work at a time: first by examining the optimal faces, then by
- * the distance to the nearest optimal basis, and then by iterative deepening, which may end with a
- * shortest path.
+ * Raises the lower bound on the length of a path, in slices of work whose size the caller chooses.
+ * It has three phases. First it examines the {@link OptimalFaces}, which gives the {@link
+ * RankBound} of the start. Then the {@link DistanceSearch} refutes one length after another for as
+ * long as it can. Last, the {@link ExactSearch} does the same, until it finds a path, which is then
+ * a shortest one.
  */
 public final class LowerBoundSearch {
   private final Job job;
@@ -20,7 +22,7 @@ public final class LowerBoundSearch {
   final ExactSearch search;
   private final DistanceSearch distance;
   private int examined;
-  private RankBound debt;
+  private RankBound rankBound;
   private int lowerBound;
 
   /** Whether the search holds a paused question about {@link #lowerBound}. */
@@ -39,7 +41,7 @@ public final class LowerBoundSearch {
     root = new SearchNode(start);
     search = new ExactSearch(job, root);
     distance = new DistanceSearch(job, start, root, faces);
-    debt = RankBound.of(start, faces);
+    rankBound = RankBound.of(start, faces);
     lowerBound = start.isOptimal() ? 0 : 1;
   }
 
@@ -47,9 +49,9 @@ public final class LowerBoundSearch {
     return lowerBound;
   }
 
-  /** Returns the debt of the start. */
-  public RankBound debt() {
-    return debt;
+  /** Returns the rank bound of the start. */
+  public RankBound rankBound() {
+    return rankBound;
   }
 
   /** Returns whether more work would change nothing. */
@@ -69,9 +71,12 @@ public final class LowerBoundSearch {
         faces.isRequired(examined);
       }
     }
-    debt = RankBound.of(start, faces);
-    boolean small = debt.variables.length <= 2 * SearchNode.MAX_DEPTH;
-    int bound = examined == size && small ? debt.bound(root) : Math.max(debt.toEnter, debt.toLeave);
+    rankBound = RankBound.of(start, faces);
+    boolean small = rankBound.variables.length <= 2 * SearchNode.MAX_DEPTH;
+    int bound =
+        examined == size && small
+            ? rankBound.bound(root)
+            : Math.max(rankBound.toEnter, rankBound.toLeave);
     lowerBound = Math.max(lowerBound, bound);
     return examined == size;
   }
@@ -86,7 +91,7 @@ public final class LowerBoundSearch {
     }
     finished |= lowerBound > SearchNode.MAX_DEPTH;
     while (!finished && !nearEnough && lowerBound < length) {
-      Outcome outcome = distance.ask(debt, lowerBound, (end - job.effort().proofWork()) / 2);
+      Outcome outcome = distance.ask(rankBound, lowerBound, (end - job.effort().proofWork()) / 2);
       nearEnough = outcome == Outcome.FOUND;
       if (outcome != Outcome.REFUTED) {
         break;
@@ -96,7 +101,7 @@ public final class LowerBoundSearch {
     while (!finished && lowerBound < length) {
       long left = end - job.effort().proofWork();
       Outcome outcome =
-          paused ? search.resume(left) : search.ask(root, debt, lowerBound, false, left);
+          paused ? search.resume(left) : search.ask(root, rankBound, lowerBound, false, left);
       paused = outcome == Outcome.PAUSED;
       finished = outcome == Outcome.FOUND || outcome == Outcome.GAVE_UP;
       if (outcome == Outcome.FOUND) {

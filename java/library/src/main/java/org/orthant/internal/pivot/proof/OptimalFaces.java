@@ -12,12 +12,14 @@ import org.orthant.internal.pivot.simplex.State;
 import org.orthant.internal.pivot.simplex.Tolerance;
 
 /**
- * What all optimal bases have in common, and so what every path must do.
+ * Finds the required variables, which are those that have the same state in every optimal basis.
+ * Every path must bring each of them into that state.
  *
- * <p>A variable is always basic if no optimal solution puts it where a nonbasic one could rest. It
- * is always at one bound if no optimal dual solution makes its reduced cost zero. Both sets of
- * solutions follow from one optimal basis by complementary slackness. Nothing is examined before it
- * is asked.
+ * <p>A variable is basic in every optimal basis if no optimal solution puts it at a bound, or at
+ * zero if it is free. It is at the same bound in every optimal basis if no optimal dual solution
+ * makes its reduced cost zero. Both sets of solutions follow from one optimal basis by
+ * complementary slackness, and each is held as a {@link Face}. A variable is examined only when it
+ * is first asked about.
  */
 public final class OptimalFaces {
   /** A face is held three times over, and may take a part of the memory only. */

@@ -7,12 +7,15 @@ import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.State;
 
 /**
- * The required variables that a basis has in the wrong state, and the lower bound that they give.
+ * A lower bound on the pivots from a basis to the optimum. It rests on the misplaced variables:
+ * those that {@link OptimalFaces} requires in one state, and that this basis has in another.
  *
- * <p>A pivot lets one variable enter and one leave, so each of the two counts is a bound. Better,
- * let {@code a} variables have to become basic and {@code z} have to stop being so. The variables
- * that change sides between two bases form a regular block of the tableau. Such a block, if it
- * contains theirs, has at least {@code a + z - rank(theirs)} columns, and each takes a pivot.
+ * <p>A pivot lets one variable enter and one leave, so the number that must enter is a bound, and
+ * so is the number that must leave. The tableau T gives a better one. Let the set A have to become
+ * basic, and the set Z have to become nonbasic. Then at least {@code |A| + |Z| - rank T[Z, A]}
+ * pivots remain. The reason is that the k variables that enter on the way to an optimal basis, and
+ * the k that leave, form a nonsingular k by k block of T. That block contains T[Z, A], so {@code k
+ * <= rank T[Z, A] + (k - |A|) + (k - |Z|)}.
  */
 public final class RankBound {
   private final OptimalFaces faces;
@@ -28,7 +31,10 @@ public final class RankBound {
   /** How many must leave, which also includes those at the wrong bound. */
   public final int toLeave;
 
-  /** What the rank bound is at most. It moves by at most one a pivot, which saves most ranks. */
+  /**
+   * An upper limit on the rank bound. A pivot raises the bound by at most one, so the limit is
+   * inherited from the parent, and the rank is computed only where it could cut the basis off.
+   */
   private int rankBoundAtMost;
 
   private RankBound(OptimalFaces faces, int[] variables, int[] positions, int rankBoundAtMost) {
@@ -46,7 +52,7 @@ public final class RankBound {
     this.rankBoundAtMost = Math.min(rankBoundAtMost, variables.length);
   }
 
-  /** Returns the debt of a basis, as far as the faces have been examined. */
+  /** Returns the bound of a basis, as far as the faces have been examined. */
   static RankBound of(Simplex basis, OptimalFaces faces) {
     int[] variables = new int[basis.states.length];
     int[] positions = new int[variables.length];
@@ -60,7 +66,7 @@ public final class RankBound {
     return new RankBound(faces, Arrays.copyOf(variables, count), positions, count);
   }
 
-  /** Returns the debt after an exit. */
+  /** Returns the bound of the basis that an exit leads to. */
   RankBound after(Exit exit) {
     Move move = exit.move();
     int[] next = new int[variables.length + 2];
@@ -72,11 +78,11 @@ public final class RankBound {
         next[count++] = variables[k];
       }
     }
-    if (!move.isFlip() && owes(move.entering(), State.BASIC)) {
+    if (!move.isFlip() && isMisplaced(move.entering(), State.BASIC)) {
       nextPositions[count] = exit.position();
       next[count++] = move.entering();
     }
-    if (owes(move.leaving(), move.rest())) {
+    if (isMisplaced(move.leaving(), move.rest())) {
       nextPositions[count] = -1;
       next[count++] = move.leaving();
     }
@@ -94,15 +100,15 @@ public final class RankBound {
   /** Returns {@link #toEnter} after a move whose entering variable was in state {@code from}. */
   int toEnterAfter(Move move, byte from) {
     return toEnter
-        - (owes(move.entering(), from) ? 1 : 0)
-        + (owes(move.leaving(), move.rest()) ? 1 : 0);
+        - (isMisplaced(move.entering(), from) ? 1 : 0)
+        + (isMisplaced(move.leaving(), move.rest()) ? 1 : 0);
   }
 
   /** Returns {@link #toLeave} after such a move. */
   int toLeaveAfter(Move move, byte from) {
     int v = move.leaving();
-    boolean pays = faces.target(v) == move.rest() && faces.isRequired(v);
-    return toLeaveAfterEntering(move.entering(), from) + (pays ? 0 : 1);
+    boolean settles = faces.target(v) == move.rest() && faces.isRequired(v);
+    return toLeaveAfterEntering(move.entering(), from) + (settles ? 0 : 1);
   }
 
   /** Returns whether the bound for a node is above {@code pivots}. */
@@ -131,7 +137,7 @@ public final class RankBound {
     return Math.max(rankBoundAtMost, Math.max(toEnter, toLeave));
   }
 
-  private boolean owes(int v, byte state) {
+  private boolean isMisplaced(int v, byte state) {
     return state != faces.target(v) && faces.isRequired(v);
   }
 }

@@ -16,10 +16,12 @@ import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.LabelOptions.Ties;
 
 /**
- * A basis on the stack of a depth-first search. A line of its tableau is computed from the parent's
- * when it is first asked for, and is shared with the parent if the pivot left it alone. So the
- * search pays only for the columns that may still enter. There is one node for each depth, used
- * again and again, and it is valid until its parent is asked for another child.
+ * A basis on the stack of a depth-first search, with a tableau that is computed lazily. A row or
+ * column is derived from the parent's when it is first asked for, and is shared with the parent if
+ * the pivot did not change it. So the search pays only for the columns that may still enter.
+ *
+ * <p>There is one node object for each depth. A node is overwritten, and so becomes invalid, when
+ * its parent is asked for another child.
  */
 final class SearchNode {
   /** Lines are computed by recursion through the parents, so the depth has a limit. */
@@ -193,6 +195,7 @@ final class SearchNode {
     System.arraycopy(above.states, 0, states, 0, states.length);
     System.arraycopy(above.basic, 0, basic, 0, basic.length);
     move.applyTo(states);
+    assert hash == State.hash(states) : "the updated hash is not that of the basis";
 
     RatioTest old = above.ratioTest;
     double from = lp.valueAt(entering, above.states[entering]);

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.proof;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +15,12 @@ import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 import org.orthant.internal.pivot.simplex.State;
 
-/** What the exact search can add to one good path: the other shortest paths and optimal pivots. */
+/**
+ * Given one path, uses the {@link ExactSearch} to count and list all shortest paths, and to find
+ * the optimal pivots of each basis on it. A pivot is optimal if some shortest path from its basis
+ * begins with it.
+ */
 public final class ShortestPaths {
-  /** The columns between two looks at the pivot limit, and of the first try at a question. */
-  private static final long SLICE = 2_000;
 
   private final Job job;
   private final ExactSearch search;
@@ -24,19 +28,19 @@ public final class ShortestPaths {
 
   // For each basis of the path, the optimal one included.
   private final List<SearchNode> nodes = new ArrayList<>();
-  private final List<RankBound> debts = new ArrayList<>();
+  private final List<RankBound> rankBounds = new ArrayList<>();
   private final long[] hashes;
   private final boolean[] complete;
 
   /** The first basis from which the rest of the path is proved shortest. */
   private int provedFrom;
 
-  private final LowerBoundSearch prover;
+  private final LowerBoundSearch boundSearch;
 
-  public ShortestPaths(Job job, LowerBoundSearch prover, List<Move> path) {
+  public ShortestPaths(Job job, LowerBoundSearch boundSearch, List<Move> path) {
     this.job = job;
-    this.prover = prover;
-    this.search = prover.search;
+    this.boundSearch = boundSearch;
+    this.search = boundSearch.search;
     this.path = path;
     hashes = new long[path.size() + 1];
     complete = new boolean[path.size()];
@@ -47,7 +51,7 @@ public final class ShortestPaths {
       path.get(t).applyTo(states);
     }
     provedFrom = path.size();
-    proveBackTo(prover.lowerBound() >= path.size() ? 0 : path.size() - 1);
+    proveBackTo(boundSearch.lowerBound() >= path.size() ? 0 : path.size() - 1);
   }
 
   /** Returns one of the shortest paths that are known from a basis. */
@@ -64,9 +68,10 @@ public final class ShortestPaths {
     if (provedFrom > 0 || !(path.isEmpty() || descend())) {
       return Optional.empty();
     }
-    Outcome outcome = search.ask(prover.root, prover.debt(), path.size(), true, SLICE);
+    Outcome outcome =
+        search.ask(boundSearch.root, boundSearch.rankBound(), path.size(), true, TUNING.slice());
     while (outcome == Outcome.PAUSED && !job.isSpent(1)) {
-      outcome = search.resume(SLICE);
+      outcome = search.resume(TUNING.slice());
     }
     return Optional.ofNullable(solved(0).count);
   }
@@ -100,7 +105,7 @@ public final class ShortestPaths {
    * from the end backwards and with ever more work, so that the easy ones are settled first.
    */
   public void findOptimalPivots() {
-    for (long work = SLICE; !job.isSpent(1) && descend(); work *= 2) {
+    for (long work = TUNING.slice(); !job.isSpent(1) && descend(); work *= 2) {
       boolean open = false;
       for (int t = path.size() - 1; t >= 0 && t >= provedFrom - 1; t--) {
         Outcome outcome = t < provedFrom ? proveShortest(t, work) : Outcome.REFUTED;
@@ -131,7 +136,7 @@ public final class ShortestPaths {
   private Outcome proveShortest(int t, long work) {
     Outcome outcome = Outcome.REFUTED;
     for (int pivots = 1; pivots < path.size() - t && outcome == Outcome.REFUTED; pivots++) {
-      outcome = search.ask(nodes.get(t), debts.get(t), pivots, false, work);
+      outcome = search.ask(nodes.get(t), rankBounds.get(t), pivots, false, work);
     }
     if (outcome == Outcome.REFUTED) {
       proveBackTo(t);
@@ -151,7 +156,7 @@ public final class ShortestPaths {
           return Outcome.PAUSED;
         }
         SearchNode child = node.child(exit);
-        Outcome outcome = search.ask(child, debts.get(t).after(exit), pivots, false, work);
+        Outcome outcome = search.ask(child, rankBounds.get(t).after(exit), pivots, false, work);
         if (outcome == Outcome.FOUND) {
           solved(t).link(exit.move(), search.markSolved(child.hash, pivots));
         } else if (outcome == Outcome.GAVE_UP) {
@@ -169,18 +174,18 @@ public final class ShortestPaths {
     if (path.size() > SearchNode.MAX_DEPTH) {
       return false;
     }
-    while (!prover.examine(SLICE)) {
+    while (!boundSearch.examine(TUNING.slice())) {
       if (job.isSpent(1)) {
         return false;
       }
     }
     nodes.clear();
-    debts.clear();
-    SearchNode node = prover.root;
-    RankBound debt = prover.debt();
+    rankBounds.clear();
+    SearchNode node = boundSearch.root;
+    RankBound rankBound = boundSearch.rankBound();
     for (Move move : path) {
       nodes.add(node);
-      debts.add(debt);
+      rankBounds.add(rankBound);
       Optional<Exit> exit =
           node.exits(move.entering(), job.ties()).stream()
               .filter(candidate -> candidate.move().equals(move))
@@ -189,7 +194,7 @@ public final class ShortestPaths {
         return false;
       }
       node = node.child(exit.get());
-      debt = debt.after(exit.get());
+      rankBound = rankBound.after(exit.get());
     }
     return true;
   }

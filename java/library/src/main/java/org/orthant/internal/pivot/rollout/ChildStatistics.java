@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.orthant.label.LabelOptions;
 
-/** The statistics of the children of one node in {@link Mcts}, and the two choices among them. */
+/**
+ * The rewards that the children of one {@link Mcts} node have earned. From them it chooses which
+ * child to explore next, by the upper confidence bound {@code mean + C sqrt(2 ln(all visits) /
+ * visits)}, and in the end which child to move to.
+ */
 final class ChildStatistics {
   /** With this many explorations for each column or fewer, the paper relaxes the maximum. */
   private static final double FEW_EXPLORATIONS = 0.1;

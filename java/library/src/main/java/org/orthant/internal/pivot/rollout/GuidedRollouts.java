@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.orthant.internal.device.Batch;
@@ -9,11 +11,13 @@ import org.orthant.internal.pivot.proof.OptimalFaces;
 import org.orthant.internal.pivot.proof.RankBound;
 import org.orthant.internal.pivot.simplex.Move;
 
-/** One batch of {@code native/kernels/guided_rollout.h}. */
+/**
+ * A batch of rollouts that each follow a {@link RolloutPlan} towards a known optimal basis. This
+ * class packs the arrays of {@code native/kernels/guided_rollout.h}, which does the pivots.
+ */
 final class GuidedRollouts extends Rollouts {
   private static final int IN_HEADER = 7;
   private static final int OUT_HEADER = 3;
-  private static final int MAX_BREADTH = 24;
 
   /** The mean of each of the kernel's weights. Every rollout draws its own, for variety. */
   private static final double[] WEIGHTS = {2, 1, 2, 0.25, 0.3, 0.5};
@@ -34,17 +38,19 @@ final class GuidedRollouts extends Rollouts {
             IN_HEADER + root.variables + Move.INTS * longest,
             0,
             OUT_HEADER + Move.INTS * longest,
-            root.width() + 3L * MAX_BREADTH,
-            root.width() + (long) Move.INTS * MAX_BREADTH + 2L * longest,
+            root.width() + 3L * TUNING.maxBreadth(),
+            root.width() + (long) Move.INTS * TUNING.maxBreadth() + 2L * longest,
             3L * longest));
   }
 
-  /** Returns what the kernel needs for its lower bound. It is a copy, safe from the prover. */
-  static int[] required(OptimalFaces faces, RankBound debt, int variables) {
+  /**
+   * Returns what the kernel needs for its lower bound. It is a copy, safe from the bound search.
+   */
+  static int[] required(OptimalFaces faces, RankBound rankBound, int variables) {
     int[] required = new int[2 + variables];
     Arrays.setAll(required, k -> k >= 2 && faces.isKnownRequired(k - 2) ? faces.target(k - 2) : -1);
-    required[0] = debt.toEnter;
-    required[1] = debt.toLeave;
+    required[0] = rankBound.toEnter;
+    required[1] = rankBound.toLeave;
     return required;
   }
 
@@ -57,7 +63,7 @@ final class GuidedRollouts extends Rollouts {
       plan.moves().size(),
       plan.prefix(),
       plan.improvised(),
-      1 + random.nextInt(1 + random.nextInt(MAX_BREADTH))
+      1 + random.nextInt(1 + random.nextInt(TUNING.maxBreadth()))
     };
     int[] in = batch.inInts();
     int at = item * batch.shape().inInts();

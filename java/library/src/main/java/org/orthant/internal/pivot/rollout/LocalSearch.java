@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,29 +12,17 @@ import org.orthant.internal.pivot.simplex.Job;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**
- * Shortens a path by guided rollouts. A few chains each hold a path. In a generation, each rollout
- * of a batch follows an edit of a chain's path, and the chain moves to the best result that is no
- * longer than its own, or now and then to one that is a pivot longer. Edits are drawn by what they
- * have lately gained for their work. Once the chains have stood still for longer than they took to
- * get there, the search begins anew.
+ * Shortens a path by local search. It keeps a few chains, each of which holds one path to the
+ * optimum. A generation is one batch of {@link GuidedRollouts}, in which every rollout follows the
+ * path of a chain with one random edit. Each chain then moves to the shortest of its results. A
+ * result must be no longer than the chain's path, though now and then one pivot more is allowed, so
+ * that a chain can leave a local minimum.
+ *
+ * <p>A kind of edit is drawn in proportion to the pivots that it has lately saved per unit of work.
+ * If the best path has length L and was found in generation g, the search starts over from the
+ * first path after generation {@code 2 (g + L)}.
  */
 public final class LocalSearch implements AutoCloseable {
-  private static final int DEFAULT_BATCH = 16;
-
-  /** Bounds pivots times variables in a default batch, so that long paths get many generations. */
-  private static final long BATCH_SIZE_LIMIT = 8_000_000;
-
-  private static final double UPHILL_CHANCE = 0.1;
-  private static final int GENERATIONS_BETWEEN_SELECTIONS = 20;
-
-  /** A chain that is more pivots behind the best is replaced at once. */
-  private static final int MAX_LAG = 8;
-
-  /** The share of its record that an edit keeps from one rollout to the next. */
-  private static final double MEMORY = 0.995;
-
-  /** The share of the edits that is drawn without regard to the record. */
-  private static final double BLIND_SHARE = 0.4;
 
   private static final Edit[] EDITS = Edit.values();
 
@@ -97,9 +87,9 @@ public final class LocalSearch implements AutoCloseable {
     return overall;
   }
 
-  /** Takes in what the prover knows, while it is not running. */
-  public void learnFrom(LowerBoundSearch prover) {
-    required = GuidedRollouts.required(prover.faces, prover.debt(), job.lp().size());
+  /** Takes in what the bound search knows, while it is not running. */
+  public void learnFrom(LowerBoundSearch boundSearch) {
+    required = GuidedRollouts.required(boundSearch.faces, boundSearch.rankBound(), job.lp().size());
   }
 
   /** Runs generations for about this many columns, or until a path meets the bound. */
@@ -111,7 +101,9 @@ public final class LocalSearch implements AutoCloseable {
 
   private int batchSize() {
     long size = job.lp().size();
-    long usual = Math.max(2, Math.min(DEFAULT_BATCH, BATCH_SIZE_LIMIT / (size * best.size())));
+    long usual =
+        Math.max(
+            2, Math.min(TUNING.guidedBatch(), TUNING.guidedBatchWork() / (size * best.size())));
     return job.batchSize((int) usual, size + 2L * Move.INTS * best.size());
   }
 
@@ -127,7 +119,8 @@ public final class LocalSearch implements AutoCloseable {
           generation == 0
               ? new RolloutPlan(List.of(), 0, 0)
               : RolloutPlan.of(edits[item], parent.path, parent.goal, random);
-      boolean uphill = parent.length() <= best.size() + 1 && random.nextDouble() < UPHILL_CHANCE;
+      boolean uphill =
+          parent.length() <= best.size() + 1 && random.nextDouble() < TUNING.uphillChance();
       batch.set(item, plan, parent.goal, parent.length() + (uphill ? 1 : 0), random);
     }
     if (!batch.launch(job, threads)) {
@@ -138,6 +131,7 @@ public final class LocalSearch implements AutoCloseable {
     for (int item = 0; item < edits.length; item++) {
       int c = item % parents.length;
       boolean arrived = batch.reachedOptimum(item);
+      assert !arrived || batch.length(item) <= longest : "a rollout passed its limit";
       columns += batch.work(item);
       note(edits[item], arrived ? parents[c].length() - batch.length(item) : 0, batch.work(item));
       if (arrived && (!moved[c] || batch.length(item) < chains[c].length())) {
@@ -168,10 +162,10 @@ public final class LocalSearch implements AutoCloseable {
 
   /** Replaces the chains that are far behind, and from time to time the worse half. */
   private void select() {
-    boolean due = generation % GENERATIONS_BETWEEN_SELECTIONS == 0;
+    boolean due = generation % TUNING.selectionPeriod() == 0;
     Arrays.sort(chains, Comparator.comparingInt(Chain::length));
     for (int c = 0; c < chains.length; c++) {
-      if (chains[c].length() > best.size() + MAX_LAG || (due && 2 * c >= chains.length)) {
+      if (chains[c].length() > best.size() + TUNING.maxLag() || (due && 2 * c >= chains.length)) {
         chains[c] = chains[0].length() > best.size() + 1 ? new Chain(best, job.start()) : chains[0];
       }
     }
@@ -179,8 +173,8 @@ public final class LocalSearch implements AutoCloseable {
 
   private void note(Edit edit, int pivotsSaved, long columns) {
     for (int e = 0; e < EDITS.length; e++) {
-      gain[e] *= MEMORY;
-      work[e] *= MEMORY;
+      gain[e] *= TUNING.editDecay();
+      work[e] *= TUNING.editDecay();
     }
     gain[edit.ordinal()] += Math.max(0, pivotsSaved);
     work[edit.ordinal()] += (double) columns;
@@ -190,7 +184,7 @@ public final class LocalSearch implements AutoCloseable {
     double[] yields = new double[EDITS.length];
     Arrays.setAll(yields, e -> gain[e] / (1 + work[e]));
     double left = random.nextDouble() * Arrays.stream(yields).sum();
-    if (left == 0 || random.nextDouble() < BLIND_SHARE) {
+    if (left == 0 || random.nextDouble() < TUNING.blindShare()) {
       return EDITS[random.nextInt(EDITS.length)];
     }
     int e = 0;

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,21 +19,15 @@ import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
 
 /**
- * The MCTS rule of Li, Guo, Han, Li and Li, "On the optimal pivot path of simplex method for linear
- * programming based on reinforcement learning". At each node of the pseudo-tree it expands every
- * child, explores the children with random rollouts, and exploits the best. Executions differ by
- * chance, and so find several paths.
+ * The Monte Carlo tree search of Li, Guo, Han, Li and Li, "On the optimal pivot path of simplex
+ * method for linear programming based on reinforcement learning".
+ *
+ * <p>An execution walks from the start to the optimum. At each basis it lists the pivots that do
+ * not return to an earlier basis, which the paper calls the children in a pseudo-tree. It judges
+ * them by random rollouts, and takes the best. Executions differ by chance, and so find several
+ * paths.
  */
 public final class Mcts {
-  /** The rollouts of a node run in about this many batches, between which the selection learns. */
-  private static final int BATCHES = 12;
-
-  private static final int MIN_BATCH = 8;
-  private static final int MAX_BATCH = 512;
-  private static final int EXECUTIONS_PER_PATH = 5;
-
-  /** A rollout fails after this many pivots for each variable. */
-  private static final int PIVOTS_PER_VARIABLE = 20;
 
   private final Job job;
   private final LabelOptions options;
@@ -52,12 +48,12 @@ public final class Mcts {
   }
 
   static int maxPivots(Problem lp) {
-    return (int) Math.min(1 << 24, (long) PIVOTS_PER_VARIABLE * lp.size());
+    return (int) Math.min(1 << 24, (long) TUNING.pivotsPerVariable() * lp.size());
   }
 
   /** Returns the distinct paths of the executions that ended, or else the fallback. */
   public List<List<Move>> search() {
-    long wanted = options.paths() == 1 ? 1 : (long) EXECUTIONS_PER_PATH * options.paths();
+    long wanted = options.paths() == 1 ? 1 : (long) TUNING.executionsPerPath() * options.paths();
     int executions = options.executions().orElse((int) Math.min(Integer.MAX_VALUE, wanted));
     Set<List<Move>> paths = new LinkedHashSet<>();
     for (int e = 0; e < executions && !job.isSpent(1); e++) {
@@ -115,7 +111,11 @@ public final class Mcts {
       return Optional.empty();
     }
     long explorations = (long) Math.ceil(options.explorations() * node.lp.n);
-    int usual = (int) Math.max(MIN_BATCH, Math.min(MAX_BATCH, explorations / BATCHES));
+    int usual =
+        (int)
+            Math.max(
+                TUNING.mctsMinBatch(),
+                Math.min(TUNING.mctsMaxBatch(), explorations / TUNING.mctsBatches()));
     int size = job.batchSize(usual, Move.INTS * (fallback.size() + 1L));
     ChildStatistics children = new ChildStatistics(moves.size(), options, random);
     try (RootTableau root = uploaded.get()) {

@@ -6,7 +6,10 @@ import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Shape;
 import org.orthant.internal.pivot.simplex.Move;
 
-/** One batch of {@code native/kernels/random_rollout.h}, which may be filled and launched again. */
+/**
+ * A batch of rollouts that each make one given pivot and then uniformly random ones. This class
+ * packs the arrays of {@code native/kernels/random_rollout.h}. It may be filled and launched again.
+ */
 final class RandomRollouts extends Rollouts {
   private static final int IN_INTS = Move.INTS + 2;
   private static final int OUT_HEADER = 2;

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,10 +16,6 @@ import org.orthant.internal.pivot.simplex.State;
  * @param improvised how many pivots after the prefix ignore the plan
  */
 record RolloutPlan(List<Move> moves, int prefix, int improvised) {
-  private static final int MAX_DEVIATION = 4;
-
-  /** The draws that look for a detour before any pivot will do. */
-  private static final int DETOUR_DRAWS = 20;
 
   enum Edit {
     /** Improvises everything after a prefix. */
@@ -41,7 +39,7 @@ record RolloutPlan(List<Move> moves, int prefix, int improvised) {
     switch (edit) {
       case RESTART -> moves.subList(at, moves.size()).clear();
       case DEVIATE -> {
-        return new RolloutPlan(moves, at, 1 + random.nextInt(MAX_DEVIATION));
+        return new RolloutPlan(moves, at, 1 + random.nextInt(TUNING.maxDeviation()));
       }
       case DROP -> moves.remove(at);
       case POSTPONE -> moves.add(later, moves.remove(at));
@@ -57,7 +55,7 @@ record RolloutPlan(List<Move> moves, int prefix, int improvised) {
       boolean lasts =
           goal[move.leaving()] == move.rest()
               && (move.isFlip() || goal[move.entering()] == State.BASIC);
-      if (!lasts || draw == DETOUR_DRAWS) {
+      if (!lasts || draw == TUNING.detourDraws()) {
         return at;
       }
     }

@@ -73,6 +73,7 @@ public final class RootTableau implements AutoCloseable {
       reals.put(vector).position(padded(reals.position()));
     }
     lines.write(ints, reals);
+    assert !ints.hasRemaining() : "the layout differs from the size computed for it";
     resident = kernels.upload(reals.array(), ints.array());
   }
 

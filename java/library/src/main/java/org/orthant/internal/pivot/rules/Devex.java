@@ -4,7 +4,11 @@ import java.util.Arrays;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 
-/** The reference weights of Harris, "Pivot Selection Methods of the Devex LP Code". */
+/**
+ * Estimates the length of each edge by a weight that is updated from the pivot row alone, which is
+ * cheaper than steepest edge. These are the reference weights of Harris, "Pivot Selection Methods
+ * of the Devex LP Code".
+ */
 final class Devex {
   /** Weights only grow, so the reference framework starts anew once one passes this. */
   private static final double RESET = 1e12;

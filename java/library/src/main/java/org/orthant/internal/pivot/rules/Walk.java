@@ -13,7 +13,10 @@ import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 
-/** Where one pivot rule leads from the start. */
+/**
+ * The path that one pivot rule takes from the start, the objective at each of its bases, and the
+ * reason why it ended.
+ */
 public record Walk(End end, List<Move> path, List<Double> objectives) implements Label.Trace {
   /**
    * A rule that has a memory or uses chance may repeat a basis and still end, but not this often.

@@ -69,6 +69,7 @@ final class Factors {
 
   /** Replaces the basis column at a position by the one with this {@link Simplex#column}. */
   void update(int position, double[] tableauColumn) {
+    assert tableauColumn[position] != 0 : "the pivot element is zero";
     updates.add(position, -tableauColumn[position]);
     for (int p = 0; p < lp.m; p++) {
       if (tableauColumn[p] != 0 && p != position) {

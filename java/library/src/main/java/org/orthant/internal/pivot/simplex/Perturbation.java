@@ -6,9 +6,10 @@ import java.util.SplittableRandom;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 
 /**
- * Breaks ties as if each basic variable at a bound had an infinitesimal random room, after Wolfe,
- * "A Technique for Resolving Degeneracy in Linear Programming". The values themselves never change,
- * so each pivot is legal, and yet a degenerate vertex is left in few pivots.
+ * Chooses among tied leaving variables so that a degenerate vertex is left in few pivots, after
+ * Wolfe, "A Technique for Resolving Degeneracy in Linear Programming". Each basic variable at a
+ * bound is imagined to lie a random, infinitesimal distance from it, called its room. The variable
+ * that would then block first leaves. The true values never change, so each pivot is legal.
  */
 final class Perturbation {
   /** A tied pivot element below this share of the largest is passed over. */

@@ -208,6 +208,8 @@ public final class Simplex {
   }
 
   private void exchange(Move move) {
+    assert states[move.entering()] != State.BASIC : "a basic variable enters";
+    assert move.isFlip() || states[move.leaving()] == State.BASIC : "a nonbasic variable leaves";
     hash = State.hashAfter(hash, move, states[move.entering()]);
     move.applyTo(states);
     if (!move.isFlip()) {

@@ -1,6 +1,9 @@
 package org.orthant.internal.pivot.simplex;
 
-/** Where a variable is. The codes and the hash are those of {@code native/kernels/tableau.h}. */
+/**
+ * The states of a variable in a basis, and the hash of a basis. The codes and the hash must equal
+ * those of {@code native/kernels/tableau.h}.
+ */
 public final class State {
   public static final byte BASIC = 0;
 

@@ -12,9 +12,10 @@ import org.orthant.model.Status;
 import org.orthant.run.LimitException;
 
 /**
- * Holds the verdict of the {@link FirstSolve} to the untouched model. No scaling brings every LP's
- * numbers near to 1, and then the tolerances can hide a violation, a gain or a blocking entry. So
- * where the proof does not check in the model's units, the exact simplex decides.
+ * Verifies on the untouched model what the {@link FirstSolve} claims: that the LP is infeasible,
+ * unbounded or solved. No scaling brings every LP's numbers near to 1, so the tolerances can hide a
+ * violation, a gain or a blocking entry. Where the claim's proof fails in the model's units, the
+ * exact simplex decides.
  */
 public final class Verdicts {
   /** Up to this many rows the exact simplex is quick, so every doubt is worth its time. */

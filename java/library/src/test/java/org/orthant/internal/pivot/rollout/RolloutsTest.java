@@ -155,9 +155,10 @@ class RolloutsTest {
   private List<List<Move>> guidedPaths(Job job, List<Move> guide) {
     byte[] goal = job.start().clone();
     guide.forEach(move -> move.applyTo(goal));
-    LowerBoundSearch prover = new LowerBoundSearch(job, new Simplex(job.lp(), goal));
-    prover.examine(Integer.MAX_VALUE);
-    int[] required = GuidedRollouts.required(prover.faces, prover.debt(), goal.length);
+    LowerBoundSearch boundSearch = new LowerBoundSearch(job, new Simplex(job.lp(), goal));
+    boundSearch.examine(Integer.MAX_VALUE);
+    int[] required =
+        GuidedRollouts.required(boundSearch.faces, boundSearch.rankBound(), goal.length);
     RootTableau root = RootTableau.upload(job.atStart(), guide.size(), job).orElseThrow();
     Edit[] edits = Edit.values();
     GuidedRollouts batch = new GuidedRollouts(root, edits.length + 1, guide.size(), required);
