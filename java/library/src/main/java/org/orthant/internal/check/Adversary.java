@@ -130,6 +130,20 @@ public final class Adversary {
     }
   }
 
+  /** Returns whether a finished play breaks a universal row, which makes it a forfeit. */
+  boolean isBrokenBy(Rational[] play) {
+    for (int i = 0; i < rows.count(); i++) {
+      End sum = new End();
+      for (int k = rows.start(i); k < rows.end(i); k++) {
+        sum.add(rows.coefficients().exact(k), play[rows.column(k)], 1);
+      }
+      if (sum.isBeyond(rows.upper(), i, 1) || sum.isBeyond(rows.lower(), i, -1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Gives a column its next value, or opens it again and returns false. */
   private boolean advance(int column) {
     Rational value = values[column];

@@ -13,7 +13,9 @@ import org.orthant.number.Rational;
 
 /**
  * Walks a strategy that is written out as a tree, depth first. A node is a universal move and the
- * answer to it, so no answer can depend on a later move. Every legal move must have a node.
+ * answer to it, so no answer can depend on a later move. Every legal move must have a node. A
+ * finished play that keeps the existential rows and breaks a universal one is a forfeit, and has no
+ * objective.
  */
 final class StrategyTree {
   private final Model model;
@@ -69,7 +71,9 @@ final class StrategyTree {
     answered.add(new HashSet<>());
     if (depth == turns.size()) {
       Rational value = points.value(Scaled.of(play));
-      worst = worst == null ? value : worst.max(value);
+      if (!adversary.isBrokenBy(play)) {
+        worst = worst == null ? value : worst.max(value);
+      }
       plays++;
     }
   }

@@ -47,6 +47,22 @@ final class LegalityChecks {
     return checks;
   }
 
+  /**
+   * Returns the checks on the finished play, in whole numbers: the rows that the last existential
+   * move can break.
+   *
+   * @param checked where the last universal block ends, or 0
+   */
+  List<Inequality> atEnd(int checked) {
+    List<Inequality> checks = new ArrayList<>();
+    for (Inequality row : rows) {
+      if (checked == 0 || (row.size() > 0 && row.column(row.size() - 1) >= checked)) {
+        addUnlessImplied(row, checks);
+      }
+    }
+    return checks;
+  }
+
   /** The old witness still serves for rows that no chain of later columns ties to a new value. */
   private BitSet affected(Block block, int checked) {
     BitSet reached = new BitSet();
@@ -86,11 +102,20 @@ final class LegalityChecks {
         return;
       }
     }
-    Inequality check = new Inequality(row.name(), terms, limit);
-    if (check.most(box).compareTo(limit) > 0) {
-      terms.forEach(term -> box.requireInteger(term.column()));
+    addUnlessImplied(new Inequality(row.name(), terms, limit), checks);
+  }
+
+  private void addUnlessImplied(Inequality check, List<Inequality> checks) {
+    if (!check.terms().stream().allMatch(this::isBoundedAbove)
+        || check.most(box).compareTo(check.limit()) > 0) {
+      check.terms().forEach(term -> box.requireInteger(term.column()));
       checks.add(check.whole());
     }
+  }
+
+  private boolean isBoundedAbove(Term term) {
+    Numbers side = term.coefficient().signum() > 0 ? box.columns().upper() : box.columns().lower();
+    return side.isFinite(term.column());
   }
 
   private boolean isMonotone(int column) {

@@ -22,7 +22,8 @@ import org.orthant.run.InputException;
  * LegalityChecks}. In the last block the existential player may call a foul on a move whose witness
  * breaks a check. She then gains more than the objective's whole range, and may replace that
  * universal move and all later ones with copies of her choice. Her rows still bind, so a foul pays
- * only if her own moves before it were legal.
+ * only if her own moves before it were legal. She collects the same gain if the finished play
+ * breaks a universal row.
  */
 public final class UncertaintyRemoval {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -59,9 +60,10 @@ public final class UncertaintyRemoval {
     builder.setSense(original.sense());
     builder.setConstant(original.constant());
     place = new int[columns.count()];
-    addColumns();
+    LegalityChecks legality = new LegalityChecks(original, box);
+    addColumns(legality);
     standIn = place.clone();
-    addFouls();
+    addFouls(legality.atEnd(checked()));
     copyRows();
     if (keepPolyhedral) {
       moves.forEach(move -> move.checks.forEach(check -> addLenient(move, check)));
@@ -132,8 +134,12 @@ public final class UncertaintyRemoval {
     return sum.compareTo(check.limit()) > 0;
   }
 
-  private void addColumns() {
-    LegalityChecks legality = new LegalityChecks(original, box);
+  /** Returns where the last universal block so far ends, or 0. */
+  private int checked() {
+    return moves.isEmpty() ? 0 : moves.get(moves.size() - 1).block.end();
+  }
+
+  private void addColumns(LegalityChecks legality) {
     for (Block block : original.blocks()) {
       for (int j = block.start(); j < block.end(); j++) {
         if (box.isEmpty(j)) {
@@ -142,8 +148,8 @@ public final class UncertaintyRemoval {
         place[j] = builder.addColumn(columns, j);
       }
       if (block.universal()) {
-        int checked = moves.isEmpty() ? 0 : moves.get(moves.size() - 1).block.end();
-        moves.add(withWitness(block, legality.after(block, checked)));
+
+        moves.add(withWitness(block, legality.after(block, checked())));
       }
     }
   }
@@ -165,7 +171,7 @@ public final class UncertaintyRemoval {
   /**
    * Each move from the first with a check gets a column: this move or an earlier one was a foul.
    */
-  private void addFouls() {
+  private void addFouls(List<Inequality> finalChecks) {
     int foul = NONE;
     for (int t = 0; t < moves.size(); t++) {
       Move move = moves.get(t);
@@ -176,6 +182,10 @@ public final class UncertaintyRemoval {
       for (int j = move.block.start(); foul != NONE && j < move.block.end(); j++) {
         addStandIn(j, foul);
       }
+    }
+    if (!finalChecks.isEmpty()) {
+      Block none = new Block(true, columns.count(), columns.count());
+      foul = addFoul(new Move(none, finalChecks, Map.of()), moves.size() + 1, foul);
     }
     if (foul != NONE) {
       reward(foul);

@@ -22,8 +22,8 @@ import org.orthant.number.Rational;
  *
  * <p>A move is legal if some choice of all later columns satisfies the mover's own rows, and a
  * player with no legal move loses. A finished play is lost by the existential player if it breaks
- * her rows, and otherwise scores its objective. Integers must be bounded. Continuous columns may
- * stand only in a last, existential block.
+ * her rows. Otherwise it is a forfeit if it breaks the adversary's, and else scores its objective.
+ * Integers must be bounded. Continuous columns may stand only in a last, existential block.
  */
 public final class Enumeration {
   private static final double TOLERANCE = 1e-6;
@@ -116,7 +116,8 @@ public final class Enumeration {
 
   private Value value(int index) {
     if (index == blocks.size()) {
-      return existential.optimum(point);
+      boolean forfeit = existential.isFeasible(point) && !universal.isFeasible(point);
+      return forfeit ? Value.of(Status.FORFEIT) : existential.optimum(point);
     }
     Block block = blocks.get(index);
     List<Value> values = new ArrayList<>(List.of(lossFor(block)));

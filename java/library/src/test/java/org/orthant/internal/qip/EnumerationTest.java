@@ -71,10 +71,13 @@ class EnumerationTest {
   }
 
   @Test
-  void theUniversalRowsDoNotJudgeALastExistentialMove() {
+  void aLastExistentialMoveWinsByBreakingTheUniversalRowsOnlyIfItKeepsItsOwn() {
     IndexedBuilder builder = game();
-    addAtMost(builder.universalRows(), 1, 0, 0, 1);
-    assertEquals(Rational.of(11, 2), Enumeration.solve(builder.build()).objective());
+    builder.setInteger(2);
+    addAtMost(builder.universalRows(), 3, 0, 0, 1);
+    assertEquals(Status.FORFEIT, Enumeration.solve(builder.build()).status());
+    addAtMost(builder.rows(), 3, 0, 0, 1);
+    assertEquals(Rational.of(6), Enumeration.solve(builder.build()).objective());
   }
 
   @Test

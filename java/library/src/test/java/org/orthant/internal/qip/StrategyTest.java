@@ -64,8 +64,10 @@ class StrategyTest {
     assertArrayEquals(before, Arrays.copyOf(play, before.length));
     assertFalse(Enumeration.after(model, play).status() == Status.INFEASIBLE, model.name());
     if (play.length == model.columns().count()) {
-      assertEquals(Status.OPTIMAL, answer.status());
-      assertKeepsPromise(model, answer, play);
+      if (Enumeration.after(model, play).status() != Status.FORFEIT) {
+        assertEquals(Status.OPTIMAL, answer.status());
+        assertKeepsPromise(model, answer, play);
+      }
       return 1;
     }
     Block block =
@@ -154,6 +156,43 @@ class StrategyTest {
     assertThrows(LimitException.class, () -> strategy.save(folder.resolve("huge.json")));
     assertFalse(Files.exists(folder.resolve("huge.json")));
     assertTrue(strategy.play(12345)[1] >= 12345);
+  }
+
+  @Test
+  void refusesToPlayAnEditedMove(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("edited.json");
+    solve(SPARES, Options.defaults()).strategy().orElseThrow().save(file);
+    String text = Files.readString(file).replaceAll("\\s", "");
+    String answer = "\"universal\":[0,1],\"existential\":[%s]";
+    assertTrue(text.contains(answer.formatted(1)), text);
+    Map<String, String> causes =
+        Map.of(
+            "0",
+            "breaks row",
+            "2",
+            "worse than the objective",
+            "4",
+            "z = 4 is not",
+            "\"3/2\"",
+            "z = 3/2 is not");
+    for (Map.Entry<String, String> edit : causes.entrySet()) {
+      Files.writeString(file, text.replace(answer.formatted(1), answer.formatted(edit.getKey())));
+      Strategy edited = Solvers.readStrategy(SPARES, file);
+      String message = assertThrows(InputException.class, () -> edited.play(0, 1)).toString();
+      assertTrue(message.contains("edited.json") && message.contains(edit.getValue()), message);
+    }
+  }
+
+  @Test
+  void aLastMoveThatBreaksTheUniversalRowsWinsByForfeitInEveryMethod() {
+    Model model =
+        ShapedGames.parse(
+            "MIN;x+5z;ST;x+z-u>=0;UNCERTAINTY SUBJECT TO;z+u<=2;BOUNDS;0<=z<=3;BINARIES;x u;GENERALS;z;EXISTS;x z;ALL;u;ORDER;x u z");
+    for (String method : List.of("auto", "search", "ab-nbd", "dep")) {
+      Answer answer = solve(model, Options.defaults().withMethod(method));
+      assertEquals(Status.FORFEIT, answer.status(), method);
+      assertEquals(3, answer.strategy().orElseThrow().play(0)[2], method);
+    }
   }
 
   @Test

@@ -208,15 +208,17 @@ public final class AlphaBeta implements Engine {
     limit = work;
   }
 
+  /** Scores a finished play, which is a forfeit if it keeps her rows and breaks a universal one. */
   private void score(Run run) {
+    boolean forfeit = slacks.isBroken(true);
     if (relaxation == null || !game.hasTail()) {
-      answer(0);
+      answer(forfeit ? FORFEIT : 0);
       return;
     }
     LpStatus status = relaxation.complete(position, run);
     work += relaxation.takeWork();
     switch (status) {
-      case OPTIMAL -> answer(relaxation.cost() - threshold + allowance[column]);
+      case OPTIMAL -> answer(forfeit ? FORFEIT : relaxation.cost() - threshold + allowance[column]);
       case INFEASIBLE -> answer(LOST);
       case STOPPED -> limit = work;
       case UNBOUNDED, FAILED -> giveUp();

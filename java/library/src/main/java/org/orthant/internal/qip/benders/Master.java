@@ -31,6 +31,13 @@ final class Master {
   private final @Nullable Recourse recourse;
   private final List<IntegerRow> rows;
   private final IntegerRow cost;
+
+  /** For each of the {@link #forfeits}, a variable that is 1 only if it holds. */
+  private final Terms excuses = new Terms();
+
+  /** The opposites of the universal rows that a last move may break instead of keeping the cost. */
+  private final List<IntegerRow> forfeits;
+
   private Recourse.@Nullable Solution tail;
 
   /**
@@ -44,7 +51,9 @@ final class Master {
       int level,
       List<IntegerRow> rows,
       IntegerRow cost,
+      List<IntegerRow> forfeits,
       @Nullable Recourse recourse) {
+    this.forfeits = forfeits;
     this.game = game;
     this.rows = rows;
     this.cost = cost;
@@ -62,8 +71,13 @@ final class Master {
           game.lower(j), game.upper(j), costly && universal ? game.upper(j) : game.lower(j));
     }
     rows.forEach(row -> solver.addRow(negated(row), -row.limit()));
-    if (withCost && !game.hasTailCost()) {
+    for (IntegerRow row : forfeits) {
+      excuses.add(solver.addIndicator(negated(row), -row.limit(), 0), 1);
+    }
+    if (withCost && !game.hasTailCost() && forfeits.isEmpty()) {
       solver.addRow(negated(cost), 0);
+    } else if (withCost && !game.hasTailCost()) {
+      solver.addClause(excused(new Terms().add(solver.addIndicator(negated(cost), 0, 1), 1)));
     }
   }
 
@@ -88,10 +102,7 @@ final class Master {
     if (recourse != null) {
       tail =
           recourse.complete(
-              point,
-              withCost && game.hasTailCost(),
-              reason -> solver.addLemma(reason.cut(point.length)),
-              run);
+              point, withCost && game.hasTailCost() && forfeit() == null, this::addTailCut, run);
       return tail == null ? Cdcl.Outcome.PAUSED : outcome;
     }
     return outcome;
@@ -100,12 +111,37 @@ final class Master {
   /** Adds to a reason what the earlier moves must be for the proposal to keep the mover's rows. */
   void justify(Reason reason) {
     rows.forEach(row -> reason.keep(row, point, start, universal));
+    IntegerRow forfeit = forfeit();
     if (recourse != null && tail != null) {
-      recourse.justify(reason, tail, point, start, withCost && game.hasTailCost());
+      recourse.justify(
+          reason, tail, point, start, withCost && game.hasTailCost() && forfeit == null);
     }
-    if (withCost && !game.hasTailCost()) {
-      reason.keep(cost, point, start, universal);
+    if (forfeit != null || (withCost && !game.hasTailCost())) {
+      reason.keep(forfeit == null ? cost : forfeit, point, start, universal);
     }
+  }
+
+  /** Returns the opposite of a universal row that the proposal breaks, if there is one. */
+  private @Nullable IntegerRow forfeit() {
+    for (IntegerRow row : forfeits) {
+      if (row.holdsAt(point)) {
+        return row;
+      }
+    }
+    return null;
+  }
+
+  private void addTailCut(Reason reason, boolean onCost) {
+    Terms cut = reason.cut(point.length);
+    solver.addLemma(onCost ? excused(cut) : cut);
+  }
+
+  /** Weakens a clause on the cost so that a forfeit satisfies it too. */
+  private Terms excused(Terms clause) {
+    for (int k = 0; k < excuses.size(); k++) {
+      clause.add(excuses.view(k), 1);
+    }
+    return clause;
   }
 
   private static Terms negated(IntegerRow row) {

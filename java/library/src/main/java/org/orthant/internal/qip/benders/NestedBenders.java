@@ -41,10 +41,16 @@ public final class NestedBenders implements Engine {
     List<IntegerRow> universal =
         game.universalRows().stream().map(row -> overVariables(row, 0)).toList();
     IntegerRow cost = overVariables(game.cost(), -1);
+    List<IntegerRow> forfeits =
+        game.universalRows().stream()
+            .filter(game::isBreakable)
+            .map(row -> overVariables(row.opposite(), 0))
+            .toList();
     long bytes = 0;
     for (int k = 0; k < game.levels() && !givenUp; k++) {
+      List<IntegerRow> own = game.isUniversal(k) ? universal : existential;
       masters.add(
-          new Master(game, k, game.isUniversal(k) ? universal : existential, cost, recourse));
+          new Master(game, k, own, cost, k == game.levels() - 1 ? forfeits : List.of(), recourse));
       bytes += masters.get(k).solver.bytes();
       givenUp = bytes > memory;
     }

@@ -2,7 +2,7 @@ package org.orthant.internal.qip.benders;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.lp.Clp;
@@ -55,9 +55,10 @@ final class Recourse implements AutoCloseable {
 
   /**
    * Completes a point. If no values fit its integers, or with {@code withCost} none keeps the
-   * threshold, this passes on the reason and returns null.
+   * threshold, this passes on the reason and whether the cost is to blame, and returns null.
    */
-  @Nullable Solution complete(long[] point, boolean withCost, Consumer<Reason> misfit, Run run) {
+  @Nullable Solution complete(
+      long[] point, boolean withCost, BiConsumer<Reason, Boolean> misfit, Run run) {
     double[] room = new double[rows.size()];
     for (int i = 0; i < room.length; i++) {
       Rational exact = room(rows.get(i), point);
@@ -65,7 +66,7 @@ final class Recourse implements AutoCloseable {
       if (exact.signum() < 0 && tailTerms(rows.get(i)).findAny().isEmpty()) {
         double[] alone = new double[room.length];
         alone[i] = -1;
-        misfit.accept(infeasibility(alone, room, point));
+        misfit.accept(infeasibility(alone, room, point), false);
         return null;
       }
     }
@@ -76,7 +77,7 @@ final class Recourse implements AutoCloseable {
     lp.setRowBounds(0, lower, room);
     LpStatus status = lp.solve(Clp.Algorithm.DUAL, run);
     if (status == LpStatus.INFEASIBLE) {
-      misfit.accept(infeasibility(lp.farkas(), room, point));
+      misfit.accept(infeasibility(lp.farkas(), room, point), false);
       return null;
     }
     if (status != LpStatus.OPTIMAL) {
@@ -87,7 +88,7 @@ final class Recourse implements AutoCloseable {
     if (withCost && excess > 0) {
       double[] slopes = combination(lp.duals());
       Arrays.setAll(slopes, v -> slopes[v] * game.costScale() - costSlopes[v]);
-      misfit.accept(reason(slopes, (double) (excess - 1), point));
+      misfit.accept(reason(slopes, (double) (excess - 1), point), true);
       return null;
     }
     return solution;

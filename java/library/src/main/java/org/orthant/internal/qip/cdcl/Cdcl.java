@@ -129,6 +129,21 @@ public final class Cdcl {
     }
   }
 
+  /** Requires the same only while a binary guard is 1. The guard may be added to {@code sum}. */
+  public void addRowIf(int guard, Terms sum, long least) {
+    long shortfall = least - lowest(sum);
+    if (shortfall > 0) {
+      addRow(sum.add(guard, -shortfall), least - shortfall);
+    }
+  }
+
+  /** Returns a new binary variable that can be 1 only if a sum is at least {@code least}. */
+  public int addIndicator(Terms sum, long least, long aim) {
+    int indicator = addVariable(0, 1, aim);
+    addRowIf(indicator, sum, least);
+    return indicator;
+  }
+
   /** No step of a variable needs to count for more than all that is missing. */
   private void addSaturated(long missing) {
     Terms negated = new Terms();

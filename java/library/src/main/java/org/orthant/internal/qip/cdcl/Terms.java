@@ -34,6 +34,14 @@ public final class Terms {
     return this;
   }
 
+  /** Turns a sum into its negation. */
+  public Terms negate() {
+    for (int k = 0; k < size; k++) {
+      numbers[k] = -numbers[k];
+    }
+    return this;
+  }
+
   public Terms clear() {
     size = 0;
     return this;

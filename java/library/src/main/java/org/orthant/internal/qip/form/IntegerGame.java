@@ -75,7 +75,7 @@ public final class IntegerGame {
     formula = new Formula(this);
     // An LP is made of the model's own rows, so a game that may call for one keeps them all.
     this.rows = suitsLp() ? rows : ClauseElimination.simplify(this, rows, formula);
-    mayForfeit = levels() > 1 && !universalRows.isEmpty() && !adversaryIsSafe();
+    mayForfeit = !universalRows.isEmpty() && !adversaryIsSafe();
   }
 
   /**
@@ -104,7 +104,7 @@ public final class IntegerGame {
   private boolean adversaryIsSafe() {
     for (IntegerRow row : universalRows) {
       for (int column : row.columns()) {
-        if (!isUniversal(levelOf[column]) && levelOf[column] < levels() - 1) {
+        if (!isUniversal(levelOf[column])) {
           return false;
         }
       }
@@ -190,7 +190,15 @@ public final class IntegerGame {
     return objective.cost;
   }
 
-  /** Returns false if it is certain that the adversary always has a legal move. */
+  /**
+   * Returns whether the last existential move can break a universal row, and so win by forfeit. Any
+   * other row was checked for good with the adversary's last move, if there is one.
+   */
+  public boolean isBreakable(IntegerRow universalRow) {
+    return levels() == 1 || universalRow.entryFrom(start(levels() - 1)) < universalRow.size();
+  }
+
+  /** Returns false if it is certain that no play ends in a forfeit. */
   public boolean mayForfeit() {
     return mayForfeit;
   }
@@ -223,7 +231,7 @@ public final class IntegerGame {
     return entangled.get(column);
   }
 
-  /** Returns the value of leaving the adversary without a legal move. */
+  /** Returns the value of a forfeit: the adversary has no legal move, or its rows end broken. */
   public long forfeit() {
     return objective.least - 1;
   }

@@ -50,6 +50,11 @@ public record IntegerRow(int[] columns, long[] coefficients, long limit) {
     return new IntegerRow(Arrays.copyOf(kept, count), Arrays.copyOf(factors, count), limit);
   }
 
+  /** Returns the row that holds at just those whole points at which this one is broken. */
+  public IntegerRow opposite() {
+    return new IntegerRow(columns, Arrays.stream(coefficients).map(a -> -a).toArray(), -limit - 1);
+  }
+
   public boolean holdsAt(long[] point) {
     return activity(0, point) <= limit;
   }

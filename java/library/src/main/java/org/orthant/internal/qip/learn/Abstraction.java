@@ -38,6 +38,10 @@ final class Abstraction {
   private int[] sumOfVariable = new int[16];
   private final List<Demand> binding = new ArrayList<>();
   private final List<Rest> rests = new ArrayList<>();
+
+  /** On the last level, the universal rows that the move may break instead of keeping the cost. */
+  private final List<Demand> breakable = new ArrayList<>();
+
   private final Terms terms = new Terms();
   private final Terms clause = new Terms();
   private final boolean provesLegality;
@@ -61,11 +65,30 @@ final class Abstraction {
     }
     // Where no forfeit is possible, an illegal existential move just loses later.
     provesLegality = game.isUniversal(level) || game.mayForfeit();
+    for (Demand demand : sums.universal) {
+      if (level == game.levels() - 1 && game.isBreakable(demand.row())) {
+        breakable.add(demand);
+      }
+    }
     for (Demand demand : game.isUniversal(level) ? sums.universal : sums.existential) {
-      if (demand.due() == level || (demand.due() > level && provesLegality && !isCost(demand))) {
+      if (isCost(demand) && !breakable.isEmpty()) {
+        bindCostOrForfeit();
+      } else if (demand.due() == level
+          || (demand.due() > level && provesLegality && !isCost(demand))) {
         bind(demand);
       }
     }
+  }
+
+  /** Requires the last move to keep the cost within the threshold, or to break a universal row. */
+  private void bindCostOrForfeit() {
+    clause.clear();
+    for (Demand demand : breakable) {
+      long least = writeNegated(demand, views, new long[0], terms);
+      clause.add(solver.addIndicator(terms.negate(), 1 - least, 0), 1);
+    }
+    long least = writeNegated(sums.cost, views, new long[0], terms);
+    solver.addClause(clause.add(solver.addIndicator(terms, least, 1), 1));
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -216,7 +239,25 @@ final class Abstraction {
           rest.sum, -rest.factor, rest.row.activity(rest.first, play) - rest.row.limit());
       steps += 2 + ((rest.row.size() - rest.first) >> 2);
     }
+    if (!breakable.isEmpty()) {
+      requireCostOrForfeit(region, position);
+    }
     return steps;
+  }
+
+  private void requireCostOrForfeit(Region region, long[] position) {
+    Demand reason = sums.cost;
+    for (Demand demand : breakable) {
+      reason = demand.row().holdsAt(position) ? reason : demand;
+    }
+    int first = reason.row().entryFrom(game.start(level));
+    Sum past = reason.sums()[first];
+    long excess = reason.row().activity(first, position) - reason.row().limit();
+    if (past != null && isCost(reason)) {
+      region.require(past, -reason.factors()[first], excess);
+    } else if (past != null) {
+      region.require(past, reason.factors()[first], 1 - excess);
+    }
   }
 
   private boolean isWitness(long[] play) {

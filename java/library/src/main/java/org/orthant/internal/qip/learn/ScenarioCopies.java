@@ -133,18 +133,12 @@ final class ScenarioCopies {
   /** Makes each guard on a path hold unless an excuse does: a broken universal row. */
   private void guard(List<Node> path, int shared, long[] play) {
     Terms excuses = new Terms();
-    Terms row = new Terms();
+
     for (Demand demand : sums.universal) {
       if (demand.due() > level) {
-        long least = abstraction.writeNegated(demand, views, play, row);
-        terms.clear();
-        for (int k = 0; k < row.size(); k++) {
-          terms.add(row.view(k), -row.number(k));
-        }
-        if (-solver.lowest(row) >= 1 - least) {
-          int excuse = solver.addVariable(0, 1, 0);
-          addIf(excuse, 1 - least);
-          excuses.add(excuse, 1);
+        long least = abstraction.writeNegated(demand, views, play, terms);
+        if (solver.lowest(terms) < least) {
+          excuses.add(solver.addIndicator(terms.negate(), 1 - least, 0), 1);
         }
       }
     }
@@ -165,11 +159,11 @@ final class ScenarioCopies {
 
   /** Requires {@link #terms} to be at least some value while a guard is on. */
   private void addIf(int guard, long least) {
-    long shortfall = least - solver.lowest(terms);
+
     if (guard == UNGUARDED) {
       solver.addRow(terms, least);
-    } else if (shortfall > 0) {
-      solver.addRow(terms.add(guard, -shortfall), least - shortfall);
+    } else {
+      solver.addRowIf(guard, terms, least);
     }
   }
 }

@@ -97,7 +97,7 @@ public final class StrategyFile {
     Guarantee guarantee =
         new Guarantee(
             objective.isNull() ? null : objective.asRational(), document.get("exact").asBoolean());
-    return new TreeStrategy(model, guarantee, nodes.get(0), null);
+    return new TreeStrategy(model, guarantee, nodes.get(0), null).readFrom(document.get("nodes"));
   }
 
   private static List<Rational> values(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Columns;
@@ -30,6 +31,7 @@ public final class TreeStrategy implements Strategy {
   private final Guarantee guarantee;
   private final Node root;
   private final @Nullable Player player;
+  private @Nullable PlayCheck check;
 
   /**
    * What a strategy achieves.
@@ -119,6 +121,12 @@ public final class TreeStrategy implements Strategy {
     return new TreeStrategy(model, new Guarantee(promised, false), root, null);
   }
 
+  /** Has every play held to the model, because the strategy was read from a file. */
+  TreeStrategy readFrom(JsonValue source) {
+    check = new PlayCheck(model, guarantee, source);
+    return this;
+  }
+
   private static List<Rational> exact(Model model, double[] play, Block block) {
     Columns columns = model.columns();
     List<Rational> values = new ArrayList<>();
@@ -148,6 +156,9 @@ public final class TreeStrategy implements Strategy {
       double done = 0;
       for (double cut : cuts) {
         List<Rational> corner = playCorner(universalMoves, shares, cut, run);
+        if (check != null) {
+          check.require(corner);
+        }
         mixture = Arrays.copyOf(mixture, corner.size());
         for (int j = 0; j < mixture.length; j++) {
           mixture[j] += (cut - done) / cut * (corner.get(j).doubleValue() - mixture[j]);
