@@ -105,6 +105,31 @@ class DamagedShardsTest {
     }
   }
 
+  /** A finished set, moved among the parts and cut, stands for a shard of a killed run. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5})
+  void theCommandSaysWhatItLabelsAgain(int models) throws IOException {
+    Path file = folder.resolve("set.jsonl");
+    List<Object> command = new ArrayList<>(List.of("label", "--quiet", "--json", "--out", file));
+    command.addAll(
+        models == 1
+            ? List.of("examples/workshop.lp")
+            : List.of("--generate", "uniform", "--rows", 6, "--count", models));
+    assertEquals(0, Invocation.of(command.toArray()).code());
+    String whole = Files.readString(file);
+    Files.delete(file);
+    Path parts = Files.createDirectory(folder.resolve("set.jsonl.parts"));
+    Files.writeString(
+        parts.resolve("part-0000000000-000000000" + models + ".jsonl"),
+        whole.substring(0, whole.lastIndexOf("{\"record\":\"model\"")));
+
+    Invocation resumed = Invocation.of(command.toArray());
+    assertEquals(0, resumed.code(), resumed.err());
+    assertTrue(
+        resumed.err().contains("models 1 to " + models + " are labelled again"), resumed.err());
+    assertEquals(whole, Files.readString(file));
+  }
+
   @Test
   void theChecksumSeesAChangedDigit() throws IOException {
     Path file = folder.resolve("set.jsonl");

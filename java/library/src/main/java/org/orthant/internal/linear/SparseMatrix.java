@@ -59,11 +59,16 @@ public final class SparseMatrix {
 
   public void add(int at, double entry) {
     if (size == index.length) {
-      index = Arrays.copyOf(index, size + (size >> 1) + 16);
-      value = Arrays.copyOf(value, index.length);
+      grow();
     }
     index[size] = at;
     value[size++] = entry;
+  }
+
+  /** Stands apart so that {@link #add} is small enough for the JIT to inline. */
+  private void grow() {
+    index = Arrays.copyOf(index, size + (size >> 1) + 16);
+    value = Arrays.copyOf(value, index.length);
   }
 
   public void endLine() {

@@ -33,6 +33,7 @@ public final class LabelJob implements AutoCloseable {
       Header header =
           new Header(new Settings(labelOptions, options).ofLabels(), sources.fingerprint(options));
       set = LabelSet.open(file, header, sources.size(), options.threads(), overwrite);
+      set.warnings().forEach(options.listener()::warning);
     }
   }
 
