@@ -100,6 +100,7 @@
           <configuration>
             <workingDirectory>${root}</workingDirectory>
             <argLine>-Xmx3g -XX:+UseParallelGC</argLine>
+            <enableAssertions>true</enableAssertions>
           </configuration>
         </plugin>
         <plugin>
@@ -110,6 +111,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>

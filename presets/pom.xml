@@ -9,6 +9,9 @@
   </parent>
   <artifactId>orthant-presets</artifactId>
   <description>JavaCPP bindings for CLP, Cbc and the CPU kernels. A classifier jar holds the natives.</description>
+  <properties>
+    <module.name>org.orthant.presets</module.name>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -109,6 +112,11 @@
             <configuration>
               <classifier>${native.platform}</classifier>
               <classesDirectory>${project.build.directory}/natives</classesDirectory>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>${module.name}.natives</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
             </configuration>
           </execution>
         </executions>

@@ -10,6 +10,7 @@
   <artifactId>orthant-tests</artifactId>
   <description>End-to-end tests and benchmarks. Never shipped.</description>
   <properties>
+    <module.name>org.orthant.tests</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

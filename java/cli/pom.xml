@@ -10,6 +10,7 @@
   <artifactId>orthant-cli</artifactId>
   <description>The orthant command.</description>
   <properties>
+    <module.name>org.orthant.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
   <dependencies>

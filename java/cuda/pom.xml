@@ -10,6 +10,7 @@
   <artifactId>orthant-cuda</artifactId>
   <description>Runs the kernels on NVIDIA GPUs through JCuda. Being on the class path is enough.</description>
   <properties>
+    <module.name>org.orthant.cuda</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
   <dependencies>

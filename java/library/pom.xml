@@ -9,6 +9,9 @@
   </parent>
   <artifactId>orthant</artifactId>
   <description>The Orthant library.</description>
+  <properties>
+    <module.name>org.orthant</module.name>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.orthant</groupId>

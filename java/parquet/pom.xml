@@ -10,6 +10,7 @@
   <artifactId>orthant-parquet</artifactId>
   <description>Writes label sets as Parquet. Being on the class path is enough.</description>
   <properties>
+    <module.name>org.orthant.parquet</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
   <dependencies>

@@ -9,6 +9,9 @@
   </parent>
   <artifactId>orthant-spark</artifactId>
   <description>Labels and solves Datasets of models on Apache Spark.</description>
+  <properties>
+    <module.name>org.orthant.spark</module.name>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.orthant</groupId>

@@ -41,7 +41,7 @@ record Program(int code, String output) {
         command.add("-D" + name + "=" + System.getProperty(name));
       }
     }
-    command.addAll(List.of(option, "-XX:TieredStopAtLevel=1"));
+    command.addAll(List.of(option, "-ea:org.orthant...", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     return command;
