@@ -36,7 +36,7 @@ class DocsTest {
   @TempDir Path folder;
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
           .filter(page -> page.toString().endsWith(".md"))
           .toList();

@@ -12,11 +12,11 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * Exact numbers at little more than the cost of doubles. A decimal of up to 15 digits can be
- * recovered from its double. One of up to 18 also keeps those digits in a {@code long}; only the
- * rest keep a {@link Rational}.
+ * Stores exact numbers in little more memory than their doubles take. A decimal of up to 15 digits
+ * can be recovered from its double alone. One of up to 18 digits also keeps them in a {@code long},
+ * and only other numbers keep a {@link Rational}.
  *
- * <p>Only builders change one, and never after they have given it to a model.
+ * <p>Only builders change an instance, and never after they have given it to a model.
  */
 final class PackedNumbers implements Numbers {
   private static final long[] NO_DIGITS = {};

@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
-/** The gate that keeps NaN, infinite and huge numbers out of models, and so out of native code. */
+/**
+ * Refuses NaN, infinite and huge numbers where a model cannot hold them, so that they never reach
+ * native code.
+ */
 final class Ranges {
   private Ranges() {}
 

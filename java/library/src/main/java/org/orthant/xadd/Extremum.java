@@ -15,7 +15,9 @@ import org.orthant.internal.xadd.Pruning;
 import org.orthant.number.Rational;
 
 /**
- * The minimum (sign 1) or maximum (sign -1) of a diagram over some variables, in its three forms.
+ * Eliminates variables from a diagram by minimising or maximising over them. A maximum is computed
+ * as the negated minimum of the negated diagram, so {@code sign} is 1 for a minimum and -1 for a
+ * maximum.
  */
 final class Extremum {
   /**

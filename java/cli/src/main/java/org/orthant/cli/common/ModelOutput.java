@@ -8,7 +8,10 @@ import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.model.Model;
 import picocli.CommandLine.Option;
 
-/** The options of every family that {@code generate} writes. */
+/**
+ * The options that say where and in which format {@code generate} writes a model. Other commands
+ * share its check of an output path.
+ */
 public final class ModelOutput {
   @Option(names = "--seed", paramLabel = "N", description = "Default: 0.")
   public long seed;

@@ -11,7 +11,7 @@ import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.number.Rational;
 
-/** A projection, whose every row has one side or is an equality, for people and as JSON. */
+/** Shows a projection as text or as JSON. Each of its rows is an equality or has one side. */
 final class ProjectionText {
   private ProjectionText() {}
 

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import org.orthant.internal.format.text.AtomicFile;
 
-/** One HTML page with no script, which its own policy forbids to load anything. */
+/**
+ * Builds one self-contained HTML page. The page has no script, and its content security policy
+ * forbids it to load anything.
+ */
 public final class Page {
   private static final int MOST_ROWS = 200;
 

@@ -21,7 +21,10 @@ import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
-/** The top of a strategy: its answers to the adversary's worst move, and to a few extreme ones. */
+/**
+ * Draws the first levels of a strategy's tree: its answers to the adversary's worst move, and to a
+ * few extreme moves.
+ */
 final class StrategyPicture {
   private static final int DEPTH = 3;
   private static final int BRANCHES = 3;

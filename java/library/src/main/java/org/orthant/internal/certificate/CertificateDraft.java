@@ -13,7 +13,10 @@ import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
-/** A certificate that is being put together. */
+/**
+ * Collects the members of a certificate. A piece of evidence that cannot be had is skipped with a
+ * warning, and one that may be wrong is kept only if the checker accepts it.
+ */
 final class CertificateDraft {
   final Model model;
   final Run run;

@@ -18,7 +18,11 @@ import org.orthant.model.Strategy;
 import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
 
-/** The evidence for a game: a strategy for one side, and scenarios with duals for the other. */
+/**
+ * Gathers the evidence for a game's value. A strategy shows that the existential player can achieve
+ * it. A set of the adversary's scenarios, with the duals of their LP, shows that no strategy does
+ * better.
+ */
 final class GameEvidence {
   /**
    * Up to this many universal columns, all corners stand in for scenarios that a solver did not

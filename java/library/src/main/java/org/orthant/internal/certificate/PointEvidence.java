@@ -14,7 +14,10 @@ import org.orthant.model.Rows;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
-/** The evidence for a model with no adversary: a point, and what the exact simplex can add. */
+/**
+ * Gathers the evidence for a model with no adversary. That is a feasible point and, where the exact
+ * simplex method can supply them, duals or a ray.
+ */
 final class PointEvidence {
   /** Up to this many rows an LP is solved again exactly, even if its doubles would pass. */
   private static final int EXACT_ROWS = 1000;

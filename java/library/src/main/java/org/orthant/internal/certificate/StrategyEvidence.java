@@ -21,7 +21,11 @@ import org.orthant.model.Strategy;
 import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
 
-/** Writes out a strategy by playing against it. */
+/**
+ * Turns any {@link Strategy} into a form that the checker reads, by playing moves against it and
+ * recording its answers. The form is either a tree of all legal plays, or the few plays that
+ * determine an affine strategy.
+ */
 final class StrategyEvidence {
   private static final int MOST_NODES = 100_000;
   private static final int MOST_NUMBERS = 5_000_000;

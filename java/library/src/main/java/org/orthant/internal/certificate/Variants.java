@@ -8,7 +8,10 @@ import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.run.Options;
 
-/** Games without their objective, whose solutions show that the rows can be satisfied. */
+/**
+ * Builds and solves copies of a game that have no objective. A certificate uses their solutions to
+ * show that the rows can be satisfied.
+ */
 final class Variants {
   private Variants() {}
 

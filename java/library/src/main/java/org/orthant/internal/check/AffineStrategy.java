@@ -16,9 +16,11 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * A QLP's strategy that is affine in the adversary's moves. It is given by its play against all
- * lower bounds, and for each universal column by its play when only that one is at its upper bound.
- * A row's extremes over the whole box then follow from the signs of its changes.
+ * Verifies a QLP's strategy that is affine in the adversary's moves. Let {@code x0} be its play
+ * when every universal column is at its lower bound, and {@code xk} its play when only column k is
+ * at its upper bound. Every play is then {@code x0 + sum tk (xk - x0)} with each {@code tk} in [0,
+ * 1]. So the greatest value of a row {@code a} is {@code a x0} plus the positive terms among {@code
+ * a (xk - x0)}, and its least value takes the negative terms.
  */
 final class AffineStrategy {
   private final Model model;

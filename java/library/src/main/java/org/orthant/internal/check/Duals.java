@@ -17,13 +17,15 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * Weak duality over a tree of scenarios. An LP has one scenario, with no moves.
+ * Verifies a lower bound, or a proof of infeasibility, by weak duality over a tree of scenarios. An
+ * LP is the case of one scenario with no moves.
  *
- * <p>Scenario s has a weight w and a multiplier y for each row. In its play x, {@code w c'x = y'Ax
- * + d'x} with {@code d = w c - A'y}. The rows' sides bound the first term. Scenarios that agree up
- * to a block share its move, so their d are added up before the columns' bounds give the least of
- * the second term. The total bounds the weighted objectives from below; with no weight, it must not
- * be positive.
+ * <p>Scenario s has a weight w and a multiplier y for each row. With the reduced costs {@code d = w
+ * c - A'y}, its play x satisfies {@code w c'x = y'Ax + d'x}. The sides of the rows bound {@code
+ * y'Ax} from below. Scenarios that agree up to a block must make the same move in it, so their d
+ * for that block are added, and the columns' bounds then bound {@code d'x} from below. If the
+ * weights add up to 1, the total of these bounds is at most the worst objective of any strategy. If
+ * all weights are zero, a positive total is a contradiction.
  */
 final class Duals {
   /** An existential block and the moves that come before it. */

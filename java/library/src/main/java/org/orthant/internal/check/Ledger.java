@@ -10,7 +10,10 @@ import java.util.function.Supplier;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
-/** What a check has found so far. Every use of the tolerance goes through here. */
+/**
+ * Records which statements a check has proved and which it has not. Every use of the tolerance goes
+ * through here, so it also knows the largest violation.
+ */
 final class Ledger {
   /** Fractions up to this length are shown as they are, and longer ones to as many digits. */
   private static final int SHOWN_DIGITS = 15;

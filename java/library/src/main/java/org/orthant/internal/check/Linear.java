@@ -8,7 +8,7 @@ import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.number.Rational;
 
-/** A row or the costs, with whole coefficients over one denominator. */
+/** A row or the objective as a linear function, with whole coefficients over one denominator. */
 final class Linear {
   final int[] columns;
   final BigInteger[] numerators;

@@ -11,7 +11,10 @@ import org.orthant.model.Rows;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
-/** Holds points and rays to a model. Objectives here are minimised and leave out the constant. */
+/**
+ * Verifies in exact arithmetic that a point or a ray satisfies a model. The objectives that it
+ * returns are those of the minimisation, without the model's constant.
+ */
 final class Points {
   final List<Linear> rows;
   final Linear costs;

@@ -9,9 +9,9 @@ import org.orthant.model.Rows;
 import org.orthant.number.Numbers;
 
 /**
- * Holds an answer to the untouched model in floating point, before anyone sees it.
- *
- * <p>A sum may miss by a share of the sizes of its terms, and by a small absolute amount.
+ * Checks a solver's answer in floating point against the model as it was read, before anyone sees
+ * the answer. A sum may miss its bound by a small absolute amount plus a fixed share of the sum of
+ * its terms' absolute values.
  */
 public final class Recheck {
   private static final double USUAL = 1e-6;

@@ -1,6 +1,6 @@
 package org.orthant.internal.check;
 
-/** The first thing in a certificate that does not hold. */
+/** Ends a check at the first piece of evidence that does not hold. The message says which. */
 final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;
 

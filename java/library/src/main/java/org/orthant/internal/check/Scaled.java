@@ -5,7 +5,10 @@ import java.util.Arrays;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.number.Rational;
 
-/** Fractions over one positive denominator, so that sums of them need no divisors found. */
+/**
+ * A vector of fractions with one common positive denominator. Adding its entries takes only integer
+ * arithmetic, with no greatest common divisor to compute at each step.
+ */
 final class Scaled {
   final BigInteger[] numerators;
   final BigInteger denominator;

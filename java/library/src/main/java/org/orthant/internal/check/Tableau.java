@@ -7,10 +7,10 @@ import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
 
 /**
- * A simplex tableau in whole numbers, over the columns, then the rows' activities, then the
- * objective. Each line is an equation with right side zero and a positive entry for its basic
- * variable. The last line is the objective's. A pivot replaces lines and never changes one, so
- * copies share them.
+ * The checker's own simplex tableau, in whole numbers. Its variables are the model's columns, then
+ * the rows' activities, then the objective. Each line is an equation with right side zero and a
+ * positive entry for its basic variable, and the last line defines the objective. A pivot replaces
+ * lines and never changes one, so copies of a tableau can share them.
  */
 final class Tableau {
   private final BigInteger[][] lines;

@@ -10,8 +10,8 @@ import org.orthant.internal.format.lp.LpSection;
 import org.orthant.internal.format.text.NameTable;
 
 /**
- * Names that Orthant, CLP and GLPK all read in a format, and that differ from each other. A legal
- * name stays as it is; any other changes as little as it can.
+ * Gives columns or rows distinct names that Orthant, CLP and GLPK all read in a format. A legal
+ * name stays as it is, and any other changes as little as it can.
  */
 final class LegalNames {
   /** CLP's readers take 100 bytes in LP and 159 in MPS. This leaves room for suffixes. */

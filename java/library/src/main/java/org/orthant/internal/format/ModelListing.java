@@ -9,7 +9,10 @@ import org.orthant.model.Condition;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 
-/** A model in memory under legal names. Its plain, indicator and universal rows follow in turn. */
+/**
+ * Presents a model in memory to a writer, under names that are legal in the format. It lists the
+ * plain rows first, then the indicator rows, then the universal rows.
+ */
 public final class ModelListing implements Listing {
   /** The entries by columns: those of column {@code j} lie from {@code starts[j]} on. */
   private static final class Transpose {

@@ -8,7 +8,10 @@ import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
 import org.orthant.run.InputException;
 
-/** The comments and titles before a model's first section, which then shows the format. */
+/**
+ * Finds the format of a model file. It skips the comments and titles at the top, and asks each
+ * {@link ModelFormat} that the suffix allows whether the next line is its first section.
+ */
 final class Preamble {
   private Preamble() {}
 

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.orthant.run.Progress;
 
-/** The changes of a run's bounds. When it is full it drops every second point. */
+/**
+ * Records how a run's objective and bound change over time. When it is full it drops every second
+ * point, so its memory is bounded.
+ */
 final class ProgressHistory {
   private static final int CAPACITY = 512;
 

@@ -7,8 +7,9 @@ import org.orthant.internal.number.Decimal;
 import org.orthant.model.RowsBuilder;
 
 /**
- * The matrix of a {@link ModelDraft}: entries as digits and a scale, in chunks that are never
- * copied and are let go as the model takes them over.
+ * Holds the matrix of a {@link ModelDraft} while its file is read. An entry is kept as decimal
+ * digits and a scale. The entries lie in chunks, so growing copies nothing, and each chunk is
+ * released as soon as the model has taken it over.
  */
 public final class Entries {
   private static final int CHUNK_BITS = 11;

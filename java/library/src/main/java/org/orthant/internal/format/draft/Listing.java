@@ -8,8 +8,8 @@ import org.orthant.model.Sense;
 import org.orthant.number.Rational;
 
 /**
- * A model as a writer walks through it. It need not be in memory, so a writer can stream a model
- * far larger than the heap. Its names are already legal in the format, and differ.
+ * The view of a model that a writer walks through. The model need not be in memory, so a writer can
+ * stream one far larger than the heap. Its names are distinct and already legal in the format.
  */
 public interface Listing {
   /** What is not a row or a column. */

@@ -10,7 +10,7 @@ import org.orthant.internal.format.text.Decoding;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.run.InputException;
 
-/** The words of formulas and of diagram trees. A {@code %} starts a comment. */
+/** Cuts formulas and diagram trees into tokens. A {@code %} starts a comment. */
 final class Tokens {
   /** The names that need no quotes. */
   static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_'.]*+";

@@ -18,9 +18,9 @@ import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
 /**
- * The H-representations of cddlib and lrs. A row {@code b a1 ... ad} means {@code b + a . x >= 0},
- * or {@code = 0} if the {@code linearity} line lists it. Variables are free. {@link IneReader}
- * reads.
+ * Writes polyhedra in the H-representation of cddlib and lrs, which {@link IneReader} reads. A row
+ * {@code b a1 ... ad} means {@code b + a . x >= 0}, or {@code b + a . x = 0} if the {@code
+ * linearity} line lists it. All variables are free.
  */
 public final class IneFiles {
   /** Starts the comment that carries the variables' names, which the format has no place for. */

@@ -19,7 +19,10 @@ import org.orthant.model.Sense;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
-/** Reads the format of {@link IneFiles}. Line ends matter only to comments and unknown options. */
+/**
+ * Reads the H-representation that {@link IneFiles} describes. Numbers may be spread over lines in
+ * any way; a line end only closes a comment or an unknown option.
+ */
 public final class IneReader {
   private final TextSource in;
   private final Warnings warnings;

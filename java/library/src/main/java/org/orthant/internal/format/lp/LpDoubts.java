@@ -9,8 +9,10 @@ import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
 
 /**
- * The terms of an LP file such as {@code 2e2} or {@code 2e1x}, which are 2 times a variable if the
- * file has one called {@code e2} or {@code e1x}. Only the file's end can tell.
+ * Settles the ambiguous terms of an LP file. The term {@code 2e2} is the number 200, unless the
+ * file has a variable {@code e2}, and then it is 2 times that variable. The same goes for {@code
+ * 2e1x} and {@code e1x}. The variable may appear anywhere in the file, so such terms wait here
+ * until its end.
  */
 final class LpDoubts {
   /**

@@ -3,9 +3,9 @@ package org.orthant.internal.format.lp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a name is in an LP file: CPLEX's letters, any letter beyond ASCII, and subscripts in square
- * brackets as Gurobi writes them. The rules are so generous that mistyped arithmetic would pass for
- * a name, so those shapes are refused.
+ * Decides what counts as a name in an LP file. A name may hold the characters that CPLEX allows,
+ * any letter beyond ASCII, and subscripts in square brackets as Gurobi writes them. Under these
+ * rules some mistyped arithmetic would pass for a name, so this class refuses text of those shapes.
  */
 public final class LpNames {
   private static final boolean[] LETTERS = new boolean[256];

@@ -13,9 +13,9 @@ import org.orthant.model.Sense;
 import org.orthant.number.Rational;
 
 /**
- * Writes LP and QLP files in the part of the format that CLP, GLPK and Yasol read. They know no
- * two-sided rows, and GLPK no constant in the objective, so those are spelt out in ways that {@link
- * LpReader} folds back.
+ * Writes LP and QLP files in the part of the format that CLP, GLPK and Yasol all read. None of them
+ * reads a two-sided row, so it becomes two rows. GLPK reads no constant in the objective, so in an
+ * LP file it becomes the cost of a column fixed at 1. {@link LpReader} undoes both.
  */
 public final class LpWriter {
   /** Opens the comment that holds the name of the model, for which the format has no section. */

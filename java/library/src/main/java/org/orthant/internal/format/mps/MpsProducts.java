@@ -10,8 +10,9 @@ import org.orthant.model.Product;
 import org.orthant.number.Rational;
 
 /**
- * The matrix Q of an MPS objective's term {@code x'Qx/2}. QUADOBJ lists one triangle, QMATRIX both,
- * and QSECTION either. A file that contradicts its header would be wrong by a factor of two.
+ * Reads the matrix Q of the term {@code x'Qx/2} in an MPS objective. QUADOBJ lists one triangle of
+ * Q, QMATRIX lists both, and QSECTION may do either. Entries that contradict their header are
+ * refused, because guessing could make the objective wrong by a factor of two.
  */
 final class MpsProducts {
   private record Entry(long line, Rational value) {}

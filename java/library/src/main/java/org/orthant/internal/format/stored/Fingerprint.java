@@ -21,8 +21,9 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * The SHA-256 of a model's mathematics: everything but names, with each number as its exact value
- * however it was spelt. Stored files hold it, so the bytes hashed here must never change.
+ * Hashes a model with SHA-256, so that a stored file can be matched to the model it was made for.
+ * The hash covers everything but names, and takes each number's exact value, however it was spelt.
+ * Users' files hold it, so the bytes that are hashed must never change.
  */
 public final class Fingerprint {
   private final DataOutputStream out;

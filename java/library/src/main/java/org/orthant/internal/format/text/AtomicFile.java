@@ -29,9 +29,10 @@ import java.util.zip.GZIPOutputStream;
 import org.orthant.run.InputException;
 
 /**
- * Every writer's one way out. The content goes to a hidden file beside the target, is forced to
- * disk, and is then renamed, so a failure or a kill leaves the old file whole. A name that ends in
- * {@code .gz} is compressed. Devices, pipes and {@code -} (standard output) are written in place.
+ * Writes a file so that a failure or a kill leaves the old one whole. The content goes to a hidden
+ * file beside the target, is forced to disk, and is then renamed. Every output file is written this
+ * way. A name that ends in {@code .gz} is compressed. Devices, pipes and {@code -} (standard
+ * output) are written in place.
  */
 public final class AtomicFile {
   private static final int BUFFER = 1 << 16;

@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file as it was saved into plain UTF-8: compression, encoding and typography. */
+/**
+ * Turns the bytes of a file into plain UTF-8. It unpacks gzip, converts other encodings, and
+ * replaces typographic signs and spaces with their ASCII forms.
+ */
 public final class Decoding {
   private static final int MAGIC_BYTES = 6;
   private static final int GZIP_BUFFER = 1 << 16;

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Numbers names in order of arrival, and finds them from a line's bytes without making a string.
- * The hash is seeded at random, so that no family of names makes reading quadratic.
+ * Gives each name the next free number, and looks names up straight from a line's bytes, without
+ * making a string. The hash is seeded at random, so that no family of names makes reading take
+ * quadratic time.
  */
 public final class NameTable {
   private static final long MIXER = 0x9E3779B97F4A7C15L;

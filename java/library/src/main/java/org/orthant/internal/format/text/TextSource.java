@@ -17,8 +17,9 @@ import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
- * Every reader's one way in: the lines of a file as plain UTF-8, however it was saved, within the
- * {@link Limits}, and errors that name their place. A line of ASCII is never copied or decoded.
+ * Gives a reader the lines of a file as plain UTF-8, however the file was saved. It enforces the
+ * {@link Limits}, and makes errors that name the file, line and column. Every input file is read
+ * this way. A line of ASCII is never copied or decoded.
  *
  * <pre>{@code
  * try (TextSource in = TextSource.open(path)) {
