@@ -26,6 +26,16 @@ public final class Polynomial {
   private Polynomial(Monomial[] monomials, Rational[] coefficients) {
     this.monomials = monomials;
     this.coefficients = coefficients;
+    assert isCanonical() : "terms are sorted, and none is zero";
+  }
+
+  private boolean isCanonical() {
+    for (int t = 0; t < size(); t++) {
+      if (coefficients[t].isZero() || (t > 0 && monomials[t - 1].compareTo(monomials[t]) >= 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public static Polynomial of(Rational constant) {

@@ -3,6 +3,7 @@ package org.orthant.internal.bilinear;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.form.LinkingBinaries;
 import org.orthant.internal.bilinear.form.Program;
@@ -25,8 +26,6 @@ import org.orthant.xadd.Diagram;
  * LinkingBinaries}, and what remains goes to a {@link ComponentSearch}.
  */
 public final class BilinearSolver {
-  private static final long FIRST_SLICE = 1_000_000;
-  private static final long LONGEST_SLICE = 400_000_000;
 
   private BilinearSolver() {}
 
@@ -70,14 +69,14 @@ public final class BilinearSolver {
                 .toList());
     int sign = model.sense().sign();
     try {
-      SearchBounds standing = search.standing();
-      for (long slice = FIRST_SLICE;
-          standing.isOpen();
-          slice = Math.min(2 * slice, LONGEST_SLICE)) {
+      SearchBounds bounds = search.bounds();
+      for (long slice = BilinearTuning.FIRST_SLICE;
+          bounds.isOpen();
+          slice = Math.min(2 * slice, BilinearTuning.LONGEST_SLICE)) {
         search.advance(slice);
-        standing = search.standing();
+        bounds = search.bounds();
         context.effort().reportTo(run);
-        run.report(sign * standing.upper(), sign * standing.bound(), run.options().method());
+        run.report(sign * bounds.upper(), sign * bounds.bound(), run.options().method());
       }
     } catch (LimitException e) {
       context.effort().reportTo(run);
@@ -85,26 +84,26 @@ public final class BilinearSolver {
         run.warn(String.valueOf(e.getMessage()));
       }
     }
-    return answer(model, search.standing(), coordinates, context);
+    return answer(model, search.bounds(), coordinates, context);
   }
 
   private static Answer answer(
-      Model model, SearchBounds standing, EdgeCoordinates coordinates, SolveContext context) {
+      Model model, SearchBounds bounds, EdgeCoordinates coordinates, SolveContext context) {
     int sign = model.sense().sign();
-    Answer answer = new Answer(standing.status());
-    Rational value = standing.value();
+    Answer answer = new Answer(bounds.status());
+    Rational value = bounds.value();
     if (value != null) {
       List<Rational> point =
           IntStream.range(0, model.columns().count())
-              .mapToObj(column -> coordinates.valueOf(column, standing.point()))
+              .mapToObj(column -> coordinates.valueOf(column, bounds.point()))
               .toList();
       answer.exactValues(point);
-      if (standing.status() == Status.OPTIMAL && !context.usedFloatingPoint()) {
+      if (bounds.status() == Status.OPTIMAL && !context.usedFloatingPoint()) {
         return answer.exact(value.multiply(Rational.of(sign)));
       }
     }
-    return standing.status() == Status.UNBOUNDED
+    return bounds.status() == Status.UNBOUNDED
         ? answer
-        : answer.bounds(sign * standing.upper(), sign * standing.bound());
+        : answer.bounds(sign * bounds.upper(), sign * bounds.bound());
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.bilinear.block.GeneratorTable;
 import org.orthant.internal.bilinear.block.MixedRegion;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.bilinear.form.SearchBounds;
@@ -26,19 +27,16 @@ import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
 
 /**
- * Solves one component. No route is best on all models and none can be told in advance, so they
- * take turns by counted work, share their solutions, and the first proof ends the race.
+ * Finds the minimum of one component by several methods, called {@link Route}s. No route is best on
+ * all models, and the best cannot be told in advance. So they take turns, share their solutions,
+ * and stop when one has a proof. Turns are measured in counted work, which makes the answer the
+ * same on every machine.
  */
 final class ComponentSearch implements SlicedSearch {
-  /** A route with this few combinations runs alone. */
-  private static final double SHORT = 500;
-
-  /** A route with this many never ends. */
-  private static final double HOPELESS = 1e11;
 
   private final Component component;
   private final SolveContext context;
-  private final List<FeasibleSet> regions = new ArrayList<>();
+  private final List<FeasibleSet> feasibleSets = new ArrayList<>();
   private final List<Route> routes = new ArrayList<>();
   private final List<Object> signature = new ArrayList<>();
   private SearchBounds start;
@@ -53,8 +51,8 @@ final class ComponentSearch implements SlicedSearch {
   }
 
   @Override
-  public SearchBounds standing() {
-    return incumbent == null ? start : incumbent.standing();
+  public SearchBounds bounds() {
+    return incumbent == null ? start : incumbent.bounds();
   }
 
   @Override
@@ -62,12 +60,12 @@ final class ComponentSearch implements SlicedSearch {
     if (incumbent == null) {
       begin();
     }
-    if (incumbent == null || !incumbent.standing().isOpen()) {
+    if (incumbent == null || !incumbent.isOpen()) {
       return;
     }
-    if (!branching && (spent >= Route.WORK_BEFORE_LPS || routes.isEmpty())) {
+    if (!branching && (spent >= BilinearTuning.WORK_BEFORE_LPS || routes.isEmpty())) {
       branching = true;
-      List<VariableBlock> blocks = regions.stream().map(FeasibleSet::description).toList();
+      List<VariableBlock> blocks = feasibleSets.stream().map(FeasibleSet::description).toList();
       Component relaxable = new Component(blocks, component.objective());
       routes.add(0, new SpatialSearch(relaxable, false, incumbent, context));
       if (!McCormick.pairs(relaxable).isEmpty()) {
@@ -76,14 +74,13 @@ final class ComponentSearch implements SlicedSearch {
     }
     double[] shares = routes.stream().mapToDouble(route -> route.share(spent)).toArray();
     double total = Arrays.stream(shares).sum();
-    for (int k = 0; k < shares.length && incumbent.standing().isOpen(); k++) {
-
+    for (int k = 0; k < shares.length && incumbent.isOpen(); k++) {
       routes.get(k).advance(Math.max((long) (work * shares[k] / total), 1));
     }
     spent += work;
     routes.removeIf(Route::hasGivenUp);
-    if (!incumbent.standing().isOpen()) {
-      context.solved.put(signature, incumbent.standing());
+    if (!incumbent.isOpen()) {
+      context.solved.put(signature, incumbent.bounds());
     } else if (routes.isEmpty()) {
       addRoutes(incumbent, true);
     }
@@ -115,21 +112,21 @@ final class ComponentSearch implements SlicedSearch {
   }
 
   private void search(Map<Integer, Rational> point) {
-    Incumbent fresh = new Incumbent(component, regions, context.effort());
+    Incumbent fresh = new Incumbent(component, feasibleSets, context.effort());
     // Only points of the tables may stand, so that another table of the same signature has them
     // too.
-    regions.forEach(region -> region.moveIn(point));
+    feasibleSets.forEach(feasible -> feasible.moveIn(point));
     fresh.update(SearchBounds.UNKNOWN.boundedBy(start.bound()));
     fresh.offer(point);
     incumbent = fresh;
-    if (regions.size() > 1) {
+    if (feasibleSets.size() > 1) {
       fresh.climb(point, true);
       addRoutes(fresh, false);
-    } else if (fresh.reply(regions, point)) {
+    } else if (fresh.reply(feasibleSets, point)) {
       fresh.offer(point);
-      fresh.update(fresh.standing().optimal(Double.POSITIVE_INFINITY));
+      fresh.markOptimal(Double.POSITIVE_INFINITY);
     } else {
-      fresh.update(fresh.standing().unbounded());
+      fresh.markUnbounded();
     }
   }
 
@@ -138,14 +135,14 @@ final class ComponentSearch implements SlicedSearch {
     BitSet kept = context.isSymbolic() ? keptSide(given.get(0)) : null;
     signature.add(component.objective());
     for (int k = 0; k < given.size(); k++) {
-      FeasibleSet region = given.get(k);
+      FeasibleSet feasible = given.get(k);
       if (kept == null && given.size() > 1) {
-        region = context.listedIfSmall(given.get(k), component.objective());
+        feasible = context.listedIfSmall(given.get(k), component.objective());
       } else if (kept != null && !kept.get(k)) {
-        region = context.eliminated(given.get(k), component.objective());
+        feasible = context.eliminated(given.get(k), component.objective());
       }
-      regions.add(region);
-      signature.add(region instanceof GeneratorTable table ? table.signature() : region);
+      feasibleSets.add(feasible);
+      signature.add(feasible instanceof GeneratorTable table ? table.signature() : feasible);
     }
   }
 
@@ -153,15 +150,15 @@ final class ComponentSearch implements SlicedSearch {
   private BitSet keptSide(MixedRegion first) {
     boolean whole =
         component.blocks().size() == 1
-            && first.description().vertexEstimate() <= Component.CHEAP
+            && first.description().vertexEstimate() <= BilinearTuning.FEW_VERTICES
             && first.unboundedInteger() < 0;
     return whole ? new BitSet() : component.keptSide();
   }
 
   private SearchBounds recalled(SearchBounds known, Map<Integer, Rational> own) {
     Map<Integer, Rational> point = new HashMap<>(known.point());
-    for (FeasibleSet region : regions) {
-      if (region instanceof GeneratorTable table) {
+    for (FeasibleSet feasible : feasibleSets) {
+      if (feasible instanceof GeneratorTable table) {
         table.complete(point);
       }
     }
@@ -172,29 +169,31 @@ final class ComponentSearch implements SlicedSearch {
   /** Adds a route for each choice of the inner side that stands a chance, or for any at all. */
   private void addRoutes(Incumbent shared, boolean lastResort) {
     for (BitSet side : component.sides()) {
-      List<FeasibleSet> inner = side.stream().mapToObj(regions::get).toList();
+      List<FeasibleSet> inner = side.stream().mapToObj(feasibleSets::get).toList();
       List<FeasibleSet> outer =
-          IntStream.range(0, regions.size())
+          IntStream.range(0, feasibleSets.size())
               .filter(k -> !side.get(k))
-              .mapToObj(regions::get)
+              .mapToObj(feasibleSets::get)
               .toList();
       double combinations = 1;
       double atLeast = 1;
       boolean possible = true;
-      for (FeasibleSet region : outer) {
-        double count = region.generatorCount();
+      for (FeasibleSet feasible : outer) {
+        double count = feasible.generatorCount();
         possible &= count != Double.POSITIVE_INFINITY;
         combinations *= count;
         atLeast *=
-            region instanceof MixedRegion mixed ? (mixed.isTooLargeToWalk() ? HOPELESS : 1) : count;
+            feasible instanceof MixedRegion mixed
+                ? (mixed.isTooLargeToWalk() ? BilinearTuning.HOPELESS_COMBINATIONS : 1)
+                : count;
       }
-      if (combinations <= SHORT) {
+      if (combinations <= BilinearTuning.FEW_COMBINATIONS) {
         routes.clear();
       }
-      if (possible && (lastResort || atLeast < HOPELESS)) {
+      if (possible && (lastResort || atLeast < BilinearTuning.HOPELESS_COMBINATIONS)) {
         routes.add(new VertexRoute(outer, inner, component.objective(), shared, context.effort()));
       }
-      if (combinations <= SHORT) {
+      if (combinations <= BilinearTuning.FEW_COMBINATIONS) {
         return;
       }
     }

@@ -8,11 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.form.LinkingBinaries;
 import org.orthant.internal.bilinear.form.SearchBounds;
 import org.orthant.internal.bilinear.form.VariableBlock;
-import org.orthant.internal.bilinear.search.Route;
 import org.orthant.internal.bilinear.search.SlicedSearch;
 import org.orthant.internal.bilinear.search.SumSearch;
 import org.orthant.internal.bilinear.spatial.McCormick;
@@ -20,8 +20,9 @@ import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
 /**
- * The least, over all values of a component's {@link LinkingBinaries}, of the problem that they
- * leave.
+ * Minimises a component by trying each assignment of its {@link LinkingBinaries} in turn. An
+ * assignment leaves smaller, independent components, whose minima are added. The least of these
+ * sums is the answer.
  */
 final class Conditioning implements SlicedSearch {
   private final Component component;
@@ -47,7 +48,7 @@ final class Conditioning implements SlicedSearch {
     for (VariableBlock block : component.blocks()) {
       BitSet more = LinkingBinaries.of(block);
       context.effort().spend(10_000L * block.integers().cardinality());
-      if (links.cardinality() + more.cardinality() <= LinkingBinaries.MOST) {
+      if (links.cardinality() + more.cardinality() <= BilinearTuning.MOST_LINKS) {
         links.or(more);
       }
     }
@@ -58,7 +59,7 @@ final class Conditioning implements SlicedSearch {
 
   @Override
   public void advance(long work) {
-    if (!relaxed && spent >= Route.WORK_BEFORE_LPS) {
+    if (!relaxed && spent >= BilinearTuning.WORK_BEFORE_LPS) {
       relaxed = true;
       best = best.boundedBy(McCormick.rootBound(component, context));
     }
@@ -69,7 +70,7 @@ final class Conditioning implements SlicedSearch {
         current = subproblem();
       }
       current.advance(Math.max(end - context.effort().work(), 1));
-      SearchBounds found = current.standing();
+      SearchBounds found = current.bounds();
       if (!found.isOpen()) {
         close(found);
       }
@@ -110,7 +111,7 @@ final class Conditioning implements SlicedSearch {
   }
 
   @Override
-  public SearchBounds standing() {
-    return current == null ? best : with(current.standing());
+  public SearchBounds bounds() {
+    return current == null ? best : with(current.bounds());
   }
 }

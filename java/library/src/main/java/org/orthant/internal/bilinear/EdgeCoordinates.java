@@ -8,6 +8,7 @@ import java.util.Map;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Program;
 import org.orthant.internal.bilinear.form.VariableBlock;
 import org.orthant.internal.polyhedra.ExactDictionary;
@@ -15,13 +16,14 @@ import org.orthant.internal.polyhedra.Polyhedra;
 import org.orthant.number.Rational;
 
 /**
- * Splits the blocks that are products of polyhedra in other coordinates. Seen along the edges at
- * any vertex, the rows of such a block fall into groups with no variable in common: the components
- * of their matroid.
+ * Splits a block that is a Cartesian product of smaller polyhedra in disguise, because a linear
+ * change of variables has mixed its factors.
+ *
+ * <p>At any vertex of a product, each edge moves in one factor only. So if the distances along
+ * those edges are taken as the new variables, the rows fall into groups with no variable in common.
+ * The test is exact, and finds nothing once the data have been rounded.
  */
 final class EdgeCoordinates {
-  /** The test needs a dense dictionary. */
-  private static final long MOST_ENTRIES = 40_000;
 
   private final List<VariableBlock> blocks = new ArrayList<>();
   private final Map<Integer, Polynomial> formOf = new HashMap<>();
@@ -54,15 +56,14 @@ final class EdgeCoordinates {
     int count = block.variables().cardinality();
     return block.integers().isEmpty()
         && count > 1
-        && (long) count * block.constraints().size() <= MOST_ENTRIES
+        && (long) count * block.constraints().size() <= BilinearTuning.MOST_SPLIT_ENTRIES
         && block.bounds().size() < count;
   }
 
   private List<VariableBlock> split(VariableBlock block, SolveContext context) {
     int[] variables = block.variables().stream().toArray();
     List<Constraint> rows = Polyhedra.tidy(block.constraints());
-    List<Polynomial> space = block.variables().stream().mapToObj(Polynomial::variable).toList();
-    ExactDictionary vertex = new ExactDictionary(space, context.effort()).and(rows);
+    ExactDictionary vertex = ExactDictionary.spaceOf(block.variables(), context.effort()).and(rows);
     if (vertex == null) {
       return List.of(block);
     }

@@ -12,9 +12,6 @@ final class Filter {
   /** The side of every row in {@link Polar}'s form, less what rounding may take from a minimum. */
   private static final double FLOOR = -1 - 1e-9;
 
-  /** Keeps the dense dictionary within a few hundred megabytes. */
-  private static final long MOST_ENTRIES = 10_000_000;
-
   private final List<DerivedRow> rows;
   private final Polar polar;
 
@@ -40,7 +37,7 @@ final class Filter {
   }
 
   boolean hasRoomFor(int facets) {
-    return (long) facets * columns.length <= MOST_ENTRIES;
+    return (long) facets * columns.length <= EliminationTuning.MOST_FILTER_ENTRIES;
   }
 
   /** Returns whether a list of facets, which only ever grows, seems to imply a row. */

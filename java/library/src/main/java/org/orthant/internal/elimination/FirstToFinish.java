@@ -15,8 +15,6 @@ import org.orthant.run.LimitException;
  * enough, and else in turns of growing length. One that meets a limit on size drops out.
  */
 final class FirstToFinish {
-  private static final double FIRST_SECONDS = 1;
-  private static final double GROWTH = 3;
 
   private final List<Function<Run, Constraints>> methods;
   private final Run run;
@@ -30,20 +28,21 @@ final class FirstToFinish {
   }
 
   static Constraints first(List<Function<Run, Constraints>> methods, Run run) {
-    FirstToFinish race = new FirstToFinish(methods, run);
+    FirstToFinish attempts = new FirstToFinish(methods, run);
     int threads = run.options().threads();
-    double seconds = threads >= methods.size() ? Double.POSITIVE_INFINITY : FIRST_SECONDS;
-    for (; ; seconds *= GROWTH) {
+    double seconds =
+        threads >= methods.size() ? Double.POSITIVE_INFINITY : EliminationTuning.FIRST_TURN_SECONDS;
+    for (; ; seconds *= EliminationTuning.TURN_GROWTH) {
       double turn = seconds;
       try (Run round = run.child()) {
-        Workers.forEach(threads, methods.size(), (worker, k) -> race.attempt(k, round, turn));
+        Workers.forEach(threads, methods.size(), (worker, k) -> attempts.attempt(k, round, turn));
       }
-      Constraints found = race.answer.get();
+      Constraints found = attempts.answer.get();
       if (found != null) {
         return found;
       }
       run.throwIfStopped();
-      race.throwIfAllOut();
+      attempts.throwIfAllOut();
     }
   }
 

@@ -31,6 +31,7 @@ final class Form implements Comparable<Form> {
   Form(int[] columns, BigInteger[] values, BigInteger constant) {
     BigInteger[] all = Arrays.copyOf(values, values.length + 1);
     all[values.length] = constant;
+    assert Arrays.stream(values).allMatch(value -> value.signum() != 0);
     primitive(all);
     this.columns = columns;
     this.values = Arrays.copyOf(all, values.length);

@@ -19,8 +19,6 @@ import org.orthant.number.Rational;
  * drops the other needless rows before a step would multiply them.
  */
 final class FourierMotzkin {
-  /** Up to this many rows no LP is solved, so that small examples run as on a blackboard. */
-  private static final int BLACKBOARD_ROWS = 16;
 
   private final Prefix prefix;
   private final Explanation explanation;
@@ -96,7 +94,7 @@ final class FourierMotzkin {
   /** Eliminates the innermost level that is left. */
   void eliminateExistential(int level) {
     for (Choice next = cheapest(level); next != null && !empty; next = cheapest(level)) {
-      if (next.growth() > 0 && rows.size() > BLACKBOARD_ROWS && !allFacets()) {
+      if (next.growth() > 0 && rows.size() > EliminationTuning.BLACKBOARD_ROWS && !allFacets()) {
         dropRedundant();
       } else {
         pairUp(next.column());

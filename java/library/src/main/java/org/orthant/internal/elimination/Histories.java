@@ -6,14 +6,18 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Two rules that reject a sum of rows before it is computed. A needed row sums a minimal set of
- * starting rows in which the eliminated columns cancel. Such a set has at most one member more than
- * there are eliminated columns (Chernikov, "The convolution of finite systems of linear
- * inequalities"), and only the columns that occur in it count (Imbert, "Fourier's elimination:
- * which to choose?").
+ * Rejects a sum of two rows as redundant before it is computed, from its <em>history</em>: the set
+ * of starting rows that it is a sum of.
  *
- * <p>Both rules are known to lose facets when other redundant rows are dropped between steps.
- * {@link DerivedRow#standIn} prevents that, because every subset of a minimal set passes them too.
+ * <p>The history of a needed row is a minimal set in which the eliminated columns cancel. After k
+ * eliminations such a set has at most k + 1 members (Chernikov, "The convolution of finite systems
+ * of linear inequalities"). Only the eliminated columns that occur in its rows count towards k
+ * (Imbert, "Fourier's elimination: which to choose?").
+ *
+ * <p>Both rules can lose facets if other redundant rows are dropped between steps. So a row that
+ * helps to imply a dropped one keeps only the part of its history that the two share ({@link
+ * DerivedRow#standIn}). That is safe because a smaller history passes the rules wherever a larger
+ * minimal one does.
  */
 final class Histories {
   private final List<Form> starts = new ArrayList<>();

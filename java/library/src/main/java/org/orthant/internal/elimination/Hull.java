@@ -116,6 +116,7 @@ final class Hull {
     List<Facet> level = new ArrayList<>();
     List<Facet> made = new ArrayList<>();
     first.height = dot(first.normal, generator);
+    assert first.height.signum() < 0 : "the generator lies beyond the facet";
     first.measured = number;
     for (int k = 0; k < seen.size(); k++) {
       run.throwIfStopped();

@@ -7,9 +7,11 @@ import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.run.Run;
 
 /**
- * Rows as seen from an interior point: each is {@code p . w >= -1} for the step {@code w} from that
- * point. A ray leaves the polyhedron through the row of least {@code p . w}, so that row is a
- * facet.
+ * Finds the row through which a ray from an interior point leaves a polyhedron.
+ *
+ * <p>Divided by its slack at that point, each row reads {@code p . w >= -1}, where w is the step
+ * from the point. Along a ray w, the row with the least {@code p . w} is the first to fail. No
+ * other row implies it, so it is a facet.
  */
 final class Polar {
   /** Exceeds the relative rounding error of a sum, for each of its terms. */

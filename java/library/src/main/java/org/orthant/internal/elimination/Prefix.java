@@ -10,9 +10,9 @@ import org.orthant.model.Model;
 import org.orthant.number.Rational;
 
 /**
- * The quantifiers of a model as levels. Level 0 holds the free columns: those that a projection
- * keeps, and one after the model's own that stands for the objective. Block {@code b} is level
- * {@code b + 1}.
+ * The order in which a model's columns are eliminated, as levels from the highest down. The
+ * quantifier block b is level b + 1. Level 0 holds the columns that stay: those that a projection
+ * keeps, and an extra last column that stands for the objective.
  */
 final class Prefix {
   private final Columns columns;

@@ -23,11 +23,6 @@ import org.orthant.run.LimitException;
  * HullProjection}, which give the same rows.
  */
 public final class Projection {
-  /** Up to this many dimensions an answer has about as many vertices as facets. */
-  private static final int LOW_DIMENSIONS = 3;
-
-  /** Up to this many either method may be far quicker. Beyond, hulls have too many vertices. */
-  private static final int HULL_DIMENSIONS = 10;
 
   private final Model model;
   private final BitSet kept;
@@ -106,10 +101,10 @@ public final class Projection {
         method.equals("auto")
             && !run.options().explanation()
             && dimensions < model.columns().count();
-    if (method.equals("hull") || (open && dimensions <= LOW_DIMENSIONS)) {
+    if (method.equals("hull") || (open && dimensions <= EliminationTuning.LOW_DIMENSIONS)) {
       return byHull(system, run);
     }
-    if (!open || dimensions > HULL_DIMENSIONS) {
+    if (!open || dimensions > EliminationTuning.HULL_DIMENSIONS) {
       return finish(begin(system, run));
     }
     Constraints start = system;

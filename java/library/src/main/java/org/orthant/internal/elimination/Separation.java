@@ -19,22 +19,16 @@ import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
 /**
- * Finds the points and rays of a system's projection that violate a row, as generators of a {@link
- * Hull}. Each search starts where the last one ended.
+ * The LP behind a {@link HullProjection}. Given a row in the kept columns, it minimises that row
+ * over the whole system, and returns a point or ray of the projection that violates it, if there is
+ * one. Each solve starts from the basis of the last.
  */
 final class Separation {
-  /**
-   * Up to this many rows times columns squared, pivots on a whole dictionary are quicker than
-   * solving each basis afresh. The length of the entries accounts for one factor.
-   */
-  private static final long MOST_DENSE_COST = 50_000;
-
-  private static final int MOST_DENSE_ROWS = 2_000;
 
   private final int[] kept;
   private final Constraints system;
   private final Run run;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
   private @Nullable ExactDictionary dictionary;
   private @Nullable FormLp program;
 
@@ -42,7 +36,7 @@ final class Separation {
     this.system = system;
     this.kept = kept;
     this.run = run;
-    this.effort = WorkMeter.of(run);
+    this.meter = WorkMeter.of(run);
   }
 
   /** Returns a point, or null if there is none. It comes before every other call. */
@@ -54,7 +48,7 @@ final class Separation {
       List<Polynomial> space = new ArrayList<>();
       Arrays.stream(kept).forEach(column -> space.add(Polynomial.variable(column)));
       rows.forEach(row -> space.add(row.form()));
-      dictionary = new ExactDictionary(space, effort).and(rows);
+      dictionary = new ExactDictionary(space, meter).and(rows);
       return dictionary == null ? null : dictionary.wholePoint(kept);
     }
     ExactSolution any = program().lp.solve(run);
@@ -65,8 +59,8 @@ final class Separation {
     List<Form> rows = new ArrayList<>(system.equalities());
     rows.addAll(system.inequalities());
     long width = rows.stream().flatMapToInt(row -> Arrays.stream(row.columns)).distinct().count();
-    return rows.size() <= MOST_DENSE_ROWS
-        && (double) rows.size() * width * width <= MOST_DENSE_COST;
+    return rows.size() <= EliminationTuning.MOST_DENSE_ROWS
+        && (double) rows.size() * width * width <= EliminationTuning.MOST_DENSE_COST;
   }
 
   /** Returns a generator whose product with a normal is negative, or null if there is none. */
@@ -80,7 +74,7 @@ final class Separation {
       found = byProgram(costs);
     } else {
       dictionary = least;
-      effort.reportTo(run);
+      meter.reportTo(run);
       found = least.wholePoint(kept);
     }
     return Hull.dot(normal, found).signum() < 0 ? Form.primitive(found) : null;

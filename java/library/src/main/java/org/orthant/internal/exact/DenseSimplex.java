@@ -54,6 +54,7 @@ public final class DenseSimplex {
 
   /** Adds a row whose bounds enclose zero. It takes over the arrays. */
   public void addRow(int[] indices, double[] entries, double lower, double upper) {
+    assert !(lower > 0 || upper < 0) : "the origin stays feasible";
     rows.add(new Row(indices, entries));
     for (int k = 0; k < indices.length; k++) {
       countExpressing(indices[k], entries[k]);

@@ -6,9 +6,11 @@ import org.orthant.internal.lp.Clp;
 import org.orthant.internal.run.Run;
 
 /**
- * The factorised basis that the statuses of an {@link ExactLp} name. Only its kernel needs solving:
- * the basic columns in the rows whose activity is not basic. Vectors have one entry for each column
- * and then one for each row.
+ * A basis of an {@link ExactLp}, factorised for exact solves.
+ *
+ * <p>A row whose activity is basic constrains nothing, since that activity can be computed last. So
+ * only the <em>kernel</em> is factorised: the square matrix of the basic columns in the other rows.
+ * Vectors have one entry for each column and then one for each row.
  */
 final class ExactBasis {
   private final ExactLp lp;

@@ -16,8 +16,9 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * A growing, nameless minimisation in rationals. A null bound is infinite. It keeps its basis, so a
- * solve after a small edit is quick, and a small program never loads native code.
+ * An LP to be minimised in rational arithmetic, built column by column and row by row. A null bound
+ * is infinite. It keeps its basis, so a solve after a small edit is quick. A small program is
+ * usually solved without loading native code.
  */
 public final class ExactLp {
   /** A column, or the activity of a row times its scale. */

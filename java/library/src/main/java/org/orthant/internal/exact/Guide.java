@@ -10,23 +10,18 @@ import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
 
 /**
- * Lets CLP propose statuses for an {@link ExactLp}. They are only ever a start for exact work, so
+ * Lets CLP propose a basis for an {@link ExactLp}. A proposal is only a start for exact work, so
  * numbers may be clipped freely here.
  *
- * <p>Where a proposal is wrong by less than CLP can see, the program is shifted to its basic
- * solution and magnified until the error has size one (Gleixner, Steffy and Wolter, "Iterative
- * refinement for linear programming").
+ * <p>If a basis is wrong by less than CLP's tolerances, CLP cannot mend it. The program is then
+ * shifted so that the exact basic solution is the origin, and magnified until the error has size
+ * one (Gleixner, Steffy and Wolter, "Iterative refinement for linear programming").
  */
 final class Guide {
   private static final double TOLERANCE = 1e-9;
 
   /** Bounds beyond this size are dropped, and other numbers are clipped to it. */
   private static final double FAR = 1e15;
-
-  /** How much one round may magnify, so that far bounds and large costs keep some meaning. */
-  private static final double MAX_ZOOM = 1e9;
-
-  private static final double LARGEST_COST = 1e4;
 
   private final ExactLp lp;
   private final Run run;
@@ -52,7 +47,8 @@ final class Guide {
     for (Variable column : lp.columns) {
       largest = largest.max(column.cost.abs());
     }
-    double wanted = Math.max(1, Math.min(LARGEST_COST, Math.sqrt(largest.doubleValue())));
+    double wanted =
+        Math.max(1, Math.min(ExactTuning.LARGEST_COST, Math.sqrt(largest.doubleValue())));
     costScale = largest.isZero() ? Rational.ONE : Rational.of((long) wanted).divide(largest);
   }
 
@@ -111,7 +107,9 @@ final class Guide {
   }
 
   private static double zoom(double previous, double error) {
-    return error == 0 ? previous : Math.max(1, Math.min(1 / error, previous * MAX_ZOOM));
+    return error == 0
+        ? previous
+        : Math.max(1, Math.min(1 / error, previous * ExactTuning.MOST_ZOOM));
   }
 
   private LpStatus solve(LinearProgram program, Clp.Algorithm algorithm) {

@@ -17,14 +17,6 @@ import org.orthant.number.Rational;
  * solutions to linear programming problems").
  */
 final class GuidedSolve {
-  /** Up to this many rows times columns, a few exact pivots cost less than a call of CLP. */
-  private static final int SMALL_AREA = 1000;
-
-  private static final int SMALL_PIVOTS = 60;
-  private static final int REFINEMENTS = 8;
-
-  /** Enough to confirm a ray, or to step to the basis next door. */
-  private static final int PIVOTS_PER_ROUND = 1;
 
   private final ExactLp lp;
   private final Run run;
@@ -47,9 +39,10 @@ final class GuidedSolve {
             new Fractions(Fractions.zeros(lp.rowCount()), BigInteger.ONE));
       }
     }
-    boolean small = (long) lp.rowCount() * lp.columnCount() <= SMALL_AREA;
+    boolean small = (long) lp.rowCount() * lp.columnCount() <= ExactTuning.SMALL_AREA;
     if (small || promising) {
-      ExactSolution solution = new RationalSimplex(lp, run).solve(small ? SMALL_PIVOTS : 0);
+      ExactSolution solution =
+          new RationalSimplex(lp, run).solve(small ? ExactTuning.SMALL_PIVOTS : 0);
       if (solution != null) {
         run.countLpSolves(1);
         return solution;
@@ -75,10 +68,11 @@ final class GuidedSolve {
         }
       }
       RationalSimplex simplex = new RationalSimplex(lp, run);
-      if (round == REFINEMENTS) {
+      if (round == ExactTuning.REFINEMENTS) {
         return Objects.requireNonNull(simplex.solve(Long.MAX_VALUE));
       }
-      ExactSolution solution = simplex.solve(status == LpStatus.OPTIMAL ? 0 : PIVOTS_PER_ROUND);
+      ExactSolution solution =
+          simplex.solve(status == LpStatus.OPTIMAL ? 0 : ExactTuning.PIVOTS_PER_ROUND);
       if (solution != null) {
         return solution;
       }

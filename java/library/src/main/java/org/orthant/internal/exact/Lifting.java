@@ -124,6 +124,7 @@ final class Lifting {
       for (int k = 0; k < columns.length; k++) {
         wide = wide.subtract(rows[i].values[k].multiply(BigInteger.valueOf(digit[columns[k]])));
       }
+      assert wide.mod(field.bigPrime).signum() == 0 : "the digit solves the row modulo the prime";
       wideResidual[i] = wide.divide(field.bigPrime);
     }
   }

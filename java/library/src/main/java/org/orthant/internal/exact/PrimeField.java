@@ -3,8 +3,12 @@ package org.orthant.internal.exact;
 import java.math.BigInteger;
 
 /**
- * Arithmetic modulo a prime just above 2^61 (Montgomery, "Modular multiplication without trial
- * division"). A product takes one factor in Montgomery's form and has the form of the other.
+ * Arithmetic modulo a prime p just above 2^61, with no division (Montgomery, "Modular
+ * multiplication without trial division").
+ *
+ * <p>{@code multiply(a, b)} is {@code a b / R} modulo p, where R is 2^64. The Montgomery form of x
+ * is {@code x R}. So a form times a plain residue is their plain product, and a form times a form
+ * is the form of their product.
  */
 final class PrimeField {
   static final PrimeField FIRST = new PrimeField(BigInteger.valueOf((1L << 61) + 15));

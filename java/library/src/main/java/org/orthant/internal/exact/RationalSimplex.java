@@ -16,7 +16,6 @@ import org.orthant.number.Rational;
  * the rule that cannot cycle (Bland, "New finite pivoting rules for the simplex method").
  */
 final class RationalSimplex {
-  private static final int STALLS_BEFORE_BLAND = 20;
 
   private final ExactLp lp;
   private final Run run;
@@ -134,7 +133,7 @@ final class RationalSimplex {
     BigInteger steepest = BigInteger.ZERO;
     for (int v = 0; v < lp.size(); v++) {
       if (improves(lp.variable(v), prices.signum(v))) {
-        if (stalls >= STALLS_BEFORE_BLAND) {
+        if (stalls >= ExactTuning.STALLS_BEFORE_BLAND) {
           return v;
         }
         BigInteger slope = prices.numerator(v).abs();

@@ -2,6 +2,7 @@ package org.orthant.internal.polyhedra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,11 +37,11 @@ public final class ExactDictionary {
   /** The label of a column that holds the slack of an equation and never moves. */
   static final int FIXED = -2;
 
-  public final WorkMeter effort;
+  final WorkMeter meter;
   private final Map<Monomial, Integer> columnOf;
 
   /** For each column, the number of the inequality whose slack it holds, or a label above. */
-  public final int[] nonbasic;
+  final int[] nonbasic;
 
   /**
    * By its own column, the row of each variable that has left it. No other row has a free column.
@@ -56,8 +57,8 @@ public final class ExactDictionary {
   @Nullable IntRow objective;
 
   /** Makes the whole space of the monomials of some polynomials. */
-  public ExactDictionary(Iterable<Polynomial> forms, WorkMeter effort) {
-    this.effort = effort;
+  public ExactDictionary(Iterable<Polynomial> forms, WorkMeter meter) {
+    this.meter = meter;
     this.columnOf = new HashMap<>();
     for (Polynomial form : forms) {
       for (int t = 0; t < form.size() && form.monomial(t).degree() > 0; t++) {
@@ -73,7 +74,7 @@ public final class ExactDictionary {
   }
 
   ExactDictionary(ExactDictionary parent) {
-    this.effort = parent.effort;
+    this.meter = parent.meter;
     this.columnOf = parent.columnOf;
     this.nonbasic = parent.nonbasic.clone();
     this.variables = parent.variables.clone();
@@ -82,12 +83,22 @@ public final class ExactDictionary {
     this.inequalities = parent.inequalities;
     this.determinant = parent.determinant;
     this.objective = parent.objective;
-    effort.spend(2L * (nonbasic.length + basic.length));
+    meter.spend(2L * (nonbasic.length + basic.length));
   }
 
   /** Makes the whole space of the monomials of some constraints. */
-  public static ExactDictionary spaceOf(Collection<Constraint> constraints, WorkMeter effort) {
-    return new ExactDictionary(constraints.stream().map(Constraint::form).toList(), effort);
+  public static ExactDictionary spaceOf(Collection<Constraint> constraints, WorkMeter meter) {
+    return new ExactDictionary(constraints.stream().map(Constraint::form).toList(), meter);
+  }
+
+  /** Makes the whole space of some variables. */
+  public static ExactDictionary spaceOf(BitSet variables, WorkMeter meter) {
+    return new ExactDictionary(variables.stream().mapToObj(Polynomial::variable).toList(), meter);
+  }
+
+  /** Returns the length of a row, as a measure of the memory that a dictionary holds. */
+  public int width() {
+    return nonbasic.length;
   }
 
   /** Returns the part that satisfies a constraint, or null if there is none. */
@@ -113,7 +124,7 @@ public final class ExactDictionary {
 
   /** Returns this polyhedron at a minimum of a form, or null if the form is unbounded below. */
   public @Nullable ExactDictionary minimize(Polynomial form) {
-    effort.countLpSolve();
+    meter.countLpSolve();
     ExactDictionary result = new ExactDictionary(this);
     result.objective = rowOf(form.primitive(), false);
     return result.descend() ? result : null;
@@ -177,7 +188,7 @@ public final class ExactDictionary {
   private int columnOf(Monomial monomial) {
     Integer column = monomial.degree() == 0 ? Integer.valueOf(CONSTANT) : columnOf.get(monomial);
     if (column == null) {
-      throw new IllegalArgumentException("a monomial lies outside the tableau's space");
+      throw new IllegalArgumentException("a monomial lies outside the dictionary's space");
     }
     return column;
   }
@@ -218,10 +229,10 @@ public final class ExactDictionary {
             scale.equals(determinant)
                 ? sum.combine(BigInteger.ONE, row, factor, BigInteger.ONE)
                 : sum.combine(scale, row, factor.multiply(determinant), scale);
-        effort.spend(30L + sum.cost());
+        meter.spend(30L + sum.cost());
       }
     }
-    effort.spend(20L * entries.length);
+    meter.spend(20L * entries.length);
     return sum.withHead(determinant, false);
   }
 
@@ -240,7 +251,7 @@ public final class ExactDictionary {
     if (valueSign(row) >= 0) {
       return true;
     }
-    effort.countLpSolve();
+    meter.countLpSolve();
     return repair();
   }
 
@@ -324,6 +335,7 @@ public final class ExactDictionary {
       }
       int row = column < 0 ? -1 : leaving(column);
       if (row < 0) {
+        assert Arrays.stream(slacks).allMatch(slack -> valueSign(slack) >= 0) : "still feasible";
         return column < 0;
       }
       stalled = valueSign(slacks[row]) == 0;
@@ -365,6 +377,7 @@ public final class ExactDictionary {
     objective = objective == null ? null : substitute(objective, solved, column);
     nonbasic[column] = label;
     determinant = solved.get(DENOMINATOR);
+    assert determinant.signum() > 0 : "a row's signs are read without its denominator";
     return solved;
   }
 
@@ -379,7 +392,7 @@ public final class ExactDictionary {
       return row;
     }
     IntRow result = row.substitute(solved, column);
-    effort.spend(result.cost());
+    meter.spend(result.cost());
     return result;
   }
 

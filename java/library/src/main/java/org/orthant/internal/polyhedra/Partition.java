@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Groups a set of variables by union and find. Variables outside the set are ignored. */
+/**
+ * Divides a set of variables into the parts that rows or terms connect, by union-find. Variables
+ * outside the set are ignored.
+ */
 public final class Partition {
   private final int[] members;
 

@@ -44,11 +44,11 @@ public final class Polyhedra {
 
   /** Returns the same set with no redundant inequality, or null if it is empty. */
   public static @Nullable List<Constraint> irredundant(
-      Collection<Constraint> constraints, WorkMeter effort) {
+      Collection<Constraint> constraints, WorkMeter meter) {
     List<Constraint> all = tidy(constraints);
     List<Constraint> kept = new ArrayList<>(all.stream().filter(Constraint::isEquation).toList());
     List<Constraint> inequalities = all.subList(kept.size(), all.size());
-    ExactDictionary flat = ExactDictionary.spaceOf(all, effort).and(kept);
+    ExactDictionary flat = ExactDictionary.spaceOf(all, meter).and(kept);
     if (flat == null || flat.and(inequalities) == null) {
       return null;
     }
@@ -76,7 +76,7 @@ public final class Polyhedra {
    * Returns those of some distinct functions that their minimum over a domain cannot do without.
    */
   public static List<Polynomial> lowerEnvelope(
-      Collection<Polynomial> functions, List<Constraint> domain, WorkMeter effort) {
+      Collection<Polynomial> functions, List<Constraint> domain, WorkMeter meter) {
     if (functions.size() <= 1) {
       return List.copyOf(functions);
     }
@@ -95,7 +95,7 @@ public final class Polyhedra {
     List<Constraint> all = new ArrayList<>(domain);
     all.addAll(roofs);
     Set<Constraint> needed =
-        Set.copyOf(necessary(roofs, ExactDictionary.spaceOf(all, effort).and(domain)));
+        Set.copyOf(necessary(roofs, ExactDictionary.spaceOf(all, meter).and(domain)));
     List<Polynomial> kept = new ArrayList<>();
     int index = 0;
     for (Polynomial function : functions) {
@@ -112,11 +112,11 @@ public final class Polyhedra {
    * linear map has mixed its variables.
    */
   public static List<Polynomial> alongEdges(
-      ExactDictionary tableau, int[] variables, IntSupplier fresh) {
-    Monomial[] coordinates = new Monomial[tableau.nonbasic.length];
+      ExactDictionary dictionary, int[] variables, IntSupplier fresh) {
+    Monomial[] coordinates = new Monomial[dictionary.nonbasic.length];
     coordinates[CONSTANT] = Monomial.ONE;
     for (int j = FIRST; j < coordinates.length; j++) {
-      if (tableau.nonbasic[j] != ExactDictionary.FIXED) {
+      if (dictionary.nonbasic[j] != ExactDictionary.FIXED) {
         coordinates[j] = Monomial.of(fresh.getAsInt());
       }
     }
@@ -127,12 +127,12 @@ public final class Polyhedra {
         Rational value =
             coordinates[j] == null
                 ? Rational.ZERO
-                : tableau.coefficient(tableau.columnOf(variable), j);
+                : dictionary.coefficient(dictionary.columnOf(variable), j);
         if (!value.isZero()) {
           form.add(value, coordinates[j]);
         }
       }
-      tableau.effort.spend(100L * coordinates.length);
+      dictionary.meter.spend(100L * coordinates.length);
       forms.add(form.build());
     }
     return forms;

@@ -8,9 +8,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Guesses how many generators a {@link VertexWalk} will give, in about the square root of that many
- * pivots. A random walk visits all bases equally often, so their number follows from how often it
- * meets one again (Katzir, Liberty and Somekh, "Estimating sizes of social networks via biased
+ * Estimates how many generators a {@link VertexWalk} will give, in about the square root of that
+ * many pivots.
+ *
+ * <p>A random walk visits all N bases equally often, so two visits that are far apart meet the same
+ * basis with probability 1 / N. N is therefore about the number of pairs of visits over the number
+ * of such meetings (Katzir, Liberty and Somekh, "Estimating sizes of social networks via biased
  * sampling"). Sampling the search tree does not work, because a few branches hold most of it.
  */
 public final class VertexCensus {
@@ -24,7 +27,7 @@ public final class VertexCensus {
   private static final int MIXING = 4;
 
   private final VertexWalk walk;
-  private final ExactDictionary tableau;
+  private final ExactDictionary dictionary;
   private final int[] columns;
   private final SplittableRandom random = new SplittableRandom(0);
 
@@ -41,20 +44,20 @@ public final class VertexCensus {
 
   public VertexCensus(ExactDictionary polyhedron) {
     walk = new VertexWalk(polyhedron, new int[0]);
-    tableau = new ExactDictionary(polyhedron);
+    dictionary = new ExactDictionary(polyhedron);
     columns =
-        IntStream.range(ExactDictionary.FIRST, tableau.nonbasic.length)
-            .filter(column -> tableau.nonbasic[column] >= 0)
+        IntStream.range(ExactDictionary.FIRST, dictionary.nonbasic.length)
+            .filter(column -> dictionary.nonbasic[column] >= 0)
             .toArray();
   }
 
   /** Walks on for at most about this much work. Until it has met a basis again it guesses low. */
   public double estimate(long work) {
-    long end = tableau.effort.work() + work;
+    long end = dictionary.meter.work() + work;
     while (columns.length > 0
         && meetings < ENOUGH_MEETINGS
         && steps < MOST_STEPS
-        && tableau.effort.work() < end) {
+        && dictionary.meter.work() < end) {
       step();
     }
     double generatorsPerBasis = (1.0 + moves + (double) rays * columns.length) / (1 + steps);
@@ -63,15 +66,15 @@ public final class VertexCensus {
 
   private void step() {
     int column = columns[random.nextInt(columns.length)];
-    int row = walk.leaving(tableau, column);
+    int row = walk.leaving(dictionary, column);
     if (row < 0) {
       rays++;
     } else {
-      moves += tableau.slacks[row].sign(ExactDictionary.CONSTANT);
-      basis ^= hash(tableau.nonbasic[column]) ^ hash(tableau.basic[row]);
-      tableau.pivot(row, column);
+      moves += dictionary.slacks[row].sign(ExactDictionary.CONSTANT);
+      basis ^= hash(dictionary.nonbasic[column]) ^ hash(dictionary.basic[row]);
+      dictionary.pivot(row, column);
     }
-    tableau.effort.spend(100);
+    dictionary.meter.spend(100);
     steps++;
     meetings += earlier.getOrDefault(basis, 0);
     pairs += steps - 1 - recent.size();

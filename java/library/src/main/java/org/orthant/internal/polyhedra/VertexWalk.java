@@ -32,11 +32,11 @@ public final class VertexWalk {
   private final Deque<Generator> first = new ArrayDeque<>();
 
   private static final class Visit {
-    final ExactDictionary tableau;
+    final ExactDictionary dictionary;
     int nextColumn = FIRST;
 
-    Visit(ExactDictionary tableau) {
-      this.tableau = tableau;
+    Visit(ExactDictionary dictionary) {
+      this.dictionary = dictionary;
     }
   }
 
@@ -68,20 +68,20 @@ public final class VertexWalk {
       return first.poll();
     }
     for (Visit visit = path.peek(); visit != null; visit = path.peek()) {
-      ExactDictionary tableau = visit.tableau;
+      ExactDictionary dictionary = visit.dictionary;
       int column = visit.nextColumn++;
-      if (column == tableau.nonbasic.length) {
+      if (column == dictionary.nonbasic.length) {
         path.pop();
-      } else if (tableau.nonbasic[column] >= 0 && costs(tableau).sign(column) > 0) {
-        int row = leaving(tableau, column);
+      } else if (dictionary.nonbasic[column] >= 0 && costs(dictionary).sign(column) > 0) {
+        int row = leaving(dictionary, column);
         if (row < 0) {
-          return new Column(tableau, column, 1, columns);
+          return new Column(dictionary, column, 1, columns);
         }
-        if (leadsBack(tableau, row, column)) {
-          ExactDictionary child = new ExactDictionary(tableau);
+        if (leadsBack(dictionary, row, column)) {
+          ExactDictionary child = new ExactDictionary(dictionary);
           child.pivot(row, column);
           path.push(new Visit(child));
-          if (tableau.slacks[row].sign(CONSTANT) != 0 || ++stalls % PATIENCE == 0) {
+          if (dictionary.slacks[row].sign(CONSTANT) != 0 || ++stalls % PATIENCE == 0) {
             return new Column(child, CONSTANT, 1, columns);
           }
         }
@@ -90,17 +90,17 @@ public final class VertexWalk {
     return null;
   }
 
-  private static IntRow costs(ExactDictionary tableau) {
-    return Objects.requireNonNull(tableau.objective);
+  private static IntRow costs(ExactDictionary dictionary) {
+    return Objects.requireNonNull(dictionary.objective);
   }
 
   /** Returns whether the least-index rule would undo this pivot. */
-  private static boolean leadsBack(ExactDictionary tableau, int row, int column) {
-    for (int j = FIRST; j < tableau.nonbasic.length; j++) {
+  private static boolean leadsBack(ExactDictionary dictionary, int row, int column) {
+    for (int j = FIRST; j < dictionary.nonbasic.length; j++) {
       if (j != column
-          && tableau.nonbasic[j] >= 0
-          && tableau.nonbasic[j] < tableau.basic[row]
-          && IntRow.minorSign(costs(tableau), tableau.slacks[row], j, column) > 0) {
+          && dictionary.nonbasic[j] >= 0
+          && dictionary.nonbasic[j] < dictionary.basic[row]
+          && IntRow.minorSign(costs(dictionary), dictionary.slacks[row], j, column) > 0) {
         return false;
       }
     }
@@ -108,11 +108,12 @@ public final class VertexWalk {
   }
 
   /** Returns the row that a column displaces under the lexicographic rule, or -1 for a ray. */
-  int leaving(ExactDictionary tableau, int column) {
-    tableau.effort.spend(2L * tableau.slacks.length);
+  int leaving(ExactDictionary dictionary, int column) {
+    dictionary.meter.spend(2L * dictionary.slacks.length);
     int best = -1;
-    for (int i = 0; i < tableau.slacks.length; i++) {
-      if (tableau.slacks[i].sign(column) < 0 && (best < 0 || precedes(tableau, i, best, column))) {
+    for (int i = 0; i < dictionary.slacks.length; i++) {
+      if (dictionary.slacks[i].sign(column) < 0
+          && (best < 0 || precedes(dictionary, i, best, column))) {
         best = i;
       }
     }
@@ -120,15 +121,15 @@ public final class VertexWalk {
   }
 
   /** Returns whether row a reaches zero before row b in the perturbed polyhedron. */
-  private boolean precedes(ExactDictionary tableau, int a, int b, int column) {
-    int order = IntRow.minorSign(tableau.slacks[b], tableau.slacks[a], CONSTANT, column);
+  private boolean precedes(ExactDictionary dictionary, int a, int b, int column) {
+    int order = IntRow.minorSign(dictionary.slacks[b], dictionary.slacks[a], CONSTANT, column);
     for (int k = 0; order == 0; k++) {
-      if (perturbed[k] == tableau.basic[a] || perturbed[k] == tableau.basic[b]) {
-        return perturbed[k] == tableau.basic[b];
+      if (perturbed[k] == dictionary.basic[a] || perturbed[k] == dictionary.basic[b]) {
+        return perturbed[k] == dictionary.basic[b];
       }
-      for (int j = FIRST; j < tableau.nonbasic.length; j++) {
-        if (tableau.nonbasic[j] == perturbed[k]) {
-          order = IntRow.minorSign(tableau.slacks[a], tableau.slacks[b], j, column);
+      for (int j = FIRST; j < dictionary.nonbasic.length; j++) {
+        if (dictionary.nonbasic[j] == perturbed[k]) {
+          order = IntRow.minorSign(dictionary.slacks[a], dictionary.slacks[b], j, column);
         }
       }
     }
@@ -137,13 +138,13 @@ public final class VertexWalk {
 
   /** A column of a dictionary: its constants are a point, and any other column is a direction. */
   private static final class Column implements Generator {
-    private final ExactDictionary tableau;
+    private final ExactDictionary dictionary;
     private final int column;
     private final int sign;
     private final int[] ownColumns;
 
-    Column(ExactDictionary tableau, int column, int sign, int[] ownColumns) {
-      this.tableau = tableau;
+    Column(ExactDictionary dictionary, int column, int sign, int[] ownColumns) {
+      this.dictionary = dictionary;
       this.column = column;
       this.sign = sign;
       this.ownColumns = ownColumns;
@@ -156,13 +157,13 @@ public final class VertexWalk {
 
     @Override
     public Rational exact(int position) {
-      Rational value = tableau.coefficient(ownColumns[position], column);
+      Rational value = dictionary.coefficient(ownColumns[position], column);
       return sign < 0 ? value.negate() : value;
     }
 
     @Override
     public double approximate(int position) {
-      IntRow row = tableau.variables[ownColumns[position]];
+      IntRow row = dictionary.variables[ownColumns[position]];
       return row == null ? exact(position).doubleValue() : sign * row.quotient(column, DENOMINATOR);
     }
   }

@@ -27,15 +27,15 @@ import org.orthant.internal.xadd.Recursion.Step;
  */
 public final class Calculus {
   final Forest forest;
-  final WorkMeter effort;
+  final WorkMeter meter;
 
   private record Pair(Node first, Node second) {}
 
   private record Selection(Node condition, Node high, Node low) {}
 
-  public Calculus(Forest forest, WorkMeter effort) {
+  public Calculus(Forest forest, WorkMeter meter) {
     this.forest = forest;
-    this.effort = effort;
+    this.meter = meter;
   }
 
   public Node leaf(Polynomial value) {
@@ -106,7 +106,7 @@ public final class Calculus {
    * Returns {@code high} where the condition's leaf is not the zero polynomial, else {@code low}.
    */
   Node select(Node condition, Node high, Node low) {
-    return forest.unique(Recursion.run(new Selection(condition, high, low), this::expand, effort));
+    return forest.unique(Recursion.run(new Selection(condition, high, low), this::expand, meter));
   }
 
   private Step<Selection> expand(Selection call) {
@@ -165,7 +165,7 @@ public final class Calculus {
 
   private Node product(Leaf a, Leaf b) {
     if (a.isFinite() && b.isFinite()) {
-      effort.spend(100L * a.value().size() * b.value().size());
+      meter.spend(100L * a.value().size() * b.value().size());
       return Leaf.of(a.value().times(b.value()));
     }
     if (!a.isFinite() && !b.isFinite()) {
@@ -235,7 +235,7 @@ public final class Calculus {
               new Pair(a.given(top, false), b.given(top, false)),
               (high, low) -> branch(top, high, low));
         };
-    return forest.unique(Recursion.run(new Pair(first, second), expand, effort));
+    return forest.unique(Recursion.run(new Pair(first, second), expand, meter));
   }
 
   /** Replaces each leaf by a diagram. */
@@ -249,7 +249,7 @@ public final class Calculus {
     Map<Node, Node> images = new HashMap<>();
     Node image = root;
     for (Node node : root.bottomUp()) {
-      effort.countNode();
+      meter.countNode();
       image =
           node instanceof Branch branch
               ? joins

@@ -24,16 +24,19 @@ import org.orthant.run.InputException;
 /**
  * Minimises variables out of one case, one variable at a time (Jeong, Sanner and Kumar, "A
  * mixed-integer linear programming reduction of disjoint bilinear programs via symbolic variable
- * elimination"). The value is linear in the variable, so the minimum lies at a bound, and each
- * bound makes a new case. The casemin of the cases waits until all variables are gone (equation
- * 24), for only then are their comparisons linear.
+ * elimination").
+ *
+ * <p>The case's value is {@code a + s y} in the variable y, and its conditions bound y by functions
+ * of the other variables. The minimum lies at one of those bounds, so each bound makes a new case
+ * in which it replaces y. The cases are not compared with each other until all variables are gone
+ * (equation 24), because only then are the comparisons linear.
  */
 public final class CaseElimination {
   private static final Rational HALF = Rational.of(1, 2);
 
   private final BitSet variables;
   private final IntFunction<String> names;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
   private final Deque<Case> open = new ArrayDeque<>();
   private final List<Case> finished = new ArrayList<>();
 
@@ -52,10 +55,10 @@ public final class CaseElimination {
       Set<Constraint> conditions, Polynomial value, int infinity, boolean attained) {}
 
   private CaseElimination(
-      Case start, BitSet variables, IntFunction<String> names, WorkMeter effort) {
+      Case start, BitSet variables, IntFunction<String> names, WorkMeter meter) {
     this.variables = variables;
     this.names = names;
-    this.effort = effort;
+    this.meter = meter;
     this.choicesNameFaces =
         start.conditions().stream()
             .allMatch(
@@ -67,25 +70,25 @@ public final class CaseElimination {
    * If its leaf has a {@link Choice}, theirs tell where the infimum lies.
    */
   public static List<Case> run(
-      Case start, BitSet variables, IntFunction<String> names, WorkMeter effort) {
-    CaseElimination elimination = new CaseElimination(start, variables, names, effort);
-    WorkMeter.Mark mark = effort.mark();
+      Case start, BitSet variables, IntFunction<String> names, WorkMeter meter) {
+    CaseElimination elimination = new CaseElimination(start, variables, names, meter);
+    WorkMeter.Mark mark = meter.mark();
     elimination.offer(start.conditions(), start.leaf());
     while (!elimination.open.isEmpty()) {
       elimination.expand(elimination.open.pop());
     }
-    effort.release(mark);
+    meter.release(mark);
     return elimination.finished;
   }
 
   private void offer(List<Constraint> conditions, Leaf leaf) {
-    effort.spend(500L * conditions.size() + 100L * leaf.value().size());
-    List<Constraint> needed = Polyhedra.irredundant(conditions, effort);
+    meter.spend(500L * conditions.size() + 100L * leaf.value().size());
+    List<Constraint> needed = Polyhedra.irredundant(conditions, meter);
     boolean attained = leaf.choice() == null || leaf.choice().attained();
     if (needed != null
         && seen.add(new Face(Set.copyOf(needed), leaf.value(), leaf.infinity(), attained))) {
-      effort.countNode();
-      effort.countHeld(needed.size() * (1L + variables.cardinality() / 4));
+      meter.countNode();
+      meter.countHeld(needed.size() * (1L + variables.cardinality() / 4));
       open.push(new Case(needed, leaf));
     }
   }
@@ -128,8 +131,7 @@ public final class CaseElimination {
   /** With nothing left symbolic, one LP does the work of all further steps. */
   private void solveLinear(Case current, BitSet pending) {
     Polynomial value = current.leaf().value();
-    List<Polynomial> forms = pending.stream().mapToObj(Polynomial::variable).toList();
-    ExactDictionary region = new ExactDictionary(forms, effort).and(current.conditions());
+    ExactDictionary region = ExactDictionary.spaceOf(pending, meter).and(current.conditions());
     ExactDictionary best = Objects.requireNonNull(region).minimize(value);
     Choice choice = current.leaf().choice();
     if (best == null) {
@@ -167,7 +169,7 @@ public final class CaseElimination {
       for (int v = block.nextSetBit(0); v >= 0; v = block.nextSetBit(v + 1)) {
         Polynomial slope = value.derivative(v);
         Interval interval = Interval.of(v, current.conditions());
-        effort.spend(200L * current.conditions().size() + value.size());
+        meter.spend(200L * current.conditions().size() + value.size());
         if (interval == null || slope.variables().get(v)) {
           continue;
         }
@@ -250,7 +252,7 @@ public final class CaseElimination {
       return true;
     }
     boolean added = seenChoices.add(choice);
-    effort.countHeld(added ? choice.values().size() * (1L + variables.cardinality() / 4) : 0);
+    meter.countHeld(added ? choice.values().size() * (1L + variables.cardinality() / 4) : 0);
     return added;
   }
 
@@ -282,7 +284,7 @@ public final class CaseElimination {
     }
     // The loss has a lower degree than the value, which bounds this recursion.
     Case loss = new Case(interval.projection(), Leaf.of(gain.negate()));
-    for (Case least : run(loss, variables, names, effort)) {
+    for (Case least : run(loss, variables, names, meter)) {
       List<Constraint> conditions = new ArrayList<>(least.conditions());
       if (least.leaf().isFinite()) {
         conditions.add(Constraint.aboveZero(least.leaf().value().negate()));

@@ -13,7 +13,7 @@ import org.orthant.internal.algebra.Polynomial;
  */
 public record Choice(Map<Integer, Polynomial> values, boolean attained) {
   /** Put on a leaf, this asks an elimination to record its choices. */
-  public static final Choice EMPTY = new Choice(Map.of(), true);
+  static final Choice EMPTY = new Choice(Map.of(), true);
 
   /** Returns the value of a variable, which is zero if nothing depends on it. */
   public Polynomial of(int variable) {

@@ -69,9 +69,9 @@ public final class DiagramText {
   }
 
   /** Returns an indented tree. Each line counts as a node. */
-  public String tree(Node root, WorkMeter effort) {
+  public String tree(Node root, WorkMeter meter) {
     text.append(forXaddpy ? "" : "% " + VERSION + "\n");
-    appendTree(root, true, effort::countNode);
+    appendTree(root, true, meter::countNode);
     return text.append('\n').toString();
   }
 

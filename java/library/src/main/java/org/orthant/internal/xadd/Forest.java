@@ -11,8 +11,10 @@ import org.orthant.internal.algebra.Constraint;
 import org.orthant.run.InputException;
 
 /**
- * The variables, decisions and nodes that a family of diagrams shares. Nodes are hash-consed, and
- * held weakly so that unused diagrams are collected. Only the names are safe to share unlocked.
+ * The variables, decisions and nodes that a family of diagrams shares. There is one object for each
+ * distinct node, so equal subdiagrams are stored once and compared by identity. Nodes are held
+ * weakly, which lets unused diagrams be collected. The methods on variables are synchronised; for
+ * the others the caller must hold a lock.
  */
 public final class Forest {
   private final List<String> names = new ArrayList<>();

@@ -16,7 +16,11 @@ import org.orthant.internal.format.formula.CaseGraph.Test;
 import org.orthant.internal.format.formula.CaseGraph.Value;
 import org.orthant.internal.xadd.Node.Leaf;
 
-/** Turns what a file holds into an ordered diagram. One that was ordered keeps its shape. */
+/**
+ * Turns the graph that a file holds into a diagram, in which all paths meet their tests in one
+ * order. The order is taken from the graph where its paths agree, so a graph that was ordered keeps
+ * its shape.
+ */
 public final class Import {
   private Import() {}
 
@@ -30,7 +34,7 @@ public final class Import {
     }
     List<Node> nodes = new ArrayList<>();
     for (Entry entry : graph.entries()) {
-      calculus.effort.countNode();
+      calculus.meter.countNode();
       if (entry instanceof Fork fork) {
         Node high = nodes.get(fork.high());
         Node low = nodes.get(fork.low());

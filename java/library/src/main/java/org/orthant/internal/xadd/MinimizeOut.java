@@ -14,8 +14,9 @@ import org.orthant.internal.xadd.Node.Branch;
 import org.orthant.internal.xadd.Node.Leaf;
 
 /**
- * The symbolic minimum of a diagram over some of its variables: {@link CaseElimination} on each
- * path, and the casemin of what comes out.
+ * Computes the minimum of a diagram over some of its variables, as a diagram in the others. {@link
+ * CaseElimination} takes the variables out of each path, and the answer is the pointwise minimum,
+ * or casemin, of the cases that result.
  */
 public final class MinimizeOut {
   /**
@@ -57,7 +58,7 @@ public final class MinimizeOut {
     }
     List<Constraint> narrower = new ArrayList<>(domain);
     narrower.addAll(guards);
-    if (ExactDictionary.spaceOf(narrower, calculus.effort).and(narrower) == null) {
+    if (ExactDictionary.spaceOf(narrower, calculus.meter).and(narrower) == null) {
       return calculus.forest.unique(Leaf.INFINITY);
     }
     MinimizeOut within = new MinimizeOut(calculus, variables, narrower);
@@ -70,12 +71,9 @@ public final class MinimizeOut {
 
   /** Returns the infimum with a {@link Choice} on each finite leaf. */
   public Node argMinimum(Node root) {
-    return minimum(tracked(root));
-  }
-
-  private Node tracked(Node root) {
-    return calculus.mapLeaves(
-        root, leaf -> leaf.isFinite() ? new Leaf(leaf.value(), 0, Choice.EMPTY) : leaf);
+    return minimum(
+        calculus.mapLeaves(
+            root, leaf -> leaf.isFinite() ? new Leaf(leaf.value(), 0, Choice.EMPTY) : leaf));
   }
 
   /**
@@ -94,7 +92,7 @@ public final class MinimizeOut {
       Polynomial terms = leaf.value().filter(term -> term.degreeIn(group::get) > 0);
       Case part = new Case(conditions, new Leaf(terms, 0, leaf.choice()));
       Node minimum =
-          caseMin(CaseElimination.run(part, group, calculus.forest::name, calculus.effort));
+          caseMin(CaseElimination.run(part, group, calculus.forest::name, calculus.meter));
       boolean related =
           sum instanceof Branch
               && minimum instanceof Branch
@@ -163,7 +161,7 @@ public final class MinimizeOut {
         everywhere.putIfAbsent(one.leaf().value(), one.leaf());
       }
     }
-    List<Polynomial> needed = Polyhedra.lowerEnvelope(everywhere.keySet(), domain, calculus.effort);
+    List<Polynomial> needed = Polyhedra.lowerEnvelope(everywhere.keySet(), domain, calculus.meter);
     Node result = calculus.forest.unique(Leaf.INFINITY);
     boolean shared = false;
     for (int k = 1; k <= needed.size(); k++) {

@@ -29,6 +29,10 @@ public sealed interface Node {
     public static final Leaf INFINITY = new Leaf(Polynomial.ZERO, 1, null);
     public static final Leaf MINUS_INFINITY = new Leaf(Polynomial.ZERO, -1, null);
 
+    public Leaf {
+      assert infinity == 0 || value.isZero() : "an infinite leaf has no polynomial";
+    }
+
     public static Leaf of(Polynomial value) {
       return new Leaf(value, 0, null);
     }
@@ -54,6 +58,7 @@ public sealed interface Node {
     private final int hash;
 
     Branch(Decision decision, Node high, Node low) {
+      assert decision.order() < Math.min(high.level(), low.level()) : "paths follow one order";
       this.decision = decision;
       this.high = high;
       this.low = low;

@@ -20,12 +20,13 @@ import org.orthant.internal.xadd.Recursion.Split;
 import org.orthant.internal.xadd.Recursion.Step;
 
 /**
- * Removes the paths that no point follows and the tests that change nothing, with no tolerance. The
- * witness of the path so far proves one branch of each test feasible, so a test costs at most one
- * LP.
+ * Removes from a diagram the paths that no point follows and the tests that change nothing,
+ * exactly. Each path carries a point that satisfies its tests so far. That point shows one branch
+ * of the next test to be feasible, so the test costs at most one LP, for the other branch.
  *
- * <p>A subdiagram's fate depends only on the tests above it that are linked to its variables.
- * Results are shared on that basis, which keeps diagrams of many independent tests cheap.
+ * <p>How a subdiagram is pruned depends only on those tests above it that share variables with it,
+ * directly or through other tests. Paths that agree on these share one result, which keeps diagrams
+ * of many independent tests cheap.
  */
 public final class Pruning {
   /** How many pairs of nodes to compare before a test is kept as not provably redundant. */
@@ -69,17 +70,17 @@ public final class Pruning {
       }
       pruning.supports.put(node, support);
       forms.add(node.form());
-      calculus.effort.spend(100L * node.form().size());
+      calculus.meter.spend(100L * node.form().size());
     }
-    ExactDictionary region = new ExactDictionary(forms, calculus.effort).and(domain);
+    ExactDictionary region = new ExactDictionary(forms, calculus.meter).and(domain);
     if (region == null) {
       return root;
     }
     Set<Test> tests = new HashSet<>();
     domain.forEach(constraint -> tests.add(new Test(constraint, constraint.form().variables())));
-    WorkMeter.Mark mark = calculus.effort.mark();
-    Node pruned = Recursion.run(new Call(root, tests, region), pruning::expand, calculus.effort);
-    calculus.effort.release(mark);
+    WorkMeter.Mark mark = calculus.meter.mark();
+    Node pruned = Recursion.run(new Call(root, tests, region), pruning::expand, calculus.meter);
+    calculus.meter.release(mark);
     return pruned;
   }
 
@@ -125,9 +126,9 @@ public final class Pruning {
             reach.or(test.variables());
           }
         }
-        calculus.effort.spend(20L * others.size());
+        calculus.meter.spend(20L * others.size());
       }
-      calculus.effort.countHeld(2L * linked.size() + region.nonbasic.length);
+      calculus.meter.countHeld(2L * linked.size() + region.width());
     }
     return new Call(node, linked, region);
   }

@@ -30,7 +30,7 @@ final class Recursion {
     }
   }
 
-  static <K> Node run(K argument, Function<K, Step<K>> expand, WorkMeter effort) {
+  static <K> Node run(K argument, Function<K, Step<K>> expand, WorkMeter meter) {
     Map<K, Node> results = new HashMap<>();
     Deque<Call<K>> calls = new ArrayDeque<>();
     calls.push(new Call<>(argument));
@@ -55,7 +55,7 @@ final class Recursion {
       if (calls.isEmpty()) {
         return result;
       }
-      effort.countNode();
+      meter.countNode();
       results.put(call.argument, result);
     }
   }

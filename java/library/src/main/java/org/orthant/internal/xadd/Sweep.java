@@ -18,9 +18,12 @@ import org.orthant.internal.xadd.Recursion.Split;
 import org.orthant.internal.xadd.Recursion.Step;
 
 /**
- * The walk that minimising and integrating share. Decisions on the variables that go are collected
- * into a case for each leaf, and the results of their two branches are merged. All other decisions
- * stay where they are, so the sharing below them survives.
+ * Removes some variables from a diagram path by path, for minimising and for integrating.
+ *
+ * <p>On the way down, the tests that contain such a variable are collected. At a leaf they form a
+ * {@link Case}, which the caller turns into a diagram without the variables. On the way up, the two
+ * results under a collected test are merged: by their minimum, or by their sum. Every other test
+ * stays where it is, so the nodes below it remain shared.
  */
 final class Sweep {
   private final Calculus calculus;
@@ -29,7 +32,7 @@ final class Sweep {
   private final BinaryOperator<Node> merge;
 
   /** The tests collected so far. Extensions are kept, so equal paths are the same object. */
-  private static final class Path {
+  private final class Path {
     final List<Constraint> tests;
     final ExactDictionary region;
     final Map<Constraint, Path> extensions = new HashMap<>();
@@ -45,7 +48,7 @@ final class Sweep {
       if (smaller != null) {
         List<Constraint> longer = new ArrayList<>(tests);
         longer.add(test);
-        region.effort.countHeld(longer.size() + smaller.nonbasic.length);
+        calculus.meter.countHeld(longer.size() + smaller.width());
         known = new Path(longer, smaller);
         extensions.put(test, known);
       }
@@ -69,8 +72,8 @@ final class Sweep {
   Node over(Node root) {
     List<Polynomial> forms =
         root.bottomUp().stream().filter(this::isCollected).map(Node::form).toList();
-    Path empty = new Path(List.of(), new ExactDictionary(forms, calculus.effort));
-    return Recursion.run(new Call(root, empty), this::expand, calculus.effort);
+    Path empty = new Path(List.of(), new ExactDictionary(forms, calculus.meter));
+    return Recursion.run(new Call(root, empty), this::expand, calculus.meter);
   }
 
   private boolean isCollected(Node node) {

@@ -165,10 +165,10 @@ class BilinearSolverTest {
     try (Run run = Run.start(Options.defaults())) {
       Program program = Program.of(model, run);
       Component whole = new Component(program.blocks(), program.objective());
-      SearchBounds standing =
+      SearchBounds bounds =
           SolverPropertiesTest.runAlone(whole, "cuts", new SolveContext(program, run, false));
-      assertEquals(Status.OPTIMAL, standing.status());
-      assertEquals(Solvers.solve(model, EXACT).exact(), Optional.ofNullable(standing.value()));
+      assertEquals(Status.OPTIMAL, bounds.status());
+      assertEquals(Solvers.solve(model, EXACT).exact(), Optional.ofNullable(bounds.value()));
     }
   }
 
@@ -190,10 +190,10 @@ End
     try (Run run = Run.start(Options.defaults())) {
       Program program = Program.of(read("a.lp", text), run);
       Component whole = new Component(program.blocks(), program.objective());
-      SearchBounds standing =
+      SearchBounds bounds =
           SolverPropertiesTest.runAlone(whole, "boxes", new SolveContext(program, run, false));
-      assertTrue(standing.bound() <= -100 + 1e-6, standing.toString());
-      assertTrue(standing.isOpen() || Rational.of(-100).equals(standing.value()));
+      assertTrue(bounds.bound() <= -100 + 1e-6, bounds.toString());
+      assertTrue(bounds.isOpen() || Rational.of(-100).equals(bounds.value()));
     }
   }
 

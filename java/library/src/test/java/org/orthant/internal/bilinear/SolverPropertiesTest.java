@@ -89,10 +89,9 @@ class SolverPropertiesTest {
         SolveContext context = new SolveContext(program, run, false);
         double sum = program.objective().constant().doubleValue();
         for (Component component : Component.split(program.blocks(), program.objective())) {
-          SearchBounds standing = runAlone(component, route, context);
-          assertTrue(!standing.isOpen() && standing.bound() <= standing.upper(), "seed " + seed);
-          sum +=
-              standing.status() == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : standing.upper();
+          SearchBounds bounds = runAlone(component, route, context);
+          assertTrue(!bounds.isOpen() && bounds.bound() <= bounds.upper(), "seed " + seed);
+          sum += bounds.status() == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : bounds.upper();
         }
         double expected = random.model().sense().sign() * random.optimum().doubleValue();
         assertEquals(
@@ -121,7 +120,7 @@ class SolverPropertiesTest {
                 incumbent,
                 context.effort());
     route.advance(Integer.MAX_VALUE);
-    return incumbent.standing();
+    return incumbent.bounds();
   }
 
   @Test

@@ -19,8 +19,6 @@ import org.orthant.number.Rational;
  * often good enough, and then no LP is solved.
  */
 final class DualFloor {
-  /** Beyond this many rows times variables, a sparse LP is quicker. */
-  static final long MOST_ENTRIES = 400_000;
 
   /** A row, and the most that the sizes of its terms and its side add up to. */
   private record Sized(FloatRow row, double size) {}
@@ -30,7 +28,7 @@ final class DualFloor {
   private final double[] reach;
   private final List<Sized> rows = new ArrayList<>();
   private final DenseSimplex simplex;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
 
   /** {@code A'y}, and {@code y'b} less all that rounding can have added to the bound through y. */
   private final double[] combination;
@@ -39,7 +37,7 @@ final class DualFloor {
 
   /** Takes a finite range for each variable, and a point of the block. */
   DualFloor(VariableBlock block, List<Range> ranges, Rational[] point, SolveContext context) {
-    effort = context.effort();
+    meter = context.effort();
     int[] variables = block.variables().stream().toArray();
     lower = ranges.stream().mapToDouble(Range::low).toArray();
     upper = ranges.stream().mapToDouble(Range::high).toArray();
@@ -54,10 +52,8 @@ final class DualFloor {
       above[k] = Math.max(0, upper[k] - origin[k]);
     }
     simplex = new DenseSimplex(below, above, context.run());
-    for (Constraint row : block.constraints()) {
-      if (!VariableBlock.isBound(row)) {
-        addRow(FloatRow.of(row, variable -> Arrays.binarySearch(variables, variable)), origin);
-      }
+    for (Constraint row : block.rows()) {
+      addRow(FloatRow.of(row, variable -> Arrays.binarySearch(variables, variable)), origin);
     }
   }
 
@@ -67,7 +63,7 @@ final class DualFloor {
       size += Math.abs(row.entries()[t]) * reach[row.columns()[t]];
     }
     rows.add(new Sized(row, size));
-    effort.spend(100L * row.columns().length);
+    meter.spend(100L * row.columns().length);
     double slack = row.equation() ? 0 : Math.max(0, row.most(origin, origin) - row.side());
     simplex.addRow(
         row.columns(), row.entries(), -slack, row.equation() ? 0 : Double.POSITIVE_INFINITY);
@@ -81,7 +77,7 @@ final class DualFloor {
     }
     long before = simplex.work();
     simplex.minimize(cost, Double.NEGATIVE_INFINITY);
-    effort.spend(simplex.work() - before);
+    meter.spend(simplex.work() - before);
     Arrays.fill(combination, 0);
     constant = 0;
     for (int i = 0; i < rows.size(); i++) {
@@ -94,7 +90,7 @@ final class DualFloor {
         for (int t = 0; t < row.columns().length; t++) {
           combination[row.columns()[t]] += multiplier * row.entries()[t];
         }
-        effort.spend(row.columns().length);
+        meter.spend(row.columns().length);
       }
     }
     return bound(cost, errors);
@@ -107,7 +103,7 @@ final class DualFloor {
       double doubt = errors[k] + FeasibleSet.ROUNDING * Math.abs(cost[k]);
       sum += reduced * (reduced > 0 ? lower[k] : upper[k]) - doubt * reach[k];
     }
-    effort.spend(4L * cost.length);
+    meter.spend(4L * cost.length);
     return sum;
   }
 }

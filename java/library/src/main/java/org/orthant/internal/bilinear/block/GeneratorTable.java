@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.bilinear.form.VariableBlock;
 import org.orthant.internal.bilinear.form.Vector;
@@ -25,13 +26,14 @@ import org.orthant.internal.polyhedra.Polyhedra;
 import org.orthant.number.Rational;
 
 /**
- * A block that has been eliminated: the leaves of its diagram, each held as the point that gives
- * it, and the rays behind its leaves of minus infinity. The diagram is the least of these leaves at
- * every point, so a search needs none of its tests.
+ * A block replaced by a finite list of its points and rays. A linear cost is unbounded if it falls
+ * along one of the rays, and is otherwise least at one of the points.
+ *
+ * <p>The list comes from enumerating a small block, or from symbolic elimination. There each point
+ * stands for a leaf of the block's diagram. The diagram equals its least leaf everywhere, so a
+ * search needs none of its tests.
  */
 public final class GeneratorTable implements FeasibleSet {
-  /** Up to this many leaves, it pays to look for those that are never the least. */
-  private static final int MOST_FILTERED = 64;
 
   private final VariableBlock block;
   private final int[] variables;
@@ -63,7 +65,7 @@ public final class GeneratorTable implements FeasibleSet {
         block.integers().isEmpty()
             && costed.length == variables.length
             && used.cardinality() >= 2 * variables.length;
-    if (!allMatter && points.size() > 2 && points.size() <= MOST_FILTERED) {
+    if (!allMatter && points.size() > 2 && points.size() <= BilinearTuning.MOST_FILTERED) {
       Map<Polynomial, Vector> leaves = new LinkedHashMap<>();
       points.values().forEach(point -> leaves.putIfAbsent(terms.given(named(point)), point));
       leaves

@@ -50,7 +50,7 @@ final class IntegerSearch {
     return unbounded;
   }
 
-  /** Returns a tableau whose witness is a best solution, or null if the block has none. */
+  /** Returns a dictionary whose witness is a best solution, or null if the block has none. */
   @Nullable ExactDictionary best() {
     return best;
   }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.bilinear.form.VariableBlock;
 import org.orthant.internal.bilinear.form.VariableBlock.Range;
@@ -23,13 +24,12 @@ import org.orthant.internal.polyhedra.VertexWalk;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
-/** A block as its constraints give it: a polyhedron, perhaps with integers and indicator rows. */
+/**
+ * A block's feasible set as its constraints state it: a polyhedron, perhaps with integers and
+ * indicator rows. Costs on a small block are minimised on one exact dictionary, which starts from
+ * the last minimum. Those on a large one go to {@link LargeBlock}.
+ */
 public final class MixedRegion implements FeasibleSet {
-  /** Beyond this many variables, or integers, a block goes to the sparse LP or to Cbc. */
-  private static final int LARGE = 40;
-
-  /** Beyond this many entries, a dictionary takes too long to build for a mere attempt. */
-  private static final long MOST_DENSE_ENTRIES = 50_000;
 
   private final VariableBlock block;
   private final int[] variables;
@@ -57,7 +57,8 @@ public final class MixedRegion implements FeasibleSet {
     this.block = block;
     this.variables = block.variables().stream().toArray();
     this.context = context;
-    this.large = variables.length > LARGE ? new LargeBlock(block, context) : null;
+    this.large =
+        variables.length > BilinearTuning.LARGE_BLOCK ? new LargeBlock(block, context) : null;
     this.ranges = block.bounds();
     // Each missing bound takes an LP to find, and so does each floor that is not given.
     this.floorsToWait =
@@ -84,8 +85,9 @@ public final class MixedRegion implements FeasibleSet {
   }
 
   private @Nullable ExactDictionary build(List<Constraint> constraints) {
-    List<Polynomial> space = Arrays.stream(variables).mapToObj(Polynomial::variable).toList();
-    relaxation = new ExactDictionary(space, context.effort()).and(Polyhedra.tidy(constraints));
+    relaxation =
+        ExactDictionary.spaceOf(block.variables(), context.effort())
+            .and(Polyhedra.tidy(constraints));
     return relaxation;
   }
 
@@ -127,9 +129,9 @@ public final class MixedRegion implements FeasibleSet {
     return solved == null ? null : witness(solved);
   }
 
-  private Rational[] witness(ExactDictionary tableau) {
+  private Rational[] witness(ExactDictionary dictionary) {
     context.effort().spend(100L * variables.length);
-    return Arrays.stream(variables).mapToObj(tableau::value).toArray(Rational[]::new);
+    return Arrays.stream(variables).mapToObj(dictionary::value).toArray(Rational[]::new);
   }
 
   @Override
@@ -141,8 +143,8 @@ public final class MixedRegion implements FeasibleSet {
   }
 
   private @Nullable DualFloor newDualFloor() {
-    long rows = block.constraints().stream().filter(row -> !VariableBlock.isBound(row)).count();
-    if (rows * variables.length > DualFloor.MOST_ENTRIES
+    long rows = block.rows().size();
+    if (rows * variables.length > BilinearTuning.MOST_FLOOR_ENTRIES
         || IntStream.range(0, variables.length).anyMatch(k -> range(k).finiteEnds() < 2)) {
       return null;
     }
@@ -180,7 +182,7 @@ public final class MixedRegion implements FeasibleSet {
   }
 
   public boolean isTooLargeToWalk() {
-    return (long) variables.length * block.constraints().size() > MOST_DENSE_ENTRIES;
+    return (long) variables.length * block.constraints().size() > BilinearTuning.MOST_WALK_ENTRIES;
   }
 
   /** Starts the walk through the integers, none of which may be unbounded. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.bilinear.form.Program;
@@ -21,16 +22,9 @@ import org.orthant.run.InputException;
 
 /** What the parts of one solve share: its settings, its meter, and work that is not done twice. */
 public final class SolveContext {
-  /** Without being asked to eliminate, a block is listed only if it has this few generators. */
-  private static final int MOST_LISTED = 40;
-
-  /** A block with logic is listed for longer, because its minima are dearer and repeat. */
-  private static final int MOST_LISTED_WITH_INDICATORS = 2_000;
-
-  private static final int MOST_LISTED_VARIABLES = 30;
 
   private final Run run;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
   private final List<String> names;
   private final boolean symbolic;
   private final boolean exactOnly;
@@ -43,7 +37,7 @@ public final class SolveContext {
 
   public SolveContext(Program program, Run run, boolean exactOnly) {
     this.run = run;
-    this.effort = WorkMeter.of(run);
+    this.meter = WorkMeter.of(run);
     this.names = new ArrayList<>(program.names());
     this.symbolic = run.options().method().equals("symbolic");
     this.exactOnly = exactOnly;
@@ -54,7 +48,7 @@ public final class SolveContext {
   }
 
   public WorkMeter effort() {
-    return effort;
+    return meter;
   }
 
   public boolean isSymbolic() {
@@ -95,7 +89,7 @@ public final class SolveContext {
         .orElse(null);
   }
 
-  /** Returns a region's table under an objective, by symbolic elimination. */
+  /** Returns a region's {@link GeneratorTable} under an objective, by symbolic elimination. */
   public FeasibleSet eliminated(MixedRegion region, Polynomial objective) {
     VariableBlock block = region.description();
     Polynomial terms = block.termsOf(objective);
@@ -106,17 +100,24 @@ public final class SolveContext {
                 block, terms, SymbolicElimination.leaves(region, terms, this), this));
   }
 
-  /** Returns a region's table under an objective if it has few generators, or else the region. */
+  /**
+   * Returns a region's {@link GeneratorTable} under an objective if it has few generators, or else
+   * the region.
+   */
   public FeasibleSet listedIfSmall(MixedRegion region, Polynomial objective) {
     VariableBlock block = region.description();
-    if (region.variables().length > MOST_LISTED_VARIABLES || region.unboundedInteger() >= 0) {
+    if (region.variables().length > BilinearTuning.MOST_LISTED_VARIABLES
+        || region.unboundedInteger() >= 0) {
       return region;
     }
     Polynomial terms = block.termsOf(objective);
     return tables.computeIfAbsent(
         new Component(List.of(block), terms),
         unused -> {
-          int most = block.indicators().isEmpty() ? MOST_LISTED : MOST_LISTED_WITH_INDICATORS;
+          int most =
+              block.indicators().isEmpty()
+                  ? BilinearTuning.MOST_LISTED
+                  : BilinearTuning.MOST_LISTED_WITH_INDICATORS;
           List<Vector> vectors = new ArrayList<>();
           Supplier<@Nullable Generator> generators = region.generators();
           for (Generator next = generators.get(); next != null; next = generators.get()) {

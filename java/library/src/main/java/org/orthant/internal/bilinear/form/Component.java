@@ -15,10 +15,12 @@ import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.bilinear.form.VariableBlock.Range;
 import org.orthant.internal.polyhedra.Partition;
 
-/** Blocks that products connect, with their part of the objective. It has no constant. */
+/**
+ * An independent part of a bilinear program: blocks that products connect, with the terms of the
+ * objective that contain their variables. The program's minimum is its constant plus the minima of
+ * its components.
+ */
 public record Component(List<VariableBlock> blocks, Polynomial objective) {
-  /** Up to this estimate of its vertices, a side is eliminated without a look at the other. */
-  public static final double CHEAP = 1000;
 
   /** Returns the independent problems among some blocks. The objective's constant is left out. */
   public static List<Component> split(List<VariableBlock> blocks, Polynomial objective) {
@@ -144,6 +146,6 @@ public record Component(List<VariableBlock> blocks, Polynomial objective) {
                         .sum())
             .toArray();
     int dearest = IntStream.range(0, costs.length).reduce(0, (a, b) -> costs[b] > costs[a] ? b : a);
-    return sides.get(costs[dearest] <= CHEAP ? 0 : dearest);
+    return sides.get(costs[dearest] <= BilinearTuning.FEW_VERTICES ? 0 : dearest);
   }
 }

@@ -6,7 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.polyhedra.Generator;
 import org.orthant.number.Rational;
 
-/** The nonempty feasible set of a block. Vectors follow the order of its variables. */
+/**
+ * The solutions of one block, of which there is at least one, as a search sees them: it can
+ * minimise a linear cost over them, bound that minimum quickly, and list their vertices and rays.
+ * The entries of every point and cost are in the order of {@link #variables}.
+ */
 public interface FeasibleSet {
   /**
    * The share of its terms' sizes by which a sum of products in doubles is taken to be in doubt.

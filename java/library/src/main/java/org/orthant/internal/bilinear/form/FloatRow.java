@@ -8,8 +8,8 @@ import org.orthant.internal.lp.LinearProgram;
 import org.orthant.number.Rational;
 
 /**
- * An exact constraint, whose integers may be huge, at a size that suits floating point. Its
- * activity is at least the side, or equal to it.
+ * A constraint rounded to doubles: {@code entries . x >= side}, or the same as an equation. The
+ * integers of an exact constraint may be huge, so it is first scaled by a power of two.
  */
 public record FloatRow(int[] columns, double[] entries, double side, boolean equation) {
   public static FloatRow of(Constraint linear, IntUnaryOperator columnOf) {

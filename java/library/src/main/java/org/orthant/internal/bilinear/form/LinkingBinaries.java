@@ -1,5 +1,6 @@
 package org.orthant.internal.bilinear.form;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,16 +11,14 @@ import org.orthant.internal.polyhedra.Partition;
 import org.orthant.number.Rational;
 
 /**
- * Finds the few binaries that hold a block together: once they have values, it falls into parts
- * that can be treated one by one. This is what keeps a sum of diagrams factored (Pearl's cutset
- * conditioning).
+ * Finds a block's <em>links</em>: a few binaries without which it would fall into independent parts
+ * (Pearl's cutset conditioning).
+ *
+ * <p>With k links, and parts that have n1, n2, ... other binaries, there are {@code 2^k (2^n1 +
+ * 2^n2 + ...)} assignments to try in place of {@code 2^(k + n1 + n2 + ...)}. Links are added
+ * greedily, and the set with the least count is kept.
  */
 public final class LinkingBinaries {
-  /** Every assignment of the links is a problem of its own. */
-  public static final int MOST = 12;
-
-  /** How many of the busiest binaries are tried as the next link. */
-  private static final int CANDIDATES = 8;
 
   private LinkingBinaries() {}
 
@@ -42,12 +41,12 @@ public final class LinkingBinaries {
             .toList();
     double least = bits(block, scopes, best) - 1;
     BitSet links = new BitSet();
-    while (links.cardinality() < Math.min(MOST, binaries.size())) {
+    while (links.cardinality() < Math.min(BilinearTuning.MOST_LINKS, binaries.size())) {
       BitSet before = links;
       links =
           binaries.stream()
               .filter(v -> !before.get(v))
-              .limit(CANDIDATES)
+              .limit(BilinearTuning.LINK_CANDIDATES)
               .map(v -> with(before, v))
               .min(Comparator.comparingDouble(more -> bits(block, scopes, more)))
               .orElseThrow();
@@ -93,10 +92,7 @@ public final class LinkingBinaries {
         partition.parts().stream()
             .mapToInt(part -> (int) part.stream().filter(block.integers()::get).count())
             .toArray();
-    int most = 0;
-    for (int count : counts) {
-      most = Math.max(most, count);
-    }
+    int most = Arrays.stream(counts).max().orElse(0);
     double shares = counts.length == 0 ? 1 : 0;
     for (int count : counts) {
       shares += Math.scalb(1.0, count - most);

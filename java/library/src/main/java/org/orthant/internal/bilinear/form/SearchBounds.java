@@ -19,6 +19,11 @@ public record SearchBounds(
   public static final SearchBounds INFEASIBLE =
       new SearchBounds(Status.INFEASIBLE, null, Map.of(), Double.POSITIVE_INFINITY);
 
+  public SearchBounds {
+    assert status != Status.OPTIMAL || value != null : "an optimum has a solution";
+    assert status != Status.INFEASIBLE || value == null : "an infeasible program has none";
+  }
+
   public boolean isOpen() {
     return status == Status.LIMIT;
   }

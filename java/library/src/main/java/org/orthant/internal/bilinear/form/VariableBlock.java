@@ -11,7 +11,10 @@ import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.polyhedra.Partition;
 import org.orthant.number.Rational;
 
-/** Variables with all the linear constraints on them, bounds included. Nothing in it is changed. */
+/**
+ * A group of variables with all the linear constraints on them, bounds included. No constraint ties
+ * them to a variable outside. Its sets and lists are not changed once it is built.
+ */
 public record VariableBlock(
     BitSet variables, BitSet integers, List<Constraint> constraints, List<Indicator> indicators) {
   /** A constraint that holds where a binary variable has a given value. */
@@ -57,6 +60,11 @@ public record VariableBlock(
   public static boolean isBound(Constraint constraint) {
     Polynomial form = constraint.form();
     return form.degree() == 1 && (form.size() == 1 || form.monomial(1).degree() == 0);
+  }
+
+  /** Returns the constraints that are not bounds. */
+  public List<Constraint> rows() {
+    return constraints.stream().filter(row -> !isBound(row)).toList();
   }
 
   /** Returns what the constraints on single variables say. A variable without any is absent. */

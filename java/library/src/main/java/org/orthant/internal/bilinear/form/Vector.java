@@ -5,7 +5,7 @@ import java.util.List;
 import org.orthant.internal.polyhedra.Generator;
 import org.orthant.number.Rational;
 
-/** A point or a ray that is stored in full. */
+/** A point or a ray whose coordinates are stored, both exactly and rounded to doubles. */
 public final class Vector implements Generator {
   public final Rational[] coordinates;
   public final double[] rounded;

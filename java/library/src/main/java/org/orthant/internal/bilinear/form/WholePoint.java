@@ -17,20 +17,20 @@ public final class WholePoint {
   private final Map<Integer, Rational> numerators = new HashMap<>();
   private final Rational denominator;
   private final long termCost;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
 
   /** A variable that the point lacks is zero. */
-  public WholePoint(Map<Integer, Rational> point, WorkMeter effort) {
+  public WholePoint(Map<Integer, Rational> point, WorkMeter meter) {
     List<Integer> variables = List.copyOf(point.keySet());
     Fractions whole = Fractions.of(variables.stream().map(point::get).toList());
     int bits = whole.denominator().bitLength();
-    effort.spend((50L + bits) * point.size());
+    meter.spend((50L + bits) * point.size());
     for (int k = 0; k < variables.size(); k++) {
       numerators.put(variables.get(k), Rational.of(whole.numerator(k)));
     }
     this.denominator = Rational.of(whole.denominator());
     this.termCost = 100L + bits;
-    this.effort = effort;
+    this.meter = meter;
   }
 
   public Rational valueOf(Polynomial form) {
@@ -39,7 +39,7 @@ public final class WholePoint {
     for (int degree = form.degree(); degree >= 0; degree--) {
       Rational whole = Rational.ZERO;
       for (; term < form.size() && form.monomial(term).degree() == degree; term++) {
-        effort.spend(termCost);
+        meter.spend(termCost);
         Monomial monomial = form.monomial(term);
         Rational product = form.coefficient(term);
         for (int k = 0; k < degree; k++) {

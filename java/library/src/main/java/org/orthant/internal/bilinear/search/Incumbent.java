@@ -20,22 +20,22 @@ import org.orthant.number.Rational;
 public final class Incumbent {
   private final List<List<FeasibleSet>> sides;
   private final Polynomial objective;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
   private final Map<Integer, Polynomial> slopes = new HashMap<>();
-  private SearchBounds standing = SearchBounds.UNKNOWN;
+  private SearchBounds bounds = SearchBounds.UNKNOWN;
   private double upper = Double.POSITIVE_INFINITY;
 
-  /** Takes the region of each of the component's blocks. */
-  public Incumbent(Component component, List<FeasibleSet> regions, WorkMeter effort) {
+  /** Takes the feasible set of each of the component's blocks. */
+  public Incumbent(Component component, List<FeasibleSet> feasibleSets, WorkMeter meter) {
     this.sides =
         component.sides().stream()
-            .map(side -> side.stream().mapToObj(regions::get).toList())
+            .map(side -> side.stream().mapToObj(feasibleSets::get).toList())
             .toList();
     this.objective = component.objective();
-    this.effort = effort;
+    this.meter = meter;
     Map<Integer, Polynomial.Sum> terms = new HashMap<>();
     for (int t = 0; t < objective.size(); t++) {
-      effort.spend(200);
+      meter.spend(200);
       Monomial term = objective.monomial(t);
       for (int k = 0; k < term.degree(); k++) {
         terms
@@ -46,8 +46,8 @@ public final class Incumbent {
     terms.forEach((variable, sum) -> slopes.put(variable, sum.build()));
   }
 
-  public SearchBounds standing() {
-    return standing;
+  public SearchBounds bounds() {
+    return bounds;
   }
 
   public double upper() {
@@ -55,14 +55,27 @@ public final class Incumbent {
   }
 
   public void update(SearchBounds changed) {
-    standing = changed;
+    bounds = changed;
     upper = changed.upper();
+  }
+
+  public boolean isOpen() {
+    return bounds.isOpen();
+  }
+
+  /** Ends the search with the best solution, below which a route has proved this bound. */
+  public void markOptimal(double provedBound) {
+    update(bounds.optimal(provedBound));
+  }
+
+  public void markUnbounded() {
+    update(bounds.unbounded());
   }
 
   /** Takes a feasible point if it is better, and returns its value. */
   public Rational offer(Map<Integer, Rational> point) {
-    Rational value = new WholePoint(point, effort).valueOf(objective);
-    update(standing.offer(value, Map.copyOf(point)));
+    Rational value = new WholePoint(point, meter).valueOf(objective);
+    update(bounds.offer(value, Map.copyOf(point)));
     return value;
   }
 
@@ -73,7 +86,7 @@ public final class Incumbent {
       for (List<FeasibleSet> side : sides) {
         if (!reply(side, point)) {
           if (feasible || last != null) {
-            update(standing.unbounded());
+            markUnbounded();
           }
           return;
         }
@@ -88,17 +101,17 @@ public final class Incumbent {
 
   /** Moves the blocks of one side to their best replies, or returns false if one has no best. */
   public boolean reply(List<FeasibleSet> side, Map<Integer, Rational> point) {
-    WholePoint whole = new WholePoint(point, effort);
-    for (FeasibleSet region : side) {
-      Rational[] cost = new Rational[region.variables().length];
+    WholePoint whole = new WholePoint(point, meter);
+    for (FeasibleSet feasible : side) {
+      Rational[] cost = new Rational[feasible.variables().length];
       Arrays.setAll(
-          cost, k -> whole.valueOf(slopes.getOrDefault(region.variables()[k], Polynomial.ZERO)));
-      Rational[] best = region.minimize(cost);
+          cost, k -> whole.valueOf(slopes.getOrDefault(feasible.variables()[k], Polynomial.ZERO)));
+      Rational[] best = feasible.minimize(cost);
       if (best == null) {
         return false;
       }
       for (int k = 0; k < best.length; k++) {
-        point.put(region.variables()[k], best[k]);
+        point.put(feasible.variables()[k], best[k]);
       }
     }
     return true;

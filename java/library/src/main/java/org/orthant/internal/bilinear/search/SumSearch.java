@@ -7,21 +7,24 @@ import org.orthant.internal.bilinear.form.SearchBounds;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
-/** The sum of a constant and independent minima. Each gets a slice in turn, so all have bounds. */
+/**
+ * Minimises a sum of independent parts plus a constant. Each slice of work is divided among the
+ * unfinished parts, so that the sum has a solution and a bound early.
+ */
 public record SumSearch(Rational constant, List<SlicedSearch> parts) implements SlicedSearch {
   @Override
   public void advance(long work) {
-    List<SlicedSearch> open = parts.stream().filter(part -> part.standing().isOpen()).toList();
+    List<SlicedSearch> open = parts.stream().filter(part -> part.bounds().isOpen()).toList();
     for (SlicedSearch part : open) {
       part.advance(Math.max(work / open.size(), 1));
-      if (part.standing().status() == Status.INFEASIBLE) {
+      if (part.bounds().status() == Status.INFEASIBLE) {
         return;
       }
     }
   }
 
   @Override
-  public SearchBounds standing() {
+  public SearchBounds bounds() {
     Rational value = constant;
     double gap = 0;
     double bound = constant.doubleValue();
@@ -29,7 +32,7 @@ public record SumSearch(Rational constant, List<SlicedSearch> parts) implements 
     boolean open = false;
     boolean unbounded = false;
     for (SlicedSearch part : parts) {
-      SearchBounds one = part.standing();
+      SearchBounds one = part.bounds();
       if (one.status() == Status.INFEASIBLE) {
         return one;
       }

@@ -12,6 +12,7 @@ import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.form.FloatRow;
 import org.orthant.internal.bilinear.form.VariableBlock;
@@ -29,9 +30,6 @@ import org.orthant.internal.lp.LinearProgram;
 public final class McCormick implements AutoCloseable {
   /** Envelopes multiply two bounds, and CLP must be able to hold the result. */
   static final double LARGEST_BOUND = 1e9;
-
-  /** Row products need a column for every pair of variables, and pay up to about this many. */
-  private static final long MOST_PAIRS = 1_700;
 
   /** The share by which a bound that an LP found is loosened. */
   private static final double MARGIN = 1e-10;
@@ -131,7 +129,9 @@ public final class McCormick implements AutoCloseable {
             .mapToLong(
                 p -> (long) p.get(0).variables().cardinality() * p.get(1).variables().cardinality())
             .sum();
-    return component.objective().degree() == 2 && size <= MOST_PAIRS ? pairs : List.of();
+    return component.objective().degree() == 2 && size <= BilinearTuning.MOST_PAIRS
+        ? pairs
+        : List.of();
   }
 
   /** A product that the objective lacks gets a column with no envelopes. */
@@ -150,9 +150,9 @@ public final class McCormick implements AutoCloseable {
       alone.set(columnOf(block.variables().nextSetBit(0)));
     }
     block.integers().stream().forEach(variable -> integers.set(columnOf(variable)));
-    for (Constraint constraint : block.constraints()) {
+    for (Constraint constraint : block.rows()) {
       FloatRow row = FloatRow.of(constraint, this::columnOf);
-      if (!VariableBlock.isBound(constraint) && fits(row)) {
+      if (fits(row)) {
         lp.addRow(row);
       }
     }

@@ -11,10 +11,13 @@ import org.orthant.internal.bilinear.form.FloatRow;
 import org.orthant.internal.bilinear.form.VariableBlock;
 
 /**
- * The cuts for one pair of blocks that say that the product of a slack of each is not negative
- * (Sherali and Alameddine, "A new reformulation-linearization technique for bilinear programming
- * problems"). They often close the gap with no branching, but they are dense, so only violated ones
- * are made.
+ * Cuts that strengthen the relaxation of the products between two blocks (Sherali and Alameddine,
+ * "A new reformulation-linearization technique for bilinear programming problems").
+ *
+ * <p>If {@code a'x >= s} holds in one block and {@code b'y >= t} in the other, then {@code (a'x -
+ * s)(b'y - t) >= 0}. That is a linear row in x, y and the columns that stand for their products.
+ * Such cuts often close the gap with no branching, but they are dense, so only violated ones are
+ * made.
  */
 final class RowProducts {
   /** A cut is violated if it is by this much, with both slacks scaled to the box. */
@@ -39,9 +42,9 @@ final class RowProducts {
     Side(VariableBlock block, IntUnaryOperator columnOf) {
       int[] variables = block.variables().stream().toArray();
       columns = Arrays.stream(variables).map(columnOf).toArray();
-      for (Constraint row : block.constraints()) {
+      for (Constraint row : block.rows()) {
         FloatRow sparse = FloatRow.of(row, variable -> Arrays.binarySearch(variables, variable));
-        if (!VariableBlock.isBound(row) && Math.abs(sparse.side()) <= McCormick.LARGEST_BOUND) {
+        if (Math.abs(sparse.side()) <= McCormick.LARGEST_BOUND) {
           rows.add(dense(sparse, 1));
           if (sparse.equation()) {
             rows.add(dense(sparse, -1));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.orthant.internal.bilinear.block.SolveContext;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
 import org.orthant.internal.bilinear.search.Incumbent;
 import org.orthant.internal.bilinear.search.Route;
@@ -16,9 +17,10 @@ import org.orthant.internal.bilinear.spatial.RowProducts.Cut;
 import org.orthant.number.Rational;
 
 /**
- * Best-first branch and bound on boxes, over the {@link McCormick} relaxation. It supplies the
- * bound at a time limit, and it wins where both sides have many vertices but few products. Its
- * solutions are made exact by {@link Incumbent#climb}; its proof is in floating point, to the gap.
+ * Best-first branch and bound on the ranges of the variables, with the {@link McCormick} relaxation
+ * as the bound of each box. It supplies the bound at a time limit, and it is the quickest route
+ * where both sides have many vertices but few products. {@link Incumbent#climb} turns its points
+ * into exact solutions. Its proof is in floating point, and holds to within the gap.
  */
 public final class SpatialSearch implements Route {
   /** Smaller violations, relative to the numbers in them, are CLP's noise. */
@@ -26,19 +28,6 @@ public final class SpatialSearch implements Route {
 
   /** The share of the gap that is used, which leaves room for other components. */
   private static final double GAP_SHARE = 0.25;
-
-  /** A box is cut no nearer to an end than this share of its width. */
-  private static final double LEAST_CUT = 0.2;
-
-  /** A round of cuts stalls if it gains less than this share of the gap; a few stalls end them. */
-  private static final double LEAST_GAIN = 0.05;
-
-  private static final int MOST_STALLS = 1;
-
-  /** Fixing a variable removes its errors, where cutting its range only shrinks them. */
-  private static final double PREFERENCE = 4;
-
-  private static final int NODES_BETWEEN_CLIMBS = 200;
 
   private final McCormick relaxation;
   private final Incumbent incumbent;
@@ -66,8 +55,8 @@ public final class SpatialSearch implements Route {
 
   /** Of two searches on boxes, the one with the better bound is the likelier to finish. */
   @Override
-  public double share(long raceWork) {
-    return ownBound >= incumbent.standing().bound() ? 4 : 1;
+  public double share(long searchWork) {
+    return ownBound >= incumbent.bounds().bound() ? 4 : 1;
   }
 
   @Override
@@ -79,12 +68,10 @@ public final class SpatialSearch implements Route {
         open.add(
             new Box(relaxation.lower, relaxation.upper, Double.NEGATIVE_INFINITY, Start.COLD, 0));
       }
-      while (!givenUp
-          && incumbent.standing().isOpen()
-          && (nodes == 0 || context.effort().work() < end)) {
+      while (!givenUp && incumbent.isOpen() && (nodes == 0 || context.effort().work() < end)) {
         explore(open.remove());
         double bound = Math.min(closedBound, open.isEmpty() ? closedBound : open.element().bound);
-        incumbent.update(incumbent.standing().boundedBy(Math.min(bound, incumbent.upper())));
+        incumbent.update(incumbent.bounds().boundedBy(Math.min(bound, incumbent.upper())));
         ownBound = bound;
         if (open.isEmpty() || bound >= cutoff() || closedBound == Double.NEGATIVE_INFINITY) {
           conclude(bound);
@@ -94,9 +81,9 @@ public final class SpatialSearch implements Route {
   }
 
   private void conclude(double bound) {
-    if (bound >= cutoff() && context.mayUseFloatingPoint() && incumbent.standing().isOpen()) {
+    if (bound >= cutoff() && context.mayUseFloatingPoint() && incumbent.isOpen()) {
       context.noteFloatingPoint();
-      incumbent.update(incumbent.standing().optimal(bound));
+      incumbent.markOptimal(bound);
     } else {
       givenUp = true;
     }
@@ -118,7 +105,9 @@ public final class SpatialSearch implements Route {
     }
     double[] values = relaxation.values();
     int column = branchingColumn(box, values);
-    if (column < 0 || Long.bitCount(nodes) == 1 || nodes % NODES_BETWEEN_CLIMBS == 0) {
+    if (column < 0
+        || Long.bitCount(nodes) == 1
+        || nodes % BilinearTuning.NODES_BETWEEN_CLIMBS == 0) {
       climb(values);
     }
     if (column < 0 || bound >= cutoff()) {
@@ -127,10 +116,10 @@ public final class SpatialSearch implements Route {
     }
     List<Cut> cuts = relaxation.violatedCuts();
     Start start = relaxation.next(box.start, cuts);
-    boolean gaining = own - box.bound > LEAST_GAIN * (incumbent.upper() - own);
+    boolean gaining = own - box.bound > BilinearTuning.LEAST_GAIN * (incumbent.upper() - own);
     int stalls = gaining ? box.stalls : box.stalls + 1;
     Box tightened = narrowed(new Box(box.low, box.high, bound, start, stalls), own, column);
-    if (cuts.isEmpty() || stalls > MOST_STALLS) {
+    if (cuts.isEmpty() || stalls > BilinearTuning.MOST_STALLS) {
       split(tightened, column, values[column]);
     } else {
       open.add(tightened);
@@ -174,7 +163,7 @@ public final class SpatialSearch implements Route {
           wide && scores[j] > 0
               ? scores[j] * width / (relaxation.upper[j] - relaxation.lower[j])
               : 0;
-      scores[j] *= relaxation.alone.get(j) ? PREFERENCE : 1;
+      scores[j] *= relaxation.alone.get(j) ? BilinearTuning.FIXING_PREFERENCE : 1;
       worst = Math.max(worst, scores[j]);
     }
     for (int j : relaxation.integers.stream().toArray()) {
@@ -228,7 +217,7 @@ public final class SpatialSearch implements Route {
       below[column] = low;
       above[column] = high;
     } else {
-      double margin = LEAST_CUT * (high - low);
+      double margin = BilinearTuning.LEAST_CUT * (high - low);
       below[column] = Math.max(low + margin, Math.min(value, high - margin));
       above[column] = below[column];
     }

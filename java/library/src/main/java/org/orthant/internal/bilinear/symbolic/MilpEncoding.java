@@ -28,17 +28,17 @@ import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
 /**
- * Writes a {@link EliminatedSide} as a MILP of a size linear in that of its diagrams. Each decision
- * has a binary that switches its inequality or the opposite one. A unit of flow runs from each root
- * along the branches that those binaries choose, and the leaf that it reaches bounds the diagram's
- * value.
+ * Writes an {@link EliminatedSide} as a MILP of a size linear in that of its diagrams. Each
+ * decision has a binary that switches its inequality or the opposite one. A unit of flow runs from
+ * each root along the branches that those binaries choose, and the leaf that it reaches bounds the
+ * diagram's value.
  *
  * <p>Both sides of a decision are closed. That is safe because every leaf is the objective at a
  * feasible point of the eliminated side, and so is nowhere below the diagram.
  */
 public final class MilpEncoding {
   private final Model model;
-  private final EliminatedSide reduction;
+  private final EliminatedSide eliminated;
   private final boolean bigM;
   private final IndexedBuilder milp;
 
@@ -49,17 +49,17 @@ public final class MilpEncoding {
   private final Set<String> names = new HashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
-  public MilpEncoding(Model model, EliminatedSide reduction, boolean bigM) {
+  public MilpEncoding(Model model, EliminatedSide eliminated, boolean bigM) {
     this.model = model;
-    this.reduction = reduction;
+    this.eliminated = eliminated;
     this.bigM = bigM;
     this.milp = new IndexedBuilder(model.name());
   }
 
   public Model build() {
     copyKeptSide();
-    Polynomial.Sum objective = new Polynomial.Sum().add(renumbered(reduction.linear));
-    for (Node factor : reduction.factors) {
+    Polynomial.Sum objective = new Polynomial.Sum().add(renumbered(eliminated.linear));
+    for (Node factor : eliminated.factors) {
       objective.add(encode(factor));
     }
     milp.setSense(model.sense());
@@ -70,13 +70,13 @@ public final class MilpEncoding {
   private void copyKeptSide() {
     for (int j = 0; j < model.columns().count(); j++) {
       names.add(model.columns().name(j));
-      if (reduction.keptVariables.get(j)) {
+      if (eliminated.keptVariables.get(j)) {
         columnOf.put(j, milp.addColumn(model.columns(), j));
         milp.setCost(column(j), 0);
       }
     }
-    reduction.links.stream()
-        .forEach(link -> columnOf.put(link, binary(reduction.context.name(link))));
+    eliminated.links.stream()
+        .forEach(link -> columnOf.put(link, binary(eliminated.context.name(link))));
     for (Rows rows : List.of(model.rows(), model.indicatorRows())) {
       for (int i = 0; i < rows.count(); i++) {
         names.add(rows.name(i));
@@ -86,7 +86,7 @@ public final class MilpEncoding {
     for (int i = 0; i < rows.count(); i++) {
       if (rows.end(i) > rows.start(i)
           && Program.activity(rows, i).variables().stream()
-              .allMatch(reduction.keptVariables::get)) {
+              .allMatch(eliminated.keptVariables::get)) {
         int copy = milp.rows().add(rows.name(i), rows.lower().number(i), rows.upper().number(i));
         for (int k = rows.start(i); k < rows.end(i); k++) {
           milp.rows().addEntry(copy, column(rows.column(k)), rows.coefficients().number(k));
@@ -95,7 +95,7 @@ public final class MilpEncoding {
     }
     for (int i = 0; i < model.conditions().size(); i++) {
       Condition condition = model.conditions().get(i);
-      if (reduction.keptVariables.get(condition.column())) {
+      if (eliminated.keptVariables.get(condition.column())) {
         for (Constraint side : Program.sides(model.indicatorRows(), i)) {
           Condition renumbered = new Condition(column(condition.column()), condition.value());
           require(renumbered, side.form());
@@ -121,7 +121,7 @@ public final class MilpEncoding {
         milp.addColumn(
             fresh("f"), floor == null ? Double.NEGATIVE_INFINITY : floor, Double.POSITIVE_INFINITY);
     for (int k = nodes.size() - 1; k >= 0; k--) {
-      reduction.context.run().throwIfStopped();
+      eliminated.context.run().throwIfStopped();
       Polynomial inflow = Objects.requireNonNull(inflows.get(nodes.get(k))).build();
       if (nodes.get(k) instanceof Branch branch) {
         Polynomial on = Polynomial.variable(switchOf(branch.decision()));
@@ -207,9 +207,9 @@ public final class MilpEncoding {
    */
   private Rational least(Polynomial form) {
     Rational least = form.constant();
-    for (VariableBlock block : reduction.kept) {
+    for (VariableBlock block : eliminated.kept) {
       MixedRegion region =
-          form.variables().intersects(block.variables()) ? reduction.context.region(block) : null;
+          form.variables().intersects(block.variables()) ? eliminated.context.region(block) : null;
       if (region != null) {
         List<Rational> cost = new ArrayList<>();
         block.variables().stream()
@@ -219,7 +219,7 @@ public final class MilpEncoding {
         if (point == null) {
           throw new InputException(
               "no big-M exists, because %s is unbounded; bound the variables or use indicator rows"
-                  .formatted(block.termsOf(form).toText(reduction.context::name)));
+                  .formatted(block.termsOf(form).toText(eliminated.context::name)));
         }
         least = least.add(Vector.dot(costs, point));
       }

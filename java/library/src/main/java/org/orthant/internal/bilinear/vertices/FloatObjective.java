@@ -11,7 +11,9 @@ import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.polyhedra.Generator;
 
 /**
- * The objective in flat arrays of doubles, to bound the inner minimum at an outer point quickly.
+ * Shows in doubles that a point of the outer blocks cannot beat the best solution. With that point
+ * fixed, the objective is a constant plus a linear cost on each inner block. This class computes
+ * those costs with bounds on their rounding errors, and adds up the blocks' lower bounds for them.
  */
 final class FloatObjective {
   private final List<FeasibleSet> inner;
@@ -76,9 +78,10 @@ final class FloatObjective {
         .filter(slot -> slot >= 0);
   }
 
-  private static Map<Integer, Integer> slots(List<FeasibleSet> regions) {
+  private static Map<Integer, Integer> slots(List<FeasibleSet> feasibleSets) {
     Map<Integer, Integer> slots = new HashMap<>();
-    regions.forEach(r -> Arrays.stream(r.variables()).forEach(v -> slots.put(v, slots.size())));
+    feasibleSets.forEach(
+        r -> Arrays.stream(r.variables()).forEach(v -> slots.put(v, slots.size())));
     return slots;
   }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
+import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.FeasibleSet;
 import org.orthant.internal.bilinear.form.Vector;
 import org.orthant.internal.bilinear.search.Incumbent;
@@ -19,26 +20,21 @@ import org.orthant.internal.polyhedra.WorkMeter;
 import org.orthant.number.Rational;
 
 /**
- * Tries every combination of generators of the outer blocks, with the best reply of the inner ones,
- * in which the objective is then linear. The minimum over the inner blocks is concave in each outer
- * one, so no other point can be better. Doubles dismiss most combinations; the rest are valued
- * exactly.
+ * Proves a minimum by enumerating the vertices and rays of all sides but one. The blocks that are
+ * enumerated are called outer, and the others inner.
+ *
+ * <p>For fixed outer values x, the objective f is linear in the inner variables y. The function
+ * {@code g(x) = min over y of f(x, y)} is concave in each outer block, so it is least at a
+ * combination of their vertices, or falls without end along rays. {@link FloatObjective} dismisses
+ * most combinations, and g is computed exactly at the rest.
  */
 public final class VertexRoute implements Route {
-  /** The route has the usual share if it needs this many times the work that the race has had. */
-  private static final double USUAL_PROSPECT = 8;
-
-  /** How many times larger or smaller than usual the share can get. */
-  private static final double MOST_BIAS = 10;
-
-  /** The route works this many times as much as it guesses how long that will take. */
-  private static final int GUESSING_RATIO = 5;
 
   private final List<FeasibleSet> outer;
   private final List<FeasibleSet> inner;
   private final Polynomial objective;
   private final Incumbent incumbent;
-  private final WorkMeter effort;
+  private final WorkMeter meter;
   private final FloatObjective filter;
   private final List<Supplier<@Nullable Generator>> lists = new ArrayList<>();
   private final Generator[] current;
@@ -53,52 +49,55 @@ public final class VertexRoute implements Route {
       List<FeasibleSet> inner,
       Polynomial objective,
       Incumbent incumbent,
-      WorkMeter effort) {
+      WorkMeter meter) {
     this.outer = outer;
     this.inner = inner;
     this.objective = objective;
     this.incumbent = incumbent;
-    this.effort = effort;
+    this.meter = meter;
     this.filter = new FloatObjective(outer, inner, objective);
     this.current = new Generator[outer.size()];
   }
 
   /** The nearer its end, the more the route gets. A guess that has proved too low is ignored. */
   @Override
-  public double share(long raceWork) {
-    if (raceWork < Route.WORK_BEFORE_LPS || combinations == 0) {
-      return USUAL_SHARE;
+  public double share(long searchWork) {
+    if (searchWork < BilinearTuning.WORK_BEFORE_LPS || combinations == 0) {
+      return BilinearTuning.USUAL_SHARE;
     }
-    long allowance = (spent / GUESSING_RATIO - spentGuessing) / outer.size();
-    spentGuessing = spent / GUESSING_RATIO;
+    long allowance = (spent / BilinearTuning.GUESSING_RATIO - spentGuessing) / outer.size();
+    spentGuessing = spent / BilinearTuning.GUESSING_RATIO;
     double expected = 1;
-    for (FeasibleSet region : outer) {
-      expected *= region.generatorEstimate(allowance);
+    for (FeasibleSet feasible : outer) {
+      expected *= feasible.generatorEstimate(allowance);
     }
     if (!(combinations < 2 * expected)) {
-      return USUAL_SHARE;
+      return BilinearTuning.USUAL_SHARE;
     }
     double workLeft = Math.max(expected / combinations - 1, 0) * spent;
-    double bias = USUAL_PROSPECT * raceWork / workLeft;
-    return USUAL_SHARE * (bias < MOST_BIAS ? Math.max(bias, 1 / MOST_BIAS) : MOST_BIAS);
+    double bias = BilinearTuning.USUAL_PROSPECT * searchWork / workLeft;
+    return BilinearTuning.USUAL_SHARE
+        * (bias < BilinearTuning.MOST_BIAS
+            ? Math.max(bias, 1 / BilinearTuning.MOST_BIAS)
+            : BilinearTuning.MOST_BIAS);
   }
 
   @Override
   public void advance(long work) {
-    long start = effort.work();
-    while (incumbent.standing().isOpen() && effort.work() - start < work) {
+    long start = meter.work();
+    while (incumbent.isOpen() && meter.work() - start < work) {
       if (!nextCombination()) {
-        incumbent.update(incumbent.standing().optimal(Double.POSITIVE_INFINITY));
+        incumbent.markOptimal(Double.POSITIVE_INFINITY);
       } else if (hasRay()) {
         followRays();
       } else {
-        effort.spend(2L * objective.size() + 20);
+        meter.spend(2L * objective.size() + 20);
         if (!filter.exceeds(incumbent.upper())) {
           reply();
         }
       }
     }
-    spent += effort.work() - start;
+    spent += meter.work() - start;
   }
 
   /** Counts on like an odometer, whose wheels start again as they run out. */
@@ -151,7 +150,7 @@ public final class VertexRoute implements Route {
   private void reply() {
     Map<Integer, Rational> point = outerValues();
     if (!incumbent.reply(inner, point)) {
-      incumbent.update(incumbent.standing().unbounded());
+      incumbent.markUnbounded();
       return;
     }
     double before = incumbent.upper();
@@ -171,21 +170,21 @@ public final class VertexRoute implements Route {
         leading = leading.filter(term -> term.degreeIn(moving::get) > 0);
       }
     }
-    effort.spend(300L * objective.size() + 100);
+    meter.spend(300L * objective.size() + 100);
     Polynomial slope = leading.given(outerValues());
     Rational least = slope.constant();
-    for (FeasibleSet region : inner) {
-      Rational[] cost = new Rational[region.variables().length];
-      Arrays.setAll(cost, k -> slope.derivative(region.variables()[k]).constant());
-      Rational[] best = region.minimize(cost);
+    for (FeasibleSet feasible : inner) {
+      Rational[] cost = new Rational[feasible.variables().length];
+      Arrays.setAll(cost, k -> slope.derivative(feasible.variables()[k]).constant());
+      Rational[] best = feasible.minimize(cost);
       if (best == null) {
-        incumbent.update(incumbent.standing().unbounded());
+        incumbent.markUnbounded();
         return;
       }
       least = least.add(Vector.dot(cost, best));
     }
     if (least.signum() < 0) {
-      incumbent.update(incumbent.standing().unbounded());
+      incumbent.markUnbounded();
     }
   }
 }
