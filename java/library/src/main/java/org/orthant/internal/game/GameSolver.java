@@ -11,10 +11,10 @@ import org.orthant.run.LimitException;
 import org.orthant.run.Listener;
 
 /**
- * Answers a {@link Question} with the general QIP solver, on one {@link GameModel} for each number
- * of black turns in rising order. The short ones cost little beside the longest and leave a partial
- * result if a limit comes. Models in which black must keep threatening are far easier, so they run
- * ahead.
+ * Answers a {@link Question} with the general QIP solver. It solves one {@link GameModel} for each
+ * number of black turns, in rising order: the short models cost little beside the longest, and
+ * leave a partial result if a limit comes. In between it solves deeper models in which each black
+ * turn must be a threat. These are far easier, and a win in one of them is a win of the game.
  */
 public final class GameSolver {
   /** How many times as deep as the full models the forcing ones go. */

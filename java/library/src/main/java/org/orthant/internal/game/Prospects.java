@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How near black's lines are to completion after each of his turns. A line is <em>alive</em> while
- * white has not blocked it and it lacks no more stones than he has left. He wins if one is alive
- * after his last turn.
+ * The columns and rows that track black's progress. A line is <em>alive</em> while white has not
+ * blocked it and it lacks no more stones than black has left to place. Black wins if some line is
+ * alive after his last turn, since it then lacks nothing.
  *
- * <p>That alone would do. The other rows hold in every game that black can still win; they let a
- * solver see at once what it would otherwise learn by playing to the end.
+ * <p>That condition alone makes the model correct. The counting and potential rows are redundant:
+ * they hold in every game that black can still win, and let a solver see at once what it would
+ * otherwise learn by playing to the end.
  */
 final class Prospects {
   /** The potential of a finished line. The others are rounded up, which keeps the bound valid. */

@@ -14,7 +14,11 @@ import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
-/** The entry point of this package. */
+/**
+ * Solves a quantified integer program. The model is translated to an {@link IntegerGame}, and the
+ * method says which engines search it. A model that has no such translation is solved as its
+ * deterministic equivalent.
+ */
 public final class QipSolver {
   private QipSolver() {}
 

@@ -13,9 +13,10 @@ import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
 /**
- * Finds the few inequalities that decide whether a universal move is legal, given that the one
- * before was. The move is legal if some choice of the later columns in them, a witness, satisfies
- * them all.
+ * Finds the inequalities that decide whether a universal move is legal, given that the move before
+ * it was. A move is legal if the later columns have values, called a witness, that satisfy the
+ * universal rows. Most rows need no new check, because the witness of the earlier move still
+ * satisfies them.
  */
 final class LegalityChecks {
   private final Box box;

@@ -210,6 +210,7 @@ public final class AlphaBeta implements Engine {
 
   /** Scores a finished play, which is a forfeit if it keeps her rows and breaks a universal one. */
   private void score(Run run) {
+    assert !slacks.isBroken(false) : "a play that breaks her rows must be cut off before its end";
     boolean forfeit = slacks.isBroken(true);
     if (relaxation == null || !game.hasTail()) {
       answer(forfeit ? FORFEIT : 0);

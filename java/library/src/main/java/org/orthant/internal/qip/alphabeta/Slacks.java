@@ -6,8 +6,10 @@ import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 
 /**
- * What is left of each row's limit if all columns that are not yet set help it as much as they can.
- * Columns are set and unset in the game's order. The existential rows are numbered first.
+ * The slack of each row during a search: its limit, less the terms of the columns that are set,
+ * less the least value of each other term. A row with negative slack is broken whatever is played
+ * later. Columns are set and unset in the game's order, and the existential rows are numbered
+ * first.
  */
 final class Slacks {
   final List<IntegerRow> rows = new ArrayList<>();

@@ -1,15 +1,19 @@
 package org.orthant.internal.qip.alphabeta;
 
 import java.util.Arrays;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
- * The transposition table of one level: bounds on the cost still to come, by the slack of the rows
- * that have begun and not ended. Slack beyond what the rest of a row can take makes no difference.
- * Keys are stored whole, so two positions are never confused. A full table overwrites old entries.
+ * The transposition table of one level, which holds bounds on the cost still to come. The rest of a
+ * game depends on its past only through the slack of the open rows, those with columns both before
+ * the level and in or after it, so these slacks are the key. Each is capped at the most that the
+ * row's later columns can use up.
+ *
+ * <p>Keys are stored whole, so two positions are never confused. A full table overwrites old
+ * entries.
  */
 final class TranspositionTable {
   private static final int FIRST_CAPACITY = 4;
-  private static final int PROBES = 8;
 
   private final int[] rows;
   private final long[] reach;
@@ -100,7 +104,7 @@ final class TranspositionTable {
     }
     int home = (int) ((hash * 0xBF58476D1CE4E5B9L) >>> 32);
     int slot = 0;
-    for (int probe = 0; probe < PROBES; probe++) {
+    for (int probe = 0; probe < QipTuning.TABLE_PROBES; probe++) {
       slot = ((home + probe) & (capacity - 1)) * stride;
       if (slots[slot] == 0 || holdsKey(slot, words, offset)) {
         break;

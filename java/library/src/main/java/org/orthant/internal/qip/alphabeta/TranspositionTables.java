@@ -7,14 +7,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * A {@link TranspositionTable} for each level at which few enough rows are open, all within one
  * memory limit.
  */
 final class TranspositionTables {
-  /** With more open rows than this, positions seldom recur and keys cost more than they save. */
-  private static final int WIDEST = 512;
 
   private final @Nullable TranspositionTable[] tables;
   private final Slacks slacks;
@@ -51,7 +50,7 @@ final class TranspositionTables {
           open.remove(i);
         }
       }
-      if (open.size() <= WIDEST && spare > memory / 2) {
+      if (open.size() <= QipTuning.WIDEST_TABLE_KEY && spare > memory / 2) {
         tables[level] = table(open, reach);
       }
     }

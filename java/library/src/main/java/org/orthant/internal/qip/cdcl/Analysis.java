@@ -1,6 +1,7 @@
 package org.orthant.internal.qip.cdcl;
 
 import java.util.Arrays;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * Traces a conflict back to its first unique implication point (Marques-Silva and Sakallah, "GRASP:
@@ -12,9 +13,6 @@ final class Analysis {
   private static final byte NEEDED = 1;
   private static final byte IMPLIED = 2;
   private static final byte NOT_IMPLIED = 3;
-
-  /** How far to follow reasons in search of a proof that a literal is redundant. */
-  private static final int DEEPEST = 12;
 
   private final Trail trail;
   private final Clauses clauses;
@@ -153,7 +151,7 @@ final class Analysis {
     int kept = 0;
     for (int k = 0; k < earlier.size; k++) {
       int event = earlier.items[k];
-      if (!follows(event, needs[event], DEEPEST)) {
+      if (!follows(event, needs[event], QipTuning.MINIMISATION_DEPTH)) {
         earlier.items[kept++] = event;
       }
     }

@@ -1,6 +1,7 @@
 package org.orthant.internal.qip.cdcl;
 
 import java.util.Arrays;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * Chooses decisions: the variable most active in recent conflicts, towards the value that it last
@@ -8,7 +9,6 @@ import java.util.Arrays;
  * solvers"). Among equals, the variable added first goes first.
  */
 final class Branching {
-  private static final double GROWTH = 1 / 0.95;
   private static final double RESCALE = 1e100;
 
   /** In a wider range, an aim that is out of reach moves to the middle, so as not to inch along. */
@@ -85,7 +85,7 @@ final class Branching {
   }
 
   void decay() {
-    increment *= GROWTH;
+    increment *= QipTuning.ACTIVITY_GROWTH;
     if (increment > RESCALE) {
       increment /= RESCALE;
       for (int variable = 0; variable < activity.length; variable++) {

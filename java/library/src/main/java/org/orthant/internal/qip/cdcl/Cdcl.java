@@ -1,5 +1,7 @@
 package org.orthant.internal.qip.cdcl;
 
+import org.orthant.internal.qip.tuning.QipTuning;
+
 /**
  * Decides whether linear rows over bounded integers have a solution under assumed bounds, and if
  * not, which assumptions are to blame. It learns clauses over bounds (Nieuwenhuis, "The IntSat
@@ -9,12 +11,6 @@ package org.orthant.internal.qip.cdcl;
  * <p>Variables are handled as views; see {@link Terms}. All assumptions share the first level.
  */
 public final class Cdcl {
-  private static final int RESTART_UNIT = 50;
-  private static final int FIRST_REDUCTION = 2000;
-  private static final int REDUCTION_GROWTH = 200;
-
-  /** The conflicts in one call after which a kept aim yields. */
-  private static final int PATIENCE = 20;
 
   /** How a call ended. */
   public enum Outcome {
@@ -38,8 +34,8 @@ public final class Cdcl {
   private long lastAnswer;
 
   private int restarts;
-  private long nextRestart = RESTART_UNIT;
-  private long nextReduction = FIRST_REDUCTION;
+  private long nextRestart = QipTuning.RESTART_UNIT;
+  private long nextReduction = QipTuning.FIRST_REDUCTION;
   private int reductions;
 
   /** Adds a variable that is first tried at {@code aim}, and returns its view. */
@@ -250,7 +246,7 @@ public final class Cdcl {
 
   /** Preferred values give way to saved ones once a solution turns out to be hard to find. */
   private boolean decide() {
-    branching.eager = conflicts - lastAnswer < PATIENCE;
+    branching.eager = conflicts - lastAnswer < QipTuning.AIM_PATIENCE;
     return branching.decide();
   }
 
@@ -305,10 +301,11 @@ public final class Cdcl {
   }
 
   private void restart() {
-    nextRestart = conflicts + RESTART_UNIT * luby(++restarts);
+    nextRestart = conflicts + QipTuning.RESTART_UNIT * luby(++restarts);
     backtrack(1);
     if (conflicts >= nextReduction && settleRoot()) {
-      nextReduction = conflicts + FIRST_REDUCTION + (long) REDUCTION_GROWTH * ++reductions;
+      nextReduction =
+          conflicts + QipTuning.FIRST_REDUCTION + (long) QipTuning.REDUCTION_GROWTH * ++reductions;
       clauses.reduce(false);
     }
   }

@@ -1,6 +1,7 @@
 package org.orthant.internal.qip.cdcl;
 
 import java.util.Arrays;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * Disjunctions of literals in one arena, propagated by two watches each (Moskewicz and others,
@@ -12,9 +13,6 @@ final class Clauses {
 
   /** The rank of a lemma from outside, which is costly to find again. */
   static final int LEMMA = -1;
-
-  /** Learnt clauses are ranked by the levels that they span; up to this many, they are kept. */
-  private static final int GLUE = 2;
 
   private static final int RANK = 1;
   private static final int LAST_USE = 2;
@@ -185,7 +183,7 @@ final class Clauses {
    * @param shortOfMemory whether lemmas and glue clauses may go too
    */
   void reduce(boolean shortOfMemory) {
-    int lowestRank = shortOfMemory ? LEMMA : GLUE + 1;
+    int lowestRank = shortOfMemory ? LEMMA : QipTuning.GLUE + 1;
     int[] memory = arena.items;
     int cutoff = medianUse(lowestRank);
     for (Ints list : watches) {

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads binarised integers as integers again, whose bounds propagate where their bits do not. Some
- * existential columns of one level are the digits of a numeral if they are multiples of each other
- * in every row and in the cost, and their weighted sum has no gaps. The lowest digit then stands
- * for that sum, and the others are held at zero. Achterberg and others, "Presolve reductions in
- * mixed integer programming", call this merging parallel columns.
+ * existential columns of one level are the digits of one integer if they are multiples of each
+ * other in every row and in the cost, and their weighted sum has no gaps. The lowest digit then
+ * stands for that sum, and the others are held at zero. Achterberg and others, "Presolve reductions
+ * in mixed integer programming", call this merging parallel columns.
  */
 public final class BinarisedIntegers {
   private final IntegerGame game;
 
-  /** The digits above the lowest. Within a numeral, their weights ascend. */
+  /** The digits above the lowest. Within one integer, their weights ascend. */
   private final List<Digit> digits = new ArrayList<>();
 
   private record Digit(int column, int lowest, long weight) {}
@@ -111,7 +111,10 @@ public final class BinarisedIntegers {
     }
   }
 
-  /** Returns the game in which each numeral is one column. It has no LP and no model's values. */
+  /**
+   * Returns the game in which each binarised integer is one column. It has no LP and no model's
+   * values.
+   */
   public IntegerGame merged() {
     if (digits.isEmpty()) {
       return game;

@@ -3,6 +3,7 @@ package org.orthant.internal.qip.form;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.quantified.Inequality;
 import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.model.Columns;
@@ -10,12 +11,13 @@ import org.orthant.model.Model;
 import org.orthant.number.Rational;
 
 /**
- * The columns' bounds, with infinite ones made finite where that keeps the game's value. A player's
- * own rows may imply a bound. And the existential player never needs to go past the point at which
- * every row that a column helps is sure to hold, unless the cost draws her on.
+ * The columns' bounds, with infinite ones made finite where that keeps the game's value. There are
+ * two rules. A player's own row bounds one of that player's columns if all its other terms are
+ * bounded. And if raising an existential column does not lower the cost, it need never rise past
+ * the point at which every row that it helps holds whatever the other columns do; the same goes for
+ * lowering it.
  */
 final class Bounds {
-  private static final int PASSES = 8;
 
   private final Model model;
   private final Columns columns;
@@ -46,7 +48,7 @@ final class Bounds {
         inUniversalRows.set(term.column());
       }
     }
-    for (int pass = 0; pass < PASSES && missing > 0; pass++) {
+    for (int pass = 0; pass < QipTuning.BOUND_PASSES && missing > 0; pass++) {
       universalRows.forEach(row -> imply(row, true));
       rows.forEach(row -> imply(row, false));
       stopWhereUseless(rows);

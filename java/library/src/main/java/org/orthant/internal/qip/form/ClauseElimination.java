@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.form.Formula.Member;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * Sets aside the clauses that the existential player can always satisfy in passing, by flipping one
@@ -22,13 +23,8 @@ import org.orthant.internal.qip.form.Formula.Member;
  * the level that decides it.
  */
 final class ClauseElimination {
-  /** A literal whose negation is in more rows than this is not worth a test. */
-  private static final int MOST_PARTNERS = 64;
 
   static final int LONGEST_RESOLVENT = 40;
-
-  /** The steps after which the rest is left as it is, which keeps this to about a second. */
-  private static final long MOST_WORK = 200_000_000;
 
   private final IntegerGame game;
   private final Formula formula;
@@ -74,14 +70,16 @@ final class ClauseElimination {
     for (int literal = 0; literal < inClause.length; literal++) {
       offer(literal);
     }
-    while (!queue.isEmpty() && work < MOST_WORK) {
-      while (!queue.isEmpty() && work < MOST_WORK) {
+    while (!queue.isEmpty() && work < QipTuning.ELIMINATION_WORK) {
+      while (!queue.isEmpty() && work < QipTuning.ELIMINATION_WORK) {
         queued.clear(queue.peek());
         removeBlockedBy(queue.pop());
       }
       BitSet due = touched;
       touched = new BitSet();
-      for (int j = due.length() - 1; j >= 0 && work < MOST_WORK; j = due.previousSetBit(j - 1)) {
+      for (int j = due.length() - 1;
+          j >= 0 && work < QipTuning.ELIMINATION_WORK;
+          j = due.previousSetBit(j - 1)) {
         resolveAway(j);
       }
     }
@@ -118,7 +116,7 @@ final class ClauseElimination {
 
   private void removeBlockedBy(int literal) {
     List<Member> partners = helpedBy(literal ^ 1);
-    if (partners.size() <= MOST_PARTNERS) {
+    if (partners.size() <= QipTuning.MOST_PARTNERS) {
       for (Member row : helpedBy(literal)) {
         if (row.isClause && isBlocked(row, literal, partners)) {
           formula.blocking.set(literal);
@@ -186,7 +184,7 @@ final class ClauseElimination {
 
   /** Returns whether some rows are a few clauses that name no level after a column's. */
   private boolean endWith(int column, List<Member> rows) {
-    boolean fit = rows.size() <= MOST_PARTNERS;
+    boolean fit = rows.size() <= QipTuning.MOST_PARTNERS;
     for (int i = 0; fit && i < rows.size(); i++) {
       int[] literals = rows.get(i).literals;
       fit = rows.get(i).isClause && literals[literals.length - 1] < literalsEnd(column);

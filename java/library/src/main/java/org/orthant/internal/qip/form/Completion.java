@@ -5,7 +5,11 @@ import java.util.List;
 import org.orthant.internal.qip.cdcl.Cdcl;
 import org.orthant.internal.qip.cdcl.Terms;
 
-/** The legality rule: can some choice of all later columns still satisfy a player's rows? */
+/**
+ * Decides whether a move is legal, which it is if some choice of all later columns satisfies the
+ * mover's rows. That is an integer feasibility problem, and one conflict-driven solver answers it
+ * for all positions.
+ */
 public final class Completion {
   private final Cdcl solver = new Cdcl();
   private final int[] views;

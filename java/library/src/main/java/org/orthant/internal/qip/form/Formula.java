@@ -10,10 +10,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The existential rows as {@link ClauseElimination} changes them, and the way back: each clause
- * that is set aside names the literal that can be flipped to satisfy it.
+ * The existential rows while {@link ClauseElimination} works on them, and the record that undoes
+ * its work. Each clause that is set aside is stored with one of its literals. If a move leaves the
+ * clause unsatisfied, {@link #repair} makes that literal true, which breaks no other row.
  *
- * <p>Literal {@code 2j} says that column j is at its upper bound, and {@code 2j + 1} at its lower.
+ * <p>Literal {@code 2j} says that column j is at its upper bound, and {@code 2j + 1} that it is at
+ * its lower bound.
  */
 final class Formula {
   /** Two values further from zero count as no binary, so that no resolvent's sum is too large. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.orthant.internal.number.Euclid;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.quantified.Inequality;
 import org.orthant.number.Rational;
 
@@ -16,8 +17,6 @@ import org.orthant.number.Rational;
  * integer programs with two variables per inequality").
  */
 final class Grid {
-  /** On a finer grid, branching would be slower than solving LPs. */
-  private static final BigInteger FINEST = BigInteger.valueOf(1_000_000);
 
   private BigInteger denominator = BigInteger.ONE;
   private boolean halved;
@@ -68,6 +67,6 @@ final class Grid {
 
   private boolean covers(Rational value) {
     denominator = Euclid.lcm(denominator, value.denominator());
-    return denominator.compareTo(FINEST) <= 0;
+    return denominator.compareTo(QipTuning.FINEST_GRID) <= 0;
   }
 }

@@ -3,6 +3,7 @@ package org.orthant.internal.qip.form;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.quantified.Inequality;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
@@ -13,13 +14,13 @@ import org.orthant.number.Rational;
  * has the model's columns, and its levels are the model's blocks, with an empty existential one
  * added if the adversary moves last. No sum of a row's terms reaches {@link #LARGEST}.
  *
- * <p>Values are costs, with one more at each end for the two outcomes that have no cost.
+ * <p>The outcomes lie on one scale: {@link #forfeit} is one less than the least cost, and {@link
+ * #loss} one more than the greatest. So the one question whether the outcome can be held to a
+ * threshold also decides whether the game is won, and whether it is won by forfeit.
  */
 public final class IntegerGame {
   /** Leaves room for the engines to add a few such sums without overflow. */
   static final long LARGEST = 1L << 58;
-
-  private static final long GLANCE = 1_000_000;
 
   private final Model model;
   private final Domains domains;
@@ -111,7 +112,7 @@ public final class IntegerGame {
     }
     Completion completion = new Completion(this, universalRows);
     completion.pose(0, new long[0]);
-    return completion.advance(GLANCE) && completion.exists();
+    return completion.advance(QipTuning.SAFETY_WORK) && completion.exists();
   }
 
   public Model model() {

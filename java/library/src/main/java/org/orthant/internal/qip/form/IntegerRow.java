@@ -8,6 +8,19 @@ import org.orthant.internal.number.Euclid;
 public record IntegerRow(int[] columns, long[] coefficients, long limit) {
   static final IntegerRow CONTRADICTION = new IntegerRow(new int[0], new long[0], -1);
 
+  public IntegerRow {
+    assert columns.length == coefficients.length && ascends(columns) : "columns must ascend";
+  }
+
+  private static boolean ascends(int[] columns) {
+    for (int k = 1; k < columns.length; k++) {
+      if (columns[k - 1] >= columns[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public int size() {
     return columns.length;
   }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * Finds the binary columns that a system's equations fix, or tie to one other, modulo 2.
@@ -14,8 +15,6 @@ import java.util.Map;
  * legal move.
  */
 final class Parities {
-  /** The words that the elimination may touch, which keeps it to a fraction of a second. */
-  private static final long MOST_WORK = 1L << 28;
 
   private final List<IntegerRow> equations = new ArrayList<>();
 
@@ -52,7 +51,7 @@ final class Parities {
   static List<IntegerRow> impliedBy(List<IntegerRow> rows, Domains domains) {
     Parities parities = new Parities(rows, domains);
     long count = parities.equations.size();
-    if (count * count < MOST_WORK / (1 + parities.columns.length / Long.SIZE)) {
+    if (count * count < QipTuning.PARITY_WORK / (1 + parities.columns.length / Long.SIZE)) {
       parities.conclude(parities.eliminate());
     }
     return parities.implied;

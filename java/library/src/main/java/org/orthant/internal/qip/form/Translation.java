@@ -14,8 +14,10 @@ import org.orthant.number.Rational;
 import org.orthant.run.InputException;
 
 /**
- * Turns a model into a {@link IntegerGame}, or refuses the variable that no method can treat
- * exactly.
+ * Turns a model into an {@link IntegerGame}. It finds finite bounds, gives each column a range of
+ * whole numbers, and scales each row and the cost to whole coefficients. Continuous columns of the
+ * last block that fit no {@link Grid} are left to an LP, the game's tail. A variable that no method
+ * can treat exactly is refused by name.
  */
 public final class Translation {
   /** The units of cost in one unit of an objective that an LP evaluates, where they fit. */

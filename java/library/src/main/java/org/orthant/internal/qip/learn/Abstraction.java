@@ -9,18 +9,19 @@ import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.qip.learn.PartialSums.Demand;
 import org.orthant.internal.qip.learn.PartialSums.Sum;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
- * What the player of one level knows: the rows that bind the move, and the regions that the move
- * must not lead into. The past enters as assumed values of partial sums, so a refutation names a
- * region of positions in which the player is lost.
+ * The problem of choosing a move on one level. It holds the rows that bind the mover, and a lemma
+ * for each {@link Region} that the move must not lead into. Earlier moves enter only as assumptions
+ * on the values of {@link PartialSums}. So when there is no move, the assumptions to blame describe
+ * a whole region of positions in which the mover is lost.
  */
 final class Abstraction {
   /** In place of a view: the column has the value that goes with it. */
   static final int CONSTANT = -1;
 
   private static final int UNMADE = -2;
-  private static final int FIRST_PURGE = 20_000;
 
   final Cdcl solver = new Cdcl();
 
@@ -47,12 +48,12 @@ final class Abstraction {
   private final boolean provesLegality;
   private int assumed;
   private int lemmas;
-  private int nextPurge = FIRST_PURGE;
+  private int nextPurge = QipTuning.FIRST_PURGE;
 
   /** A binding row that has begun: a multiple of a sum, and the entries that remain. */
   private record Rest(IntegerRow row, int first, Sum sum, long factor) {}
 
-  Abstraction(IntegerGame game, PartialSums sums, Polarity leanings, int level) {
+  Abstraction(IntegerGame game, PartialSums sums, Polarity polarity, int level) {
     this.game = game;
     this.sums = sums;
     this.level = level;
@@ -61,7 +62,7 @@ final class Abstraction {
     Arrays.fill(views, UNMADE);
     Arrays.fill(sideViews, UNMADE);
     for (int j = game.start(level); j < game.start(level + 1); j++) {
-      views[j] = leanings.addTo(solver, j, leanings.aim(j));
+      views[j] = polarity.addTo(solver, j, polarity.aim(j));
     }
     // Where no forfeit is possible, an illegal existential move just loses later.
     provesLegality = game.isUniversal(level) || game.mayForfeit();

@@ -6,20 +6,18 @@ import java.util.List;
 import java.util.Map;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.learn.PartialSums.Sum;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
- * Steers the adversary towards moves that are hard to answer. A lemma only asks for a move that
- * spoils one condition of an earlier answer, which in a loose formula nearly any move does. So each
- * condition gains weight whenever an answer relies on it, and a local search spoils as much weight
- * as it can.
+ * Steers the adversary towards moves that are hard to answer. Each existential answer works under
+ * some conditions on the adversary's move, and a lemma demands only that the next move break one of
+ * them. In a loose formula nearly any move does, and is answered just as easily. So a condition
+ * gains weight whenever an answer relies on it, and a local search looks for the move that breaks
+ * the greatest weight of conditions.
  */
 final class AdversarySteering {
-  /** Recent answers count for more. */
-  private static final double GROWTH = 1.01;
 
   private static final double RESCALE = 1e100;
-  private static final int PASSES = 3;
-  private static final int FIRST_BURST = 1024;
 
   private final IntegerGame game;
   private final PartialSums sums;
@@ -58,12 +56,12 @@ final class AdversarySteering {
   }
 
   /**
-   * Counts a lemma, and returns whether to press after it. Jumping about slows the proof that there
+   * Counts a lemma, and returns whether to steer after it. Jumping about slows the proof that there
    * is no good move, so after a first burst it is done for an eighth of each doubling of the count.
    */
   boolean isDue() {
     long octave = Long.highestOneBit(++lemmas);
-    return lemmas < FIRST_BURST || lemmas - octave < octave / 8;
+    return lemmas < QipTuning.STEERING_BURST || lemmas - octave < octave / 8;
   }
 
   /** Gives weight to the conditions of a region in which the adversary loses. */
@@ -75,7 +73,7 @@ final class AdversarySteering {
         condition.weight += increment;
       }
     }
-    increment *= GROWTH;
+    increment *= QipTuning.STEERING_GROWTH;
     if (increment > RESCALE) {
       increment /= RESCALE;
       conditions.forEach(condition -> condition.weight /= RESCALE);
@@ -102,7 +100,7 @@ final class AdversarySteering {
       condition.value = condition.sign * condition.sum.value;
     }
     boolean improved = true;
-    for (int pass = 0; pass < PASSES && improved; pass++) {
+    for (int pass = 0; pass < QipTuning.STEERING_PASSES && improved; pass++) {
       improved = false;
       for (int k = 0; k < uses.size(); k++) {
         int j = start + k;

@@ -9,38 +9,35 @@ import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.qip.learn.PartialSums.Sum;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.run.Run;
 
 /**
- * Plays level by level, each with its own conflict-driven solver. When a player has no move left,
- * the reason is a region of positions. Taken back through the opponent's last move it is a region
- * that the opponent wins, and the player learns to stay out of it two levels up. That is conflict
- * learning for one player and solution learning for the other, and a lemma that does not name a
- * level jumps over it.
+ * Searches a game with one conflict-driven solver for each level, and learns for both players. When
+ * the mover of level k has no good move, the solver gives the reason as a {@link Region} of
+ * positions in which that is so. Substituting the opponent's move of level k - 1 gives a region in
+ * which the opponent wins, and the solver of level k - 2 gets a lemma that forbids every move into
+ * it. A lemma that names no column of that level refutes the level at once, so the search jumps
+ * back over it.
  *
  * <p>This is clausal abstraction (Rabe and Tentrup, "CAQE: A certifying QBF solver") with partial
- * sums of rows in place of satisfied clauses, and with an {@link ScenarioCopies} of the
- * countermoves.
+ * sums of rows in place of satisfied clauses. It can also build the adversary's countermoves into
+ * the existential levels; see {@link ScenarioCopies}.
  */
 public final class LearningSearch implements Engine {
-  /** Without universal rows, a scenario need not look further ahead than this many levels. */
-  private static final int HORIZON = 32;
 
-  /** With no cost row to tie them together, the first scenarios are always worth their price. */
-  private static final int FREE_SCENARIOS = 16;
+  private final BinarisedIntegers binarised;
 
-  private final BinarisedIntegers numerals;
-
-  /** The game with its numerals merged, to which all positions in here belong. */
+  /** The game with its binarised integers merged, to which all positions in here belong. */
   private final IntegerGame game;
 
   private final PartialSums sums;
-  private final Polarity leanings;
+  private final Polarity polarity;
   private final boolean expands;
   private final long memory;
   private final @Nullable Abstraction[] abstractions;
-  private final @Nullable ScenarioCopies[] expansions;
-  private final @Nullable AdversarySteering[] pressures;
+  private final @Nullable ScenarioCopies[] copiesByLevel;
+  private final @Nullable AdversarySteering[] steerings;
   private final Region region;
   private final Terms scratch = new Terms();
 
@@ -61,30 +58,30 @@ public final class LearningSearch implements Engine {
 
   /** Prepares a search that may or may not build the countermoves into the existential levels. */
   public LearningSearch(IntegerGame original, boolean expands, long memory) {
-    numerals = new BinarisedIntegers(original);
-    game = numerals.merged();
+    binarised = new BinarisedIntegers(original);
+    game = binarised.merged();
     this.expands = expands;
     this.memory = memory;
 
     sums = new PartialSums(game);
-    leanings = new Polarity(game, sums);
+    polarity = new Polarity(game, sums);
 
     abstractions = new Abstraction[game.levels()];
-    expansions = new ScenarioCopies[game.levels()];
-    pressures = new AdversarySteering[game.levels()];
+    copiesByLevel = new ScenarioCopies[game.levels()];
+    steerings = new AdversarySteering[game.levels()];
     witnesses = new long[game.levels()][];
     effort = new long[game.levels()];
     region = new Region(sums);
     position = new long[game.size()];
     for (int j = 0; j < position.length; j++) {
-      position[j] = leanings.aim(j);
+      position[j] = polarity.aim(j);
     }
   }
 
   @Override
   public void pose(int from, long[] given, long threshold) {
     System.arraycopy(given, 0, position, 0, game.start(from));
-    numerals.join(position);
+    binarised.join(position);
     sums.threshold.value = threshold;
     for (int earlier = 0; earlier < from; earlier++) {
       sums.evaluate(earlier, position);
@@ -155,24 +152,24 @@ public final class LearningSearch implements Engine {
       expand(refuted);
     }
     if (expands && game.isUniversal(level) && game.cost().size() == 0) {
-      press(refuted);
+      steer(refuted);
     }
     bytes += refuted.bytes() - held;
     return null;
   }
 
   /** Without a cost to lean on, the adversary has no other sense of which moves are strong. */
-  private void press(Abstraction refuted) {
-    AdversarySteering pressure = pressures[level];
-    if (pressure == null) {
-      pressure = new AdversarySteering(game, sums, level);
-      pressures[level] = pressure;
+  private void steer(Abstraction refuted) {
+    AdversarySteering steering = steerings[level];
+    if (steering == null) {
+      steering = new AdversarySteering(game, sums, level);
+      steerings[level] = steering;
     }
-    if (!pressure.isDue()) {
+    if (!steering.isDue()) {
       return;
     }
-    pressure.weigh(region);
-    work += pressure.climb(position);
+    steering.weigh(region);
+    work += steering.climb(position);
     for (int j = game.start(level); j < game.start(level + 1); j++) {
       refuted.solver.suggest(refuted.view(j), position[j]);
     }
@@ -180,21 +177,21 @@ public final class LearningSearch implements Engine {
 
   /** A scenario slows its level down, so it is added only while the later levels do more work. */
   private void expand(Abstraction refuted) {
-    int end = game.universalRows().isEmpty() ? level + HORIZON : game.levels();
+    int end = game.universalRows().isEmpty() ? level + QipTuning.SCENARIO_HORIZON : game.levels();
     end = Math.min(end, game.levels());
-    ScenarioCopies expansion = expansions[level];
-    if (expansion == null) {
-      expansion = new ScenarioCopies(game, sums, leanings, refuted, level, end);
-      expansions[level] = expansion;
+    ScenarioCopies copies = copiesByLevel[level];
+    if (copies == null) {
+      copies = new ScenarioCopies(game, sums, polarity, refuted, level, end);
+      copiesByLevel[level] = copies;
       bytes += 4L * game.size();
     }
     long below = 0;
     for (int later = level + 1; later < end; later++) {
       below += effort[later];
     }
-    boolean free = game.cost().size() == 0 && expansion.scenarios() < FREE_SCENARIOS;
+    boolean free = game.cost().size() == 0 && copies.scenarios() < QipTuning.FREE_SCENARIOS;
     if (bytes < memory / 2 && (free || effort[level] <= below)) {
-      expansion.add(position);
+      copies.add(position);
     }
   }
 
@@ -211,7 +208,7 @@ public final class LearningSearch implements Engine {
             : Math.min(game.loss(), threshold + leeway + 1);
 
     long[] play = position.clone();
-    numerals.split(play);
+    binarised.split(play);
     long[] move = Arrays.copyOfRange(play, game.start(root), game.start(root + 1));
     return new Verdict(won, bound, move);
   }
@@ -219,7 +216,7 @@ public final class LearningSearch implements Engine {
   private Abstraction abstraction() {
     Abstraction abstraction = abstractions[level];
     if (abstraction == null) {
-      abstraction = new Abstraction(game, sums, leanings, level);
+      abstraction = new Abstraction(game, sums, polarity, level);
       abstractions[level] = abstraction;
       witnesses[level] = new long[game.size()];
       bytes += abstraction.bytes();

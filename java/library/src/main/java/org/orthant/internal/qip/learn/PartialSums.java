@@ -10,9 +10,12 @@ import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 
 /**
- * The partial sums of the rows up to each level: all that the rest of a game can see of its past.
- * Rows that begin alike up to a factor share one sum. The cost is one more row, which begins with
- * the negated threshold, so what is learnt under one threshold holds under all.
+ * For each row and level, the sum of the row's terms up to that level. The rest of a game depends
+ * on earlier moves only through these sums. Rows whose first terms are multiples of each other
+ * share one sum.
+ *
+ * <p>The cost is one more row, {@code -threshold + cost <= 0}. As the threshold is part of its
+ * sums, what is learnt under one threshold holds under all.
  */
 final class PartialSums {
   final List<Sum> all = new ArrayList<>();

@@ -6,9 +6,10 @@ import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.qip.learn.PartialSums.Demand;
 
 /**
- * The bound at which each column is first tried. A column is monotone if it affects the opponent in
- * one direction only. Such a column is always pushed as far as its owner's rows allow, which makes
- * for strong moves and wide regions.
+ * Chooses the bound at which each column is first tried. The existential player tries the bound
+ * that leaves slack in most of her rows that span several levels, and the adversary the other one.
+ * A column is monotone if it has the same sign in all those rows. The solver then keeps trying that
+ * bound instead of the column's last value, which gives stronger moves and so wider regions.
  */
 final class Polarity {
   private final IntegerGame game;

@@ -46,6 +46,8 @@ final class Region {
     int side = 2 * sum.id + (factor > 0 ? 0 : 1);
     long weight = Math.abs(factor);
     long bound = weight == 1 ? least : -Math.floorDiv(-least, weight);
+    assert bound <= (factor > 0 ? sum.value : -sum.value)
+        : "a region must hold the present position";
     if (bound > (factor > 0 ? sum.least : -sum.most)) {
       if (bounds[side] == ABSENT) {
         sides[size++] = side;

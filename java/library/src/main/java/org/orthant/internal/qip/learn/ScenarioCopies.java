@@ -23,7 +23,7 @@ final class ScenarioCopies {
 
   private final IntegerGame game;
   private final PartialSums sums;
-  private final Polarity leanings;
+  private final Polarity polarity;
   private final Abstraction abstraction;
   private final Cdcl solver;
   private final int level;
@@ -50,13 +50,13 @@ final class ScenarioCopies {
   ScenarioCopies(
       IntegerGame game,
       PartialSums sums,
-      Polarity leanings,
+      Polarity polarity,
       Abstraction abstraction,
       int level,
       int end) {
     this.game = game;
     this.sums = sums;
-    this.leanings = leanings;
+    this.polarity = polarity;
     this.abstraction = abstraction;
     this.level = level;
     this.end = end;
@@ -125,7 +125,7 @@ final class ScenarioCopies {
     int[] copies = new int[game.start(answering + 1) - game.start(answering)];
     for (int k = 0; k < copies.length; k++) {
       int j = game.start(answering) + k;
-      copies[k] = leanings.addTo(solver, j, play[j]);
+      copies[k] = polarity.addTo(solver, j, play[j]);
     }
     return copies;
   }

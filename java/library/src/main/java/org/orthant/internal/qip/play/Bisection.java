@@ -3,29 +3,32 @@ package org.orthant.internal.qip.play;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.form.Engine.Verdict;
 import org.orthant.internal.qip.form.IntegerGame;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Status;
 
 /**
- * Closes in on a game's value by bisection, asking the engines about one threshold at a time. A
- * threshold that stalls is left for one nearer the incumbent. And as a refutation far from the
- * value can be as hard as the final one, a hard one is followed by asking if the incumbent can be
- * beaten at all.
+ * Finds a game's value by asking the engines whether the cost can be held to a threshold. Each yes
+ * lowers the upper bound and each no raises the lower bound, and the next threshold lies halfway
+ * between them.
+ *
+ * <p>Two rules depart from plain bisection. A threshold that takes too long is dropped for one
+ * nearer the upper bound, where a yes is easier to find. And a no far below the value can cost as
+ * much as the final proof, so after a costly no the next threshold is just below the upper bound: a
+ * no there ends the search.
  */
 final class Bisection {
-  /** The work after which a threshold first counts as hard. */
-  private static final long FIRST_PATIENCE = 20_000_000;
 
   private final IntegerGame game;
-  private final EnginePortfolio race;
+  private final EnginePortfolio portfolio;
   private final Run run;
   private long lower;
   private long upper;
   private long @Nullable [] firstMove;
 
-  Bisection(IntegerGame game, EnginePortfolio race, Run run) {
+  Bisection(IntegerGame game, EnginePortfolio portfolio, Run run) {
     this.game = game;
-    this.race = race;
+    this.portfolio = portfolio;
     this.run = run;
     lower = game.forfeit() + (game.mayForfeit() ? 0 : 1);
     upper = game.loss();
@@ -33,25 +36,28 @@ final class Bisection {
 
   /** Searches until the bounds meet or a limit comes. */
   Status close(boolean ignoresGap) {
-    long patience = FIRST_PATIENCE;
+    long patience = QipTuning.FIRST_PATIENCE;
     long floor = lower;
     boolean cautious = false;
     while (lower < upper && (ignoresGap || !isWithinGap())) {
       // Any win at all comes first, so that there is an incumbent early.
       long threshold = upper - 1 - (cautious || upper == game.loss() ? 0 : (upper - 1 - floor) / 2);
-      long before = race.work();
+      long before = portfolio.work();
       Verdict verdict =
-          race.decide(
+          portfolio.decide(
               0, new long[0], threshold, threshold == upper - 1 ? Long.MAX_VALUE : patience, run);
       if (verdict != null) {
-        accept(verdict);
-      } else if (run.stopped() || !race.isOn()) {
+        accept(verdict, threshold);
+      } else if (run.stopped() || !portfolio.isOn()) {
         return Status.LIMIT;
       } else {
         floor = threshold + 1;
         patience = Math.min(patience + patience / 2, Long.MAX_VALUE / 2);
       }
-      cautious = verdict != null && !verdict.won() && race.work() - before > FIRST_PATIENCE / 2;
+      cautious =
+          verdict != null
+              && !verdict.won()
+              && portfolio.work() - before > QipTuning.FIRST_PATIENCE / 2;
       floor = floor >= upper ? lower : Math.max(floor, lower);
     }
     if (upper == game.forfeit()) {
@@ -65,12 +71,15 @@ final class Bisection {
     return run.gapClosed(sign * objective(), sign * bound());
   }
 
-  private void accept(Verdict verdict) {
+  private void accept(Verdict verdict, long threshold) {
+    assert verdict.won() == (verdict.bound() <= threshold) : "a bound must answer its question";
+    assert game.forfeit() <= verdict.bound() && verdict.bound() <= game.loss();
     if (verdict.won()) {
       upper = verdict.bound();
     } else {
       lower = verdict.bound();
     }
+    assert lower <= upper || game.hasTail() : "only the rounding of an LP can cross the bounds";
     if (verdict.won() != game.isUniversal(0)) {
       firstMove = verdict.move();
     }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.Engine.Verdict;
+import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.run.Run;
 import org.orthant.internal.run.Workers;
 
@@ -16,19 +17,6 @@ import org.orthant.internal.run.Workers;
  * share of the work on the next.
  */
 public final class EnginePortfolio implements AutoCloseable {
-  private static final long FIRST_ROUND = 1 << 12;
-
-  /** Shorter rounds are not worth a second thread, so they end with the first answer. */
-  private static final long SHARED_ROUND = 1 << 20;
-
-  /** A few hundredths of a second, which bounds the delay of a stop. */
-  private static final long LONGEST_ROUND = 1 << 22;
-
-  /** The least share that an engine keeps, as a fraction of the leader's. */
-  private static final double LEAST_SHARE = 1.0 / 16;
-
-  /** The merit of an engine with a full share at the start. */
-  private static final double HEAD_START = 4e6;
 
   private final List<Entrant> entrants = new ArrayList<>();
   private long totalWork;
@@ -64,7 +52,7 @@ public final class EnginePortfolio implements AutoCloseable {
    * @param delay the work that the others may do before it is worth setting up
    */
   public EnginePortfolio enter(Supplier<Engine> maker, double share, long delay) {
-    entrants.add(new Entrant(maker, share * HEAD_START, delay));
+    entrants.add(new Entrant(maker, share * QipTuning.HEAD_START, delay));
     return this;
   }
 
@@ -76,7 +64,9 @@ public final class EnginePortfolio implements AutoCloseable {
       entrant.verdict = null;
     }
     long start = totalWork;
-    for (long round = FIRST_ROUND; !run.stopped(); round = Math.min(LONGEST_ROUND, round * 5 / 4)) {
+    for (long round = QipTuning.FIRST_ROUND;
+        !run.stopped();
+        round = Math.min(QipTuning.LONGEST_ROUND, round * 5 / 4)) {
       List<Entrant> field = field();
       if (field.isEmpty() || totalWork - start > work) {
         break;
@@ -119,10 +109,12 @@ public final class EnginePortfolio implements AutoCloseable {
   private void runRound(List<Entrant> field, Question question, long length, Run run) {
     long[] shares = new long[field.size()];
     for (int k = 0; k < shares.length; k++) {
-      shares[k] = (long) (length * Math.max(LEAST_SHARE, field.get(k).merit / field.get(0).merit));
+      shares[k] =
+          (long)
+              (length * Math.max(QipTuning.LEAST_SHARE, field.get(k).merit / field.get(0).merit));
       totalWork += shares[k];
     }
-    if (length >= SHARED_ROUND) {
+    if (length >= QipTuning.SHARED_ROUND) {
       Workers.forEach(
           run.options().threads(),
           shares.length,
@@ -147,7 +139,7 @@ public final class EnginePortfolio implements AutoCloseable {
     entrant.verdict = engine.advance(work, run);
   }
 
-  /** Frees native memory. The race can still be used. */
+  /** Frees native memory. The portfolio can still be used. */
   @Override
   public void close() {
     for (Entrant entrant : entrants) {

@@ -13,8 +13,8 @@ import org.orthant.number.Rational;
 import org.orthant.run.Options;
 
 /**
- * Finds a game's value with a {@link EnginePortfolio} of engines, and then the moves that go with
- * it.
+ * Solves an {@link IntegerGame} with a portfolio of engines. A {@link Bisection} finds the value,
+ * and a {@link Player} then finds the principal variation and the strategy that go with it.
  */
 public final class GameSearch {
   /** How long after a stop the moves of the result may still be looked up. */
@@ -23,27 +23,28 @@ public final class GameSearch {
   private GameSearch() {}
 
   /** Solves a game to within the run's gap, or with {@code ignoresGap} until the bounds meet. */
-  public static Answer solve(IntegerGame game, EnginePortfolio race, boolean ignoresGap, Run run) {
-    Bisection bracket = new Bisection(game, race, run);
-    try (race) {
-      Status status = bracket.close(ignoresGap);
+  public static Answer solve(
+      IntegerGame game, EnginePortfolio portfolio, boolean ignoresGap, Run run) {
+    Bisection bisection = new Bisection(game, portfolio, run);
+    try (portfolio) {
+      Status status = bisection.close(ignoresGap);
       if (status == Status.LIMIT && !run.stopped()) {
         run.warn("the search ended early, for want of memory or of numerical precision");
       }
-      Answer answer = new Answer(status).bounds(bracket.objective(), bracket.bound());
+      Answer answer = new Answer(status).bounds(bisection.objective(), bisection.bound());
       if (status == Status.OPTIMAL
-          && bracket.lower() == bracket.upper()
+          && bisection.lower() == bisection.upper()
           && !game.hasTail()
           && run.options().exact()) {
-        answer.exact(game.objectiveOf(bracket.upper()));
+        answer.exact(game.objectiveOf(bisection.upper()));
       }
-      try (Player player = new Player(game, race, bracket)) {
+      try (Player player = new Player(game, portfolio, bisection)) {
         List<List<Rational>> moves = principalVariation(game, player, run);
         if (!moves.isEmpty()) {
           answer.values(toDoubles(moves.subList(0, 1))).play(toDoubles(moves));
         }
-        if (bracket.upper() < game.loss() && (game.isUniversal(0) || !moves.isEmpty())) {
-          answer.strategy(strategy(game, bracket.upper(), moves, player));
+        if (bisection.upper() < game.loss() && (game.isUniversal(0) || !moves.isEmpty())) {
+          answer.strategy(strategy(game, bisection.upper(), moves, player));
         }
       }
       return answer;

@@ -21,19 +21,19 @@ final class Player implements AutoCloseable {
   private static final long SLICE = 1 << 20;
 
   private final IntegerGame game;
-  private final EnginePortfolio race;
+  private final EnginePortfolio portfolio;
   private final long lower;
   private final long upper;
   private final long @Nullable [] firstMove;
   private @Nullable Completion completion;
   private @Nullable Relaxation tail;
 
-  Player(IntegerGame game, EnginePortfolio race, Bisection bracket) {
+  Player(IntegerGame game, EnginePortfolio portfolio, Bisection bisection) {
     this.game = game;
-    this.race = race;
-    lower = bracket.lower();
-    upper = bracket.upper();
-    firstMove = bracket.firstMove();
+    this.portfolio = portfolio;
+    lower = bisection.lower();
+    upper = bisection.upper();
+    firstMove = bisection.firstMove();
   }
 
   /**
@@ -50,6 +50,7 @@ final class Player implements AutoCloseable {
       return null;
     }
     System.arraycopy(move, 0, position, start, move.length);
+    assert move.length == game.start(level + 1) - start : "a move must set its whole level";
     game.repair(level, position);
     List<Rational> values = new ArrayList<>();
     for (int j = start; j < start + move.length; j++) {
@@ -64,7 +65,7 @@ final class Player implements AutoCloseable {
     boolean universal = game.isUniversal(level);
     long threshold = universal ? lower - 1 : upper;
     while (threshold >= game.forfeit() && threshold < game.loss()) {
-      Verdict verdict = race.decide(level, position, threshold, Long.MAX_VALUE, run);
+      Verdict verdict = portfolio.decide(level, position, threshold, Long.MAX_VALUE, run);
       if (verdict == null || verdict.won() != universal) {
         return verdict == null ? null : verdict.move();
       }
@@ -162,7 +163,7 @@ final class Player implements AutoCloseable {
   /** Frees native memory. The player can still be used. */
   @Override
   public void close() {
-    race.close();
+    portfolio.close();
     if (tail != null) {
       tail.close();
     }

@@ -1,0 +1,126 @@
+package org.orthant.internal.qip.tuning;
+
+import java.math.BigInteger;
+
+/**
+ * The numbers that steer the QIP engines. They change how long a search takes, and never a game's
+ * value; a tolerance stands with the code that it guards. Work is counted in elementary steps, such
+ * as one visit to an entry of a row, so that runs repeat.
+ */
+public final class QipTuning {
+  // The first shares of the work.
+
+  /** Alpha-beta is the favourite if no level has more than this many bits of choice. */
+  public static final double SMALL_LEVEL = 32;
+
+  /** The most levels of a game with no cost in which expansion is the favourite. */
+  public static final int SHALLOW_LEVELS = 4;
+
+  /** The work that the favourite does alone. Small games end before any other engine is set up. */
+  public static final long SOLO_WORK = 200_000;
+
+  /** Before this much work, loading CLP would take longer than the search has. */
+  public static final long LP_DELAY = 100_000_000;
+
+  /** The share of the engine that suits a game best. */
+  public static final double FAVOURITE_SHARE = 1;
+
+  /** The share of an engine that may well win, relative to the one before it. */
+  public static final double RIVAL_SHARE = 1.0 / 3;
+
+  /** The share of an engine that seldom suits such a game. */
+  public static final double OUTSIDER_SHARE = 1.0 / 16;
+
+  // The portfolio and the bisection.
+
+  /** The steps of the first round. Each further round is a quarter longer. */
+  public static final long FIRST_ROUND = 1 << 12;
+
+  /** Shorter rounds are not worth a second thread, so they end with the first answer. */
+  public static final long SHARED_ROUND = 1 << 20;
+
+  /** The longest round takes a few hundredths of a second, which bounds the delay of a stop. */
+  public static final long LONGEST_ROUND = 1 << 22;
+
+  /** The least share that an engine keeps, as a fraction of the leader's. */
+  public static final double LEAST_SHARE = 1.0 / 16;
+
+  /** The merit of an engine with a full share at the start. */
+  public static final double HEAD_START = 4e6;
+
+  /** The work after which a threshold first counts as hard. */
+  public static final long FIRST_PATIENCE = 20_000_000;
+
+  // Preprocessing.
+
+  /** How often the rows are read in search of finite bounds. */
+  public static final int BOUND_PASSES = 8;
+
+  /** On a grid with more points in a unit, branching would be slower than solving LPs. */
+  public static final BigInteger FINEST_GRID = BigInteger.valueOf(1_000_000);
+
+  /** The steps that may go into showing that the uncertainty set is not empty. */
+  public static final long SAFETY_WORK = 1_000_000;
+
+  /** The words that elimination modulo 2 may touch, which keeps it to a fraction of a second. */
+  public static final long PARITY_WORK = 1L << 28;
+
+  /** The steps that clause elimination may take, which keeps it to about a second. */
+  public static final long ELIMINATION_WORK = 200_000_000;
+
+  /** A literal whose negation is in more rows than this is not worth a test. */
+  public static final int MOST_PARTNERS = 64;
+
+  // Alpha-beta.
+
+  /** With more open rows than this, positions seldom recur and keys cost more than they save. */
+  public static final int WIDEST_TABLE_KEY = 512;
+
+  /** The slots of a transposition table in which a key is looked for. */
+  public static final int TABLE_PROBES = 8;
+
+  // Learning.
+
+  /** Without universal rows, a scenario need not look further ahead than this many levels. */
+  public static final int SCENARIO_HORIZON = 32;
+
+  /** With no cost row to tie them together, the first scenarios are always worth their price. */
+  public static final int FREE_SCENARIOS = 16;
+
+  /** The lemmas that a level learns before it first forgets half of them. */
+  public static final int FIRST_PURGE = 20_000;
+
+  /** Each answer counts this many times as much as the one before in steering the adversary. */
+  public static final double STEERING_GROWTH = 1.01;
+
+  /** The passes of the local search that steers the adversary. */
+  public static final int STEERING_PASSES = 3;
+
+  /** Up to this many lemmas, the adversary is steered after each. */
+  public static final int STEERING_BURST = 1024;
+
+  // The conflict-driven solver.
+
+  /** The conflicts in one unit of the restart schedule. */
+  public static final int RESTART_UNIT = 50;
+
+  /** The conflicts before learnt clauses are first dropped. */
+  public static final int FIRST_REDUCTION = 2000;
+
+  /** By how many conflicts each wait for the next reduction grows. */
+  public static final int REDUCTION_GROWTH = 200;
+
+  /** The conflicts in one call after which a kept aim yields. */
+  public static final int AIM_PATIENCE = 20;
+
+  /** Learnt clauses are ranked by the levels that they span; up to this many, they are kept. */
+  public static final int GLUE = 2;
+
+  /** How far to follow reasons in search of a proof that a literal is redundant. */
+  public static final int MINIMISATION_DEPTH = 12;
+
+  /** Each conflict counts this many times as much as the one before in choosing a variable. */
+  public static final double ACTIVITY_GROWTH = 1 / 0.95;
+
+  private QipTuning() {}
+}
