@@ -53,7 +53,26 @@ class Monitor final : public CbcEventHandler {
   double& bound_;
 };
 
-// No probing: Cgl's cuts off the optima of some small models with general integers.
+// Cbc closes a node whose point passes as integer, even if that point then proves infeasible or
+// dearer once it is rounded. Such a node may hold the optimum, so its bound is kept here.
+class AuditedModel final : public CbcModel {
+ public:
+  using CbcModel::CbcModel;
+
+  double checkSolution(double cutoff, double* solution, int fix, double claimed) override {
+    const double checked = CbcModel::checkSolution(cutoff, solution, fix, claimed);
+    if (checked > claimed + kLeastImprovement * std::max(1.0, std::fabs(claimed))) {
+      dropped_bound_ = std::min(dropped_bound_, claimed);
+    }
+    return checked;
+  }
+
+  double dropped_bound() const { return dropped_bound_; }
+
+ private:
+  double dropped_bound_ = INFINITY;
+};
+
 // Cbc drops a node whose point passes as integer but is infeasible once rounded. So rounding must
 // not move a row by more than CLP's tolerance, even through a big-M.
 double integer_tolerance(const OsiClpSolverInterface& solver) {
@@ -65,6 +84,7 @@ double integer_tolerance(const OsiClpSolverInterface& solver) {
   return std::max(kLeastIntegerTolerance, kRowTolerance / largest);
 }
 
+// There is no probing: Cgl's cuts off the optima of some small models with general integers.
 void equip(CbcModel& model) {
   CglGomory gomory;
   CglMixedIntegerRounding2 rounding_cuts;
@@ -79,11 +99,11 @@ void equip(CbcModel& model) {
   model.setNumberBeforeTrust(kStrongCandidates);
 }
 
-int search(const OsiClpSolverInterface& solver, double cutoff, double gap, const StopSignal& signal,
+int search(const OsiClpSolverInterface& solver, double cutoff, double absolute_gap, double relative_gap, const StopSignal& signal,
            double* values, double* summary) {
   double& objective = summary[0];
   double& bound = summary[1];
-  CbcModel model(solver);
+  AuditedModel model(solver);
   const Monitor monitor(signal, bound);
   model.setLogLevel(0);
   model.passInEventHandler(&monitor);
@@ -97,8 +117,8 @@ int search(const OsiClpSolverInterface& solver, double cutoff, double gap, const
   equip(model);
   model.setIntegerTolerance(integer_tolerance(solver));
   model.setCutoffIncrement(kLeastImprovement);
-  model.setAllowableGap(gap / 2);
-  model.setAllowableFractionGap(gap / 2);
+  model.setAllowableGap(absolute_gap);
+  model.setAllowableFractionGap(relative_gap);
   if (orthant::is_finite(cutoff)) model.setCutoff(cutoff);
   model.branchAndBound();
   summary[2] = model.getNodeCount();
@@ -106,12 +126,15 @@ int search(const OsiClpSolverInterface& solver, double cutoff, double gap, const
     std::copy_n(model.bestSolution(), solver.getNumCols(), values);
     objective = model.getObjValue();
   }
-  bound = std::min(bound, objective);
+  bound = std::min({bound, objective, model.dropped_bound()});
   if (signal.raised()) return ORTHANT_STOPPED;
   if (model.status() != 0) return ORTHANT_FAILED;
-  if (!std::isfinite(objective)) return ORTHANT_INFEASIBLE;
+  if (!std::isfinite(objective)) {
+    return model.dropped_bound() < cutoff ? ORTHANT_FAILED : ORTHANT_INFEASIBLE;
+  }
   const bool ended_on_gap = model.secondaryStatus() == 2;
   bound = ended_on_gap ? std::min(objective, model.getBestPossibleObjValue()) : objective;
+  bound = std::min(bound, model.dropped_bound());
   return ORTHANT_OPTIMAL;
 }
 
@@ -122,7 +145,7 @@ const char* orthant_cbc_version() { return CBC_VERSION; }
 int orthant_cbc_solve(int column_count, const double* lower, const double* upper,
                       const double* cost, int integer_count, const int* integers, int row_count,
                       const double* row_lower, const double* row_upper, const int* starts,
-                      const int* columns, const double* coefficients, double cutoff, double gap,
+                      const int* columns, const double* coefficients, double cutoff, double absolute_gap, double relative_gap,
                       const int32_t* stop, double* values, double* summary) {
   try {
     const StopSignal signal{stop};
@@ -148,16 +171,13 @@ int orthant_cbc_solve(int column_count, const double* lower, const double* upper
     for (int j = 0; j < column_count; ++j) {
       if (solver.getColLower()[j] > solver.getColUpper()[j]) return ORTHANT_INFEASIBLE;
     }
-    ClpSolve options;
-    options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
-    options.setSolveType(ClpSolve::useDual);
-    solver.setSolveOptions(options);
+    solver.setSolveOptions(orthant::stoppable_dual(matrix));
     solver.setHintParam(OsiDoReducePrint, true, OsiHintTry);
     solver.getModelPtr()->setLogLevel(0);
     solver.getModelPtr()->passInEventHandler(&handler);
     // The search changes only its own copy of the solver.
     int status = ORTHANT_FAILED;
-    orthant::completes([&] { status = search(solver, cutoff, gap, signal, values, summary); });
+    orthant::completes([&] { status = search(solver, cutoff, absolute_gap, relative_gap, signal, values, summary); });
     return status;
   } catch (...) {
     return ORTHANT_FAILED;

@@ -15,10 +15,6 @@ namespace {
 // CLP's own codes.
 constexpr int kKeepWorkAndFactorisation = 1 | 2 | 4;
 constexpr int kAutomaticPerturbation = 50;
-constexpr int kSignalOption = 2;
-constexpr int kLeaveSignalsAlone = 1;
-constexpr int kPrimalStartOption = 1;
-constexpr int kStartWithoutCrash = 4;
 
 // For the LPs that look for a ray, whose duals or values must pass a stricter check than an
 // optimum.
@@ -120,11 +116,7 @@ void ClpSolver::run(int algorithm) {
   } else if (algorithm == ORTHANT_PRIMAL) {
     lp_->primal(0, kKeepWorkAndFactorisation);
   } else {
-    ClpSolve options;
-    options.setSolveType(ClpSolve::useDual);
-    options.setSpecialOption(kSignalOption, kLeaveSignalsAlone);
-    // CLP's crash procedures cannot be stopped.
-    options.setSpecialOption(kPrimalStartOption, kStartWithoutCrash);
+    ClpSolve options = stoppable_dual(*lp_->matrix());
     invalidate();
     lp_->initialSolve(options);
     invalidate();

@@ -96,7 +96,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibraryPrintsNothing() {
+  void thereIsOneDoorToCbc() {
+noClasses().that().resideOutsideOfPackages("..internal.milp", "..internal.lp").should().dependOnClassesThat().haveNameMatching(".*\\.internal\\.lp\\.Cbc.*").check(CLASSES);
+}
+
+@Test
+void theLibraryPrintsNothing() {
     noClasses()
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.orthant.cli..")));

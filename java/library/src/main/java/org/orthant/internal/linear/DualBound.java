@@ -99,15 +99,31 @@ public final class DualBound {
     return least(lower, upper, 0);
   }
 
+  /** Does the same without the step that is not rigorous, and so is minus infinity more often. */
+  public double provedLeast(double[] lower, double[] upper) {
+    for (int j = 0; j < slopes.length; j++) {
+      boolean unsure = Math.abs(slopes[j]) < rounding() * slopeSizes[j];
+      if (((unsure || slopes[j] > 0) && Double.isInfinite(lower[j]))
+          || ((unsure || slopes[j] < 0) && Double.isInfinite(upper[j]))) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return least(lower, upper);
+  }
+
+  /** No term passes through more roundings than this, the reading of its decimals included. */
+  private double rounding() {
+    return (rowCount + slopes.length + 4) * Math.ulp(1.0);
+  }
+
   /**
-   * Does the same for a caller that knows how small a true slope can be.
+   * Does the same as {@link #least(double[], double[])} for a caller that knows how small a true slope can be.
    *
    * @param negligible a slope of at most this size counts as zero against an infinite bound
    */
   public double least(double[] lower, double[] upper, double negligible) {
     assert lower.length == slopes.length && upper.length == slopes.length;
-    // No term passes through more roundings than this, the reading of its decimals included.
-    double rounding = (rowCount + slopes.length + 4) * Math.ulp(1.0);
+    double rounding = rounding();
     double sum = constant;
     double size = constantSize;
     for (int j = 0; j < slopes.length; j++) {

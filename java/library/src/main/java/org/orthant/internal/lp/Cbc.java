@@ -1,17 +1,15 @@
 package org.orthant.internal.lp;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.orthant.internal.run.Run;
 import org.orthant.presets.CbcShim;
-import org.orthant.presets.ClpShim;
 import org.orthant.presets.Natives;
 
-/** Branch and cut by Cbc. Cbc has global state, so solves take turns across the process. */
+/**
+ * Branch and cut by Cbc, whose verdicts are only as good as its tolerances. Solvers therefore reach
+ * it through {@code internal.milp}. Each call has a native model of its own and avoids Cbc's driver,
+ * which holds the global state, so calls may run side by side.
+ */
 public final class Cbc {
-  private static final Lock TURN = new ReentrantLock();
-
   private Cbc() {}
 
   /**
@@ -24,25 +22,21 @@ public final class Cbc {
    */
   public record Solution(LpStatus status, double objective, double bound, double[] values) {}
 
-  /** Minimises to the run's gap. */
-  public static Solution solve(LinearProgram program, Run run) {
-    return solve(program, Double.POSITIVE_INFINITY, run);
-  }
-
-  /** Minimises among solutions below {@code cutoff}; with none, the status is infeasible. */
-  public static Solution solve(LinearProgram program, double cutoff, Run run) {
+  /**
+   * Minimises among solutions below {@code cutoff} until either gap closes. If there is none, the
+   * status is infeasible.
+   */
+  public static Solution solve(
+      LinearProgram program, double cutoff, double absoluteGap, double relativeGap, Run run) {
     if (Double.isNaN(cutoff)) {
       throw new IllegalArgumentException("the cutoff is NaN");
     }
     Natives.load(Natives.Library.CBC);
     double[] values = new double[program.columnCount];
     double[] summary = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0};
-    int code = ClpShim.ORTHANT_STOPPED;
-    if (takeTurn(run)) {
-      try {
         RowBatch rows = program.rows;
         int[] integer = program.integer.stream().toArray();
-        code =
+        int code =
             CbcShim.orthant_cbc_solve(
                 program.columnCount,
                 program.lower,
@@ -57,14 +51,10 @@ public final class Cbc {
                 rows.matrix.index,
                 rows.matrix.value,
                 cutoff,
-                run.options().gap(),
+                absoluteGap, relativeGap,
                 run.stopFlag(),
                 values,
                 summary);
-      } finally {
-        TURN.unlock();
-      }
-    }
     run.countNodes((long) summary[2]);
     run.countLpSolves(1 + (long) summary[2]);
     return new Solution(
@@ -78,18 +68,5 @@ public final class Cbc {
   public static String version() {
     Natives.load(Natives.Library.CBC);
     return CbcShim.orthant_cbc_version();
-  }
-
-  private static boolean takeTurn(Run run) {
-    try {
-      while (!run.stopped()) {
-        if (TURN.tryLock(20, TimeUnit.MILLISECONDS)) {
-          return true;
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    return false;
   }
 }

@@ -20,19 +20,27 @@ public final class Clp implements AutoCloseable {
   public static final byte AT_UPPER = 2;
   public static final byte AT_LOWER = 3;
 
-  /** How to solve. */
+  /** An estimate of what CLP's presolve takes for each entry, row and column. */
+private static final long PRESOLVE_BYTES = 150;
+
+/** How to solve. */
   public enum Algorithm {
     /** From the current basis; best after bounds changed or rows were added. */
     DUAL,
     /** From the current basis; best after costs changed. */
     PRIMAL,
-    /** From scratch with presolve; best for the first solve of a large LP. */
+    /**
+* From scratch; best for the first solve of a large LP. CLP's presolve heeds no limit, so it is left out where it might take long or exceed the memory limit.
+*/
     PRESOLVE_DUAL
   }
 
   private long handle;
   private final int columnCount;
   private int rowCount;
+
+/** The entries that were added, including those of rows deleted since. */
+private long entryCount;
 
   /** Copies a program into native memory. */
   public Clp(LinearProgram program) {
@@ -86,6 +94,7 @@ public final class Clp implements AutoCloseable {
             rows.matrix.index,
             rows.matrix.value));
     rowCount += rows.count();
+entryCount += rows.matrix.size();
   }
 
   /** Deletes rows, given in ascending order. Later rows move up. */
@@ -150,7 +159,10 @@ public final class Clp implements AutoCloseable {
   /** Solves, and counts one LP solve in the run. */
   public LpStatus solve(Algorithm algorithm, Run run) {
     run.countLpSolves(1);
-    return LpStatus.of(ClpShim.orthant_clp_solve(open(), code(algorithm), run.stopFlag()));
+    long presolveBytes = PRESOLVE_BYTES * (entryCount + columnCount + rowCount);
+boolean tooLarge = algorithm == Algorithm.PRESOLVE_DUAL && presolveBytes > run.options().memoryLimit();
+int code = code(tooLarge ? Algorithm.DUAL : algorithm);
+return LpStatus.of(ClpShim.orthant_clp_solve(open(), code, run.stopFlag()));
   }
 
   public double objective() {

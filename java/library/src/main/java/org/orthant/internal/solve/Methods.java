@@ -1,5 +1,6 @@
 package org.orthant.internal.solve;
 
+import org.orthant.internal.milp.MilpSolver;
 import java.util.ArrayList;
 import java.util.List;
 import org.orthant.internal.bilinear.BilinearSolver;

@@ -1,5 +1,9 @@
 package org.orthant.internal.bilinear.block;
 
+import org.orthant.internal.milp.MilpSolver;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.model.Model;
+import org.orthant.internal.run.Answer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -60,26 +64,19 @@ final class LargeBlock {
   }
 
   /**
-   * Returns an exact solution that Cbc holds to be the best, or null if it gives none that checks.
+   * Returns an exact solution that the MILP solver holds to be the best, or null if it gives none that checks.
    * The block has no indicator rows, and its relaxation has a minimum.
    */
   Rational @Nullable [] byCbc(Rational[] cost) {
-    LinearProgram program = new LinearProgram();
-    Rational scale = FloatRow.scale(Polynomial.linear(variables, cost));
-    for (int k = 0; k < cost.length; k++) {
-      program.addColumn(range(k).low(), range(k).high(), cost[k].multiply(scale).doubleValue());
-    }
     int[] integers = block.integers().stream().map(this::position).toArray();
-    Arrays.stream(integers).forEach(program::setInteger);
-    rows().forEach(row -> FloatRow.of(row, this::position).addTo(program));
-    Cbc.Solution solution;
+    Answer solution;
     try (Run exacting =
         context.run().child(context.run().options().withGap(0), Double.POSITIVE_INFINITY)) {
-      solution = Cbc.solve(program, exacting);
+      solution = MilpSolver.solvePart(milp(cost, integers), exacting);
     }
     context.run().throwIfStopped();
     context.effort().spend(100 * SOLVE_COST * variables.length);
-    if (solution.status() != LpStatus.OPTIMAL) {
+    if (solution.status() != Status.OPTIMAL) {
       return null;
     }
     for (int k : integers) {
@@ -93,6 +90,26 @@ final class LargeBlock {
     }
     context.noteFloatingPoint();
     return rest.status() == Status.OPTIMAL ? pointOf(rest) : null;
+  }
+
+  /** The block's whole numbers may be too large for a model, so each form is scaled to size 1. */
+  private Model milp(Rational[] cost, int[] integers) {
+    IndexedBuilder milp = new IndexedBuilder("a block");
+    Rational costScale = FloatRow.scale(Polynomial.linear(variables, cost));
+    for (int k = 0; k < cost.length; k++) {
+      milp.addColumn("x" + k, range(k).low(), range(k).high());
+      milp.setCost(k, cost[k].multiply(costScale));
+    }
+    Arrays.stream(integers).forEach(milp::setInteger);
+    for (Constraint row : rows()) {
+      Polynomial form = row.form().times(FloatRow.scale(row.form()));
+      Number side = form.constant().negate();
+      int i = milp.rows().add("r" + milp.rows().count(), side, row.isEquation() ? side : Double.valueOf(Double.POSITIVE_INFINITY));
+      for (int t = 0; t < form.size() && form.monomial(t).degree() > 0; t++) {
+        milp.rows().addEntry(i, position(form.monomial(t).factor(0)), form.coefficient(t));
+      }
+    }
+    return milp.build();
   }
 
   static Rational[] pointOf(ExactSolution solution) {

@@ -1,5 +1,7 @@
 package org.orthant.internal.qip.alphabeta;
 
+import org.orthant.internal.milp.MilpSolver;
+import org.orthant.model.IndexedBuilder;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.lp.Cbc;
 import org.orthant.internal.lp.LinearProgram;
@@ -10,14 +12,14 @@ import org.orthant.internal.run.Run;
 
 /** Rules on one player's moves: by single rows where they decide legality, else by a search. */
 final class Referee {
-  private static final long CBC_WORK = 200_000;
+  private static final long MILP_WORK = 200_000;
 
   enum Ruling {
     LEGAL,
     ILLEGAL,
     /** The work ran out; ask again. */
     PENDING,
-    /** Cbc failed. */
+    /** The MILP solver met its memory limit. */
     UNKNOWN
   }
 
@@ -52,7 +54,7 @@ final class Referee {
       return Ruling.ILLEGAL;
     }
     if (!universal && game.hasTail()) {
-      return askCbc(end, position, run);
+      return askMilp(end, position, run);
     }
     return singleRowsDecide ? Ruling.LEGAL : search(end, position, steps);
   }
@@ -70,22 +72,20 @@ final class Referee {
     return pending ? Ruling.PENDING : completion.exists() ? Ruling.LEGAL : Ruling.ILLEGAL;
   }
 
-  private Ruling askCbc(int end, long[] position, Run run) {
-    LinearProgram program = LinearProgram.of(game.model());
-    for (int j = 0; j < game.size(); j++) {
-      program.setCost(j, 0);
-      if (j < end) {
-        double value = game.toModel(j, position[j]).doubleValue();
-        program.setColumnBounds(j, value, value);
+  /** Asks whether the rows have a solution that begins with the moves so far. */
+  private Ruling askMilp(int end, long[] position, Run run) {
+    IndexedBuilder rest = MilpSolver.withoutCosts(game.model());
+    for (int j = 0; j < end; j++) {
+      if (!game.isTail(j)) {
+        rest.setLower(j, game.toModel(j, position[j]));
+        rest.setUpper(j, game.toModel(j, position[j]));
       }
     }
-    work = CBC_WORK;
-    LpStatus status = Cbc.solve(program, run).status();
-    return switch (status) {
+    work = MILP_WORK;
+    return switch (MilpSolver.solvePart(rest.build(), run).status()) {
       case OPTIMAL -> Ruling.LEGAL;
       case INFEASIBLE -> Ruling.ILLEGAL;
-      case STOPPED -> Ruling.PENDING;
-      case UNBOUNDED, FAILED -> Ruling.UNKNOWN;
+      default -> run.stopped() ? Ruling.PENDING : Ruling.UNKNOWN;
     };
   }
 }

@@ -1,5 +1,6 @@
 package org.orthant.internal.qip.dep;
 
+import org.orthant.internal.milp.MilpSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,7 +24,7 @@ import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
- * Method {@code dep}: hands a game's {@link Expansion} to Cbc (Lorenz, Opfer and Wolf, "Solution
+ * Method {@code dep}: hands a game's {@link Expansion} to the MILP solver (Lorenz, Opfer and Wolf, "Solution
  * Techniques for Quantified Linear Programs and the links to Gaming", section 3). A
  * decision-dependent uncertainty set is first made polyhedral by a {@link UncertaintyRemoval}.
  */
@@ -53,13 +54,14 @@ public final class DeterministicEquivalent {
     try {
       if (isPolyhedral(model)) {
         DeterministicEquivalent direct = new DeterministicEquivalent(model, run);
-        Answer answer = direct.answer();
+        Answer answer = direct.answer(run.options().gap());
         return withStrategy(answer, model, direct.strategy);
       }
       UncertaintyRemoval reduction = UncertaintyRemoval.toPolyhedral(model, NAME);
       DeterministicEquivalent reduced = new DeterministicEquivalent(reduction.model(), run);
-      Answer answer = restore(reduced.answer(), reduction, model);
-      return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
+// A forfeit may be worth only 1 more than a huge objective, which any gap could hide.
+Answer answer = restore(reduced.answer(0), reduction, model);
+return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
     } catch (LimitException e) {
       if (!run.stopped()) {
         run.warn(String.valueOf(e.getMessage()));
@@ -103,28 +105,22 @@ public final class DeterministicEquivalent {
     return Arrays.copyOf(play, known ? model.blocks().get(0).size() : 0);
   }
 
-  private Answer answer() {
+  private Answer answer(double gap) {
     requireExtremeUniversals(model);
     Expansion expansion = new Expansion(model, box, new double[0], run);
     if (!expansion.hasPlays()) {
       return withoutUniversalMove();
     }
-    Cbc.Solution solution = Cbc.solve(expansion.program(), run);
-    if (solution.status() == LpStatus.UNBOUNDED) {
-      expansion.dropObjective();
-      boolean feasible = finished(Cbc.solve(expansion.program(), run)).values().length > 0;
-      return new Answer(feasible ? Status.UNBOUNDED : Status.INFEASIBLE);
-    }
-    if (solution.values().length == 0) {
-      finished(solution);
-      return new Answer(Status.INFEASIBLE);
+    Answer solution = expansion.solve(gap);
+    if (!Double.isFinite(solution.objective())) {
+      return new Answer(solution.status()).bounds(Double.NaN, solution.bound());
     }
     List<double[]> plays = expansion.plays(solution.values());
     strategy = plays;
     double objective = worstCost(plays);
-    double bound = Math.min(objective, solution.bound());
+    double bound = Math.min(objective, sign * solution.bound());
     run.report(sign * objective, sign * bound, "dep");
-    boolean optimal = solution.status() == LpStatus.OPTIMAL;
+    boolean optimal = solution.status() == Status.OPTIMAL;
     double[] play = optimal ? principalVariation(bound) : firstMove(model, plays.get(0), false);
     return new Answer(optimal ? Status.OPTIMAL : Status.LIMIT)
         .bounds(sign * objective, sign * bound)
@@ -151,10 +147,7 @@ public final class DeterministicEquivalent {
     if (model.columns().isUniversal(0)) {
       return new Answer(Status.FORFEIT);
     }
-    LinearProgram rows = LinearProgram.of(model);
-    IntStream.range(0, rows.columnCount()).forEach(j -> rows.setCost(j, 0));
-    double[] point = finished(Cbc.solve(rows, run)).values();
-    Arrays.setAll(point, j -> model.columns().isInteger(j) ? Math.rint(point[j]) : point[j]);
+    double[] point = finished(MilpSolver.solvePart(MilpSolver.withoutCosts(model).build(), run)).values();
     return new Answer(point.length == 0 ? Status.INFEASIBLE : Status.FORFEIT)
         .values(firstMove(model, point, false));
   }
@@ -173,7 +166,7 @@ public final class DeterministicEquivalent {
   }
 
   /**
-   * A play may cost the full value only because nothing pressed Cbc to improve it. So where several
+   * A play may cost the full value only because nothing pressed the solver to improve it. So where several
    * moves look best, their subgames are solved on their own.
    */
   private List<double[]> bestReply(List<double[]> plays, Block block, double value) {
@@ -196,18 +189,17 @@ public final class DeterministicEquivalent {
   }
 
   private double subgameCost(double[] prefix) {
-    Cbc.Solution solution =
-        finished(Cbc.solve(new Expansion(model, box, prefix, run).program(), run));
-    return solution.status() == LpStatus.OPTIMAL ? solution.objective() : Double.NEGATIVE_INFINITY;
+    Answer solution = finished(new Expansion(model, box, prefix, run).solve(run.options().gap()));
+    return solution.status() == Status.OPTIMAL ? sign * solution.objective() : Double.NEGATIVE_INFINITY;
   }
 
   private double worstCost(List<double[]> plays) {
     return plays.stream().mapToDouble(play -> sign * model.objectiveAt(play)).max().orElseThrow();
   }
 
-  private static Cbc.Solution finished(Cbc.Solution solution) {
-    if (solution.status() == LpStatus.STOPPED || solution.status() == LpStatus.FAILED) {
-      throw new LimitException("Cbc did not finish the deterministic equivalent");
+  private static Answer finished(Answer solution) {
+    if (solution.status() == Status.LIMIT) {
+      throw new LimitException("the deterministic equivalent was not solved to the end");
     }
     return solution;
   }

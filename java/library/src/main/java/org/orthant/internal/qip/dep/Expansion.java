@@ -1,5 +1,12 @@
 package org.orthant.internal.qip.dep;
 
+import org.orthant.internal.milp.MilpSolver;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.internal.run.Answer;
+import org.orthant.number.Rational;
+import org.orthant.number.Numbers;
+import org.orthant.internal.exact.ExactLp;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,17 +20,11 @@ import org.orthant.run.LimitException;
 
 /**
  * The MILP of a game with a polyhedral uncertainty set, after some first moves. It has a copy of
- * each existential column for every history of universal moves before it, and minimises the cost of
+ * each existential column for every history of universal moves before it, and optimises the objective of
  * the worst play. A row is written once for each history up to its last column.
  */
 final class Expansion {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-
-  /**
-   * How far a row may be broken, relative to its largest continuous term, once the integers are
-   * rounded.
-   */
-  private static final double FEASIBILITY = 1e-6;
 
   private static final int FIXED = -1;
 
@@ -31,10 +32,12 @@ final class Expansion {
   private final Columns columns;
   private final double[] prefix;
   private final Run run;
-  private final LinearProgram program = new LinearProgram();
-  private final int worst;
+  private final IndexedBuilder builder;
+  /** The column that holds the objective of the worst play. */
+private final int worst;
   private final List<Leaf> leaves = new ArrayList<>();
   private long size;
+private long entries;
 
   /** One play. A column has a copy in the MILP, or is {@link #FIXED} to a value. */
   private record Leaf(int[] copy, double[] value) {}
@@ -44,7 +47,10 @@ final class Expansion {
     this.columns = model.columns();
     this.prefix = prefix;
     this.run = run;
-    worst = program.addColumn(-INFINITY, INFINITY, 1);
+    builder = new IndexedBuilder(model.name());
+builder.setSense(model.sense());
+worst = builder.addColumn("worst", -INFINITY, INFINITY);
+builder.setCost(worst, 1);
     UniversalPlays plays = new UniversalPlays(model, box, prefix, run);
     Leaf leaf = new Leaf(new int[columns.count()], new double[columns.count()]);
     for (int changed = plays.next(); changed >= 0; changed = plays.next()) {
@@ -52,34 +58,29 @@ final class Expansion {
       addRows(leaf, leaves.isEmpty() ? -1 : changed);
       addCost(leaf);
       leaves.add(leaf);
+run.throwIfStopped();
+MilpSolver.requireMemory((long) builder.columnCount() + builder.rows().count(), entries, run);
     }
   }
 
-  LinearProgram program() {
-    return program;
-  }
+  Answer solve(double gap) {
+try (Run part = run.child(run.options().withGap(gap), INFINITY)) { return MilpSolver.solvePart(builder.build(), part); } }
 
   boolean hasPlays() {
     return !leaves.isEmpty();
   }
 
-  /** Leaves only the question whether the existential player can satisfy her rows. */
-  void dropObjective() {
-    program.setCost(worst, 0);
-  }
-
-  /** Returns every play of the strategy that a solution stands for, and checks each. */
+  /** Returns every play of the strategy that a solution stands for. */
   List<double[]> plays(double[] solution) {
     List<double[]> plays = new ArrayList<>();
     for (Leaf leaf : leaves) {
       double[] play = leaf.value.clone();
       for (int j = 0; j < play.length; j++) {
         if (leaf.copy[j] != FIXED) {
-          double value = solution[leaf.copy[j]];
-          play[j] = columns.isInteger(j) ? Math.rint(value) : value;
+          play[j] = solution[leaf.copy[j]];
         }
       }
-      requireFeasible(play);
+      
       plays.add(play);
     }
     return plays;
@@ -92,9 +93,9 @@ final class Expansion {
       if (j < prefix.length || columns.isUniversal(j)) {
         leaf.value[j] = j < prefix.length ? prefix[j] : plays.value(j);
       } else {
-        leaf.copy[j] = program.addColumn(columns.lower().get(j), columns.upper().get(j), 0);
+        leaf.copy[j] = builder.addColumn(columns.name(j) + " " + leaves.size(), columns.lower().number(j), columns.upper().number(j));
         if (columns.isInteger(j)) {
-          program.setInteger(leaf.copy[j]);
+          builder.setInteger(leaf.copy[j]);
         }
       }
     }
@@ -108,51 +109,48 @@ final class Expansion {
       int lastColumn = rows.start(i) == rows.end(i) ? -1 : rows.column(rows.end(i) - 1);
       boolean settled = prefix.length > 0 && lastColumn < prefix.length;
       if (lastColumn >= changed && !settled) {
-        double fixed = 0;
+        int row = builder.rows().add(rows.name(i), -INFINITY, INFINITY);
+        Rational fixed = Rational.ZERO;
         for (int k = rows.start(i); k < rows.end(i); k++) {
-          fixed += addTerm(leaf, rows.column(k), rows.coefficients().get(k));
+          fixed = fixed.add(addTerm(row, leaf, rows.column(k), rows.coefficients(), k));
         }
-        program.endRow(rows.lower().get(i) - fixed, rows.upper().get(i) - fixed);
-        grow(rows.end(i) - rows.start(i));
+        setSides(row, ExactLp.bound(rows.lower(), i), ExactLp.bound(rows.upper(), i), fixed);
       }
     }
   }
 
+  /** Adds the row which says that this play is no worse than the {@link #worst}. */
   private void addCost(Leaf leaf) {
-    int sign = model.sense().sign();
-    double fixed = sign * model.constant().doubleValue();
+    int row = builder.rows().add("objective", -INFINITY, INFINITY);
+    Rational fixed = model.constant();
     for (int j = 0; j < columns.count(); j++) {
-      fixed += addTerm(leaf, j, sign * columns.cost().get(j));
+      fixed = fixed.add(addTerm(row, leaf, j, columns.cost(), j));
     }
-    program.addEntry(worst, -1);
-    program.endRow(-INFINITY, -fixed);
+    builder.rows().addEntry(row, worst, -1);
+    boolean minimises = model.sense().sign() > 0;
+    setSides(row, minimises ? null : Rational.ZERO, minimises ? Rational.ZERO : null, fixed);
   }
 
-  /** Adds a term to the row being written, or returns its value if its column is fixed. */
-  private double addTerm(Leaf leaf, int column, double coefficient) {
+  /** Adds a term to a row, or returns its value if its column is fixed. */
+  private Rational addTerm(int row, Leaf leaf, int column, Numbers coefficients, int index) {
+    if (coefficients.get(index) == 0) {
+      return Rational.ZERO;
+    }
+    grow(1);
     if (leaf.copy[column] == FIXED) {
-      return coefficient * leaf.value[column];
+      return coefficients.exact(index).multiply(Rational.ofDecimal(leaf.value[column]));
     }
-    program.addEntry(leaf.copy[column], coefficient);
-    return 0;
+    entries++;
+    builder.rows().addEntry(row, leaf.copy[column], coefficients.number(index));
+    return Rational.ZERO;
   }
 
-  private void requireFeasible(double[] play) {
-    Rows rows = model.rows();
-    for (int i = 0; i < rows.count(); i++) {
-      double scale = 1;
-      for (int k = rows.start(i); k < rows.end(i); k++) {
-        if (!columns.isInteger(rows.column(k))) {
-          scale = Math.max(scale, Math.abs(rows.coefficients().get(k) * play[rows.column(k)]));
-        }
-      }
-      double activity = rows.activity(i, play);
-      if (Math.max(rows.lower().get(i) - activity, activity - rows.upper().get(i))
-          > FEASIBILITY * scale) {
-        throw new LimitException(
-            "Cbc's solution breaks row %s once it is rounded; use --method search"
-                .formatted(rows.name(i)));
-      }
+  private void setSides(int row, @Nullable Rational lower, @Nullable Rational upper, Rational fixed) {
+    if (lower != null) {
+      builder.rows().setLower(row, lower.subtract(fixed));
+    }
+    if (upper != null) {
+      builder.rows().setUpper(row, upper.subtract(fixed));
     }
   }
 

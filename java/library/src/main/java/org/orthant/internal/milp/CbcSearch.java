@@ -1,7 +1,6 @@
-package org.orthant.internal.solve;
+package org.orthant.internal.milp;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,7 +14,13 @@ import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Status;
-import org.orthant.run.InputException;
+import org.orthant.number.Rational;
+import org.orthant.run.LimitException;
+import org.orthant.run.Options;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.exact.ExactSolution;
 
 /**
  * Solves a MILP by Cbc, under a small search of our own that usually has one node. It branches
@@ -24,53 +29,83 @@ import org.orthant.run.InputException;
  *
  * <p>Values here are of the minimisation, without the constant.
  */
-final class MilpSolver {
+final class CbcSearch {
   /** How far, relatively, the same optimum may differ between Cbc and our own LP. */
-  private static final double ROUNDING = 1e-11;
+  private static final double ROUNDING = 1e-9;
+
+  /** After this many of Cbc's points have not held, the exact search is the better way. */
+  private static final int MOST_MISSES = 50;
+
+  /** Up to this many rows a solution may miss by little more than rounding, as an LP's may. */
+  private static final int SMALL_ROWS = 300;
+
+  private static final Duration GRACE = Duration.ofMillis(500);
 
   private final Model model;
   private final Columns columns;
+  private final boolean doubtful;
+  private final boolean reports;
   private final Run run;
+  private final Scaling scaling;
   private final Recheck recheck;
   private final Deque<Node> open = new ArrayDeque<>();
   private double[] incumbent = {};
-  private double best = Double.POSITIVE_INFINITY;
+
+  /** The incumbent's value, or else the cutoff. */
+  private double best;
+
   private double closedBound = Double.POSITIVE_INFINITY;
   private boolean unbounded;
+  private boolean failed;
+  private int misses;
 
   private record Node(Subproblem region, double bound) {}
 
-  private MilpSolver(Model model, Run run) {
+  private CbcSearch(Model model, boolean doubtful, double cutoff, boolean reports, Run run) {
     this.model = model;
     this.columns = model.columns();
+    this.doubtful = doubtful;
+    this.reports = reports;
     this.run = run;
-    this.recheck = Recheck.usual(model);
+    this.scaling = new Scaling(model, doubtful);
+    this.recheck = model.rows().count() <= SMALL_ROWS ? Recheck.strict(model) : Recheck.usual(model);
+    this.best = cutoff;
   }
 
-  static Answer solve(Model model, Run run) {
-    return Divisibility.refutes(model)
-        ? new Answer(Status.INFEASIBLE)
-        : new MilpSolver(BigM.asIndicators(model), run).search();
+  /**
+   * Returns Cbc's verdict on the solutions below a cutoff, or nothing if it gave none that checks.
+   * A {@code doubtful} model is scaled, and each of its solutions is completed in rationals.
+   */
+  static Optional<Answer> solve(
+      Model model, boolean doubtful, double cutoff, boolean reports, Run run) {
+    CbcSearch search = new CbcSearch(model, doubtful, cutoff, reports, run);
+    Answer answer = search.search();
+    return search.failed && !run.stopped() ? Optional.empty() : Optional.of(answer);
   }
 
   private Answer search() {
-    open.push(new Node(Subproblem.of(model), Double.NEGATIVE_INFINITY));
-    while (!open.isEmpty() && !unbounded && !run.stopped()) {
+    open.push(new Node(Subproblem.of(model, scaling), Double.NEGATIVE_INFINITY));
+    while (!open.isEmpty() && !unbounded && !failed && !run.stopped()) {
       Node node = open.pop();
       if (closes(node.bound)) {
         closedBound = Math.min(closedBound, node.bound);
       } else {
         expand(node);
-        run.report(inModelSense(best), inModelSense(bound()), "Cbc");
+        if (reports && !failed) {
+          run.report(objective(), inModelSense(bound()), "Cbc");
+        }
       }
     }
     if (unbounded) {
       return new Answer(Status.UNBOUNDED).values(incumbent);
     }
     boolean finished = open.isEmpty() || closes(bound());
-    Status verdict = Double.isFinite(best) ? Status.OPTIMAL : Status.INFEASIBLE;
+    Status verdict = Double.isFinite(objective()) ? Status.OPTIMAL : Status.INFEASIBLE;
+    if (finished && verdict == Status.INFEASIBLE) {
+      return new Answer(verdict);
+    }
     return new Answer(finished ? verdict : Status.LIMIT)
-        .bounds(inModelSense(best), inModelSense(bound()))
+        .bounds(objective(), inModelSense(bound()))
         .values(incumbent);
   }
 
@@ -79,17 +114,17 @@ final class MilpSolver {
     // Cbc confuses infeasible and unbounded relaxations, so a ray that checks decides that first.
     try (Clp clp = new Clp(program)) {
       switch (clp.solve(Clp.Algorithm.PRESOLVE_DUAL, run)) {
-        case OPTIMAL -> optimise(new Node(node.region, clp.objective()), program);
+        case OPTIMAL -> optimise(new Node(node.region, clp.objective() / scaling.costFactor()), program);
         case UNBOUNDED -> expandUnbounded(node);
         case STOPPED -> open.push(node);
-        case FAILED -> throw numericalTrouble();
+        case FAILED -> fail(node);
         case INFEASIBLE -> {}
       }
     }
   }
 
   private void optimise(Node node, LinearProgram program) {
-    Cbc.Solution solution = Cbc.solve(program, best, run);
+    Cbc.Solution solution = callCbc(program, best);
     double bound = Math.max(node.bound, solution.bound());
     if (solution.values().length > 0) {
       offer(node.region, solution.values(), true);
@@ -99,11 +134,11 @@ final class MilpSolver {
         if (closes(bound)) {
           closedBound = Math.min(closedBound, bound);
         } else {
-          branch(split(node.region, solution.values()), bound);
+          branchAway(new Node(node.region, bound), solution.values());
         }
       }
       case STOPPED -> open.push(new Node(node.region, bound));
-      case UNBOUNDED, FAILED -> throw numericalTrouble();
+      case UNBOUNDED, FAILED -> fail(node);
       case INFEASIBLE -> {}
     }
   }
@@ -116,46 +151,91 @@ final class MilpSolver {
       branch(parts, node.bound);
       return;
     }
-    Cbc.Solution solution = Cbc.solve(region.relaxation(false), run);
+    Cbc.Solution solution = callCbc(region.relaxation(false), Double.POSITIVE_INFINITY);
     if (solution.values().length > 0 && offer(region, solution.values(), false)) {
       unbounded = true;
     } else if (run.stopped()) {
       open.push(node);
     } else if (solution.status() == LpStatus.OPTIMAL) {
-      branch(split(region, solution.values()), node.bound);
+      branchAway(node, solution.values());
     } else if (solution.status() != LpStatus.INFEASIBLE) {
-      throw numericalTrouble();
+      fail(node);
     }
   }
 
-  /** Rounds a point's integers, solves for the rest, and returns whether the result is feasible. */
-  private boolean offer(Subproblem region, double[] found, boolean costed) {
-    double[] point = Arrays.copyOf(found, columns.count());
-    if (!run.stopped()) {
-      try (Clp clp = new Clp(region.withIntegersAt(found).relaxation(costed))) {
-        for (int j = columns.count(); j < clp.columnCount() && j < found.length; j++) {
-          clp.setColumnBounds(j, Math.rint(found[j]), Math.rint(found[j]));
+  private Cbc.Solution callCbc(LinearProgram program, double cutoff) {
+    double gap = run.options().gap() / 2;
+    double factor = scaling.costFactor();
+    // Cbc does not know the constant, so it cannot tell what a relative gap is a share of.
+    double relativeGap = model.constant().isZero() ? gap : 0;
+    Cbc.Solution scaled = Cbc.solve(program, cutoff * factor, gap * factor, relativeGap, run);
+    double[] values = scaled.values().length == 0 ? scaled.values() : scaling.unscaled(scaled.values());
+    return new Cbc.Solution(
+        scaled.status(), scaled.objective() / factor, scaled.bound() / factor, values);
+  }
+
+  /** Rounds a point's integers and solves for the rest. Returns null if that has no solution. */
+  private double @Nullable [] complete(Subproblem region, double[] found, boolean costed) {
+    Subproblem part = region.withChoicesAt(found);
+    if (!doubtful) {
+      double[] point = found.clone();
+      if (!run.stopped()) {
+        try (Clp clp = new Clp(part.relaxation(costed))) {
+          boolean solved = clp.solve(Clp.Algorithm.DUAL, run) == LpStatus.OPTIMAL;
+          if (!solved && !run.stopped()) {
+            return completeExactly(part, costed);
+          }
+          point = solved ? scaling.unscaled(clp.values()) : point;
         }
-        LpStatus status = clp.solve(Clp.Algorithm.DUAL, run);
-        if (status == LpStatus.INFEASIBLE) {
-          return false;
-        }
-        point = status == LpStatus.OPTIMAL ? Arrays.copyOf(clp.values(), point.length) : point;
+      }
+      for (int j = 0; j < point.length; j++) {
+        point[j] = columns.isInteger(j) ? Math.rint(point[j]) : point[j];
+      }
+      if (recheck.violation(point).isEmpty()) {
+        return point;
       }
     }
-    for (int j = 0; j < point.length; j++) {
-      point[j] = columns.isInteger(j) ? Math.rint(point[j]) : point[j];
+    return completeExactly(part, costed);
+  }
+
+  /** A run that has stopped gets a moment more, so that its best solution is not lost. */
+  private double @Nullable [] completeExactly(Subproblem part, boolean costed) {
+    try (Run own =
+        run.stopped() ? Run.start(Options.defaults().withTimeLimit(GRACE)) : run.child()) {
+      ExactSolution rest = part.exactRest(costed, own).solve(own);
+      return rest.status() == Status.OPTIMAL ? rest.point().toList(own).stream().mapToDouble(Rational::doubleValue).toArray() : null;
+    } catch (LimitException stopped) {
+      return null;
     }
-    if (recheck.violation(point).isPresent()) {
+  }
+
+  /** Keeps the solution that a point leads to if it is the best, and returns whether there is one. */
+  private boolean offer(Subproblem region, double[] found, boolean costed) {
+    double[] point = complete(region, found, costed);
+    if (point == null) {
       return false;
     }
     double value =
         model.sense().sign() * (model.objectiveAt(point) - model.constant().doubleValue());
-    if (value < best) {
+    if (value < best || !costed) {
       best = value;
       incumbent = point;
     }
     return true;
+  }
+
+  private void branchAway(Node node, double[] point) {
+    List<Subproblem> parts = split(node.region, point);
+    if (parts.isEmpty() || misses > MOST_MISSES) {
+      fail(node);
+    } else {
+      branch(parts, node.bound);
+    }
+  }
+
+  private void fail(Node node) {
+    failed = true;
+    open.push(node);
   }
 
   /** Splits a region so that it loses a point which did not live up to Cbc's word. */
@@ -168,6 +248,7 @@ final class MilpSolver {
     if (!parts.isEmpty()) {
       return parts;
     }
+    misses++;
     int loosest = -1;
     for (int j = 0; j < columns.count(); j++) {
       if (columns.isInteger(j)
@@ -180,10 +261,7 @@ final class MilpSolver {
       return region.splitAt(loosest, point[loosest]);
     }
     parts = splitDisjunction(region, row -> true, column -> true);
-    if (parts.isEmpty() && loosest < 0) {
-      throw numericalTrouble();
-    }
-    return parts.isEmpty() ? region.splitAt(loosest, point[loosest]) : parts;
+    return parts.isEmpty() && loosest >= 0 ? region.splitAt(loosest, point[loosest]) : parts;
   }
 
   /** Splits on the first open indicator row or semicontinuous column of those given, if any. */
@@ -216,16 +294,15 @@ final class MilpSolver {
     return run.gapClosed(best + shift, bound + shift + ROUNDING * Math.max(1, Math.abs(best)));
   }
 
+  private double objective() {
+    return incumbent.length == columns.count() ? inModelSense(best) : Double.NaN;
+  }
+
   private double inModelSense(double value) {
     return model.sense().sign() * value + model.constant().doubleValue();
   }
 
   private static double fraction(double value) {
     return Math.abs(value - Math.rint(value));
-  }
-
-  private InputException numericalTrouble() {
-    return new InputException(
-        model.name() + ": Cbc gave no answer that checks; rescale the rows and columns");
   }
 }
