@@ -99,8 +99,8 @@ void equip(CbcModel& model) {
   model.setNumberBeforeTrust(kStrongCandidates);
 }
 
-int search(const OsiClpSolverInterface& solver, double cutoff, double absolute_gap, double relative_gap, const StopSignal& signal,
-           double* values, double* summary) {
+int search(const OsiClpSolverInterface& solver, double cutoff, double absolute_gap,
+           double relative_gap, const StopSignal& signal, double* values, double* summary) {
   double& objective = summary[0];
   double& bound = summary[1];
   AuditedModel model(solver);
@@ -145,8 +145,9 @@ const char* orthant_cbc_version() { return CBC_VERSION; }
 int orthant_cbc_solve(int column_count, const double* lower, const double* upper,
                       const double* cost, int integer_count, const int* integers, int row_count,
                       const double* row_lower, const double* row_upper, const int* starts,
-                      const int* columns, const double* coefficients, double cutoff, double absolute_gap, double relative_gap,
-                      const int32_t* stop, double* values, double* summary) {
+                      const int* columns, const double* coefficients, double cutoff,
+                      double absolute_gap, double relative_gap, const int32_t* stop, double* values,
+                      double* summary) {
   try {
     const StopSignal signal{stop};
     const orthant::StopHandler handler(signal);
@@ -177,7 +178,9 @@ int orthant_cbc_solve(int column_count, const double* lower, const double* upper
     solver.getModelPtr()->passInEventHandler(&handler);
     // The search changes only its own copy of the solver.
     int status = ORTHANT_FAILED;
-    orthant::completes([&] { status = search(solver, cutoff, absolute_gap, relative_gap, signal, values, summary); });
+    orthant::completes([&] {
+      status = search(solver, cutoff, absolute_gap, relative_gap, signal, values, summary);
+    });
     return status;
   } catch (...) {
     return ORTHANT_FAILED;

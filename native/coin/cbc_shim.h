@@ -15,8 +15,9 @@ const char* orthant_cbc_version();
 int orthant_cbc_solve(int column_count, const double* lower, const double* upper,
                       const double* cost, int integer_count, const int* integers, int row_count,
                       const double* row_lower, const double* row_upper, const int* starts,
-                      const int* columns, const double* coefficients, double cutoff, double absolute_gap, double relative_gap,
-                      const int32_t* stop, double* values, double* summary);
+                      const int* columns, const double* coefficients, double cutoff,
+                      double absolute_gap, double relative_gap, const int32_t* stop, double* values,
+                      double* summary);
 
 #ifdef __cplusplus
 }

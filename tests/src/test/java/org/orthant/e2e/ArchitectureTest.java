@@ -97,11 +97,17 @@ class ArchitectureTest {
 
   @Test
   void thereIsOneDoorToCbc() {
-noClasses().that().resideOutsideOfPackages("..internal.milp", "..internal.lp").should().dependOnClassesThat().haveNameMatching(".*\\.internal\\.lp\\.Cbc.*").check(CLASSES);
-}
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.milp", "..internal.lp")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.internal\\.lp\\.Cbc.*")
+        .check(CLASSES);
+  }
 
-@Test
-void theLibraryPrintsNothing() {
+  @Test
+  void theLibraryPrintsNothing() {
     noClasses()
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.orthant.cli..")));

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.orthant.internal.device.GpuException;
 import org.orthant.internal.device.SelfTest;
 import org.orthant.internal.device.Workload;
-import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.lp.Clp;
+import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.pivot.rollout.RolloutWorkload;
 import org.orthant.internal.run.Run;
 import org.orthant.run.Options;
@@ -32,7 +32,10 @@ public record Diagnosis(
   public static Diagnosis examine(Options options) {
     Library kernels = Library.probe("kernels", SelfTest::instructionSet);
     List<Library> libraries =
-        List.of(Library.probe("clp", Clp::version), Library.probe("cbc", MilpSolver::cbcVersion), kernels);
+        List.of(
+            Library.probe("clp", Clp::version),
+            Library.probe("cbc", MilpSolver::cbcVersion),
+            kernels);
     if (!kernels.found) {
       return new Diagnosis(libraries, List.of(), Optional.of("the kernel library is missing"));
     }

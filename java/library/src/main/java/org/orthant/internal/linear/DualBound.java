@@ -117,7 +117,8 @@ public final class DualBound {
   }
 
   /**
-   * Does the same as {@link #least(double[], double[])} for a caller that knows how small a true slope can be.
+   * Does the same as {@link #least(double[], double[])} for a caller that knows how small a true
+   * slope can be.
    *
    * @param negligible a slope of at most this size counts as zero against an infinite bound
    */

@@ -6,8 +6,8 @@ import org.orthant.presets.Natives;
 
 /**
  * Branch and cut by Cbc, whose verdicts are only as good as its tolerances. Solvers therefore reach
- * it through {@code internal.milp}. Each call has a native model of its own and avoids Cbc's driver,
- * which holds the global state, so calls may run side by side.
+ * it through {@code internal.milp}. Each call has a native model of its own and avoids Cbc's
+ * driver, which holds the global state, so calls may run side by side.
  */
 public final class Cbc {
   private Cbc() {}
@@ -34,27 +34,28 @@ public final class Cbc {
     Natives.load(Natives.Library.CBC);
     double[] values = new double[program.columnCount];
     double[] summary = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0};
-        RowBatch rows = program.rows;
-        int[] integer = program.integer.stream().toArray();
-        int code =
-            CbcShim.orthant_cbc_solve(
-                program.columnCount,
-                program.lower,
-                program.upper,
-                program.cost,
-                integer.length,
-                integer,
-                rows.count(),
-                rows.lower,
-                rows.upper,
-                rows.matrix.start,
-                rows.matrix.index,
-                rows.matrix.value,
-                cutoff,
-                absoluteGap, relativeGap,
-                run.stopFlag(),
-                values,
-                summary);
+    RowBatch rows = program.rows;
+    int[] integer = program.integer.stream().toArray();
+    int code =
+        CbcShim.orthant_cbc_solve(
+            program.columnCount,
+            program.lower,
+            program.upper,
+            program.cost,
+            integer.length,
+            integer,
+            rows.count(),
+            rows.lower,
+            rows.upper,
+            rows.matrix.start,
+            rows.matrix.index,
+            rows.matrix.value,
+            cutoff,
+            absoluteGap,
+            relativeGap,
+            run.stopFlag(),
+            values,
+            summary);
     run.countNodes((long) summary[2]);
     run.countLpSolves(1 + (long) summary[2]);
     return new Solution(

@@ -21,17 +21,18 @@ public final class Clp implements AutoCloseable {
   public static final byte AT_LOWER = 3;
 
   /** An estimate of what CLP's presolve takes for each entry, row and column. */
-private static final long PRESOLVE_BYTES = 150;
+  private static final long PRESOLVE_BYTES = 150;
 
-/** How to solve. */
+  /** How to solve. */
   public enum Algorithm {
     /** From the current basis; best after bounds changed or rows were added. */
     DUAL,
     /** From the current basis; best after costs changed. */
     PRIMAL,
     /**
-* From scratch; best for the first solve of a large LP. CLP's presolve heeds no limit, so it is left out where it might take long or exceed the memory limit.
-*/
+     * From scratch; best for the first solve of a large LP. CLP's presolve heeds no limit, so it is
+     * left out where it might take long or exceed the memory limit.
+     */
     PRESOLVE_DUAL
   }
 
@@ -39,8 +40,8 @@ private static final long PRESOLVE_BYTES = 150;
   private final int columnCount;
   private int rowCount;
 
-/** The entries that were added, including those of rows deleted since. */
-private long entryCount;
+  /** The entries that were added, including those of rows deleted since. */
+  private long entryCount;
 
   /** Copies a program into native memory. */
   public Clp(LinearProgram program) {
@@ -94,7 +95,7 @@ private long entryCount;
             rows.matrix.index,
             rows.matrix.value));
     rowCount += rows.count();
-entryCount += rows.matrix.size();
+    entryCount += rows.matrix.size();
   }
 
   /** Deletes rows, given in ascending order. Later rows move up. */
@@ -160,9 +161,10 @@ entryCount += rows.matrix.size();
   public LpStatus solve(Algorithm algorithm, Run run) {
     run.countLpSolves(1);
     long presolveBytes = PRESOLVE_BYTES * (entryCount + columnCount + rowCount);
-boolean tooLarge = algorithm == Algorithm.PRESOLVE_DUAL && presolveBytes > run.options().memoryLimit();
-int code = code(tooLarge ? Algorithm.DUAL : algorithm);
-return LpStatus.of(ClpShim.orthant_clp_solve(open(), code, run.stopFlag()));
+    boolean tooLarge =
+        algorithm == Algorithm.PRESOLVE_DUAL && presolveBytes > run.options().memoryLimit();
+    int code = code(tooLarge ? Algorithm.DUAL : algorithm);
+    return LpStatus.of(ClpShim.orthant_clp_solve(open(), code, run.stopFlag()));
   }
 
   public double objective() {

@@ -29,7 +29,9 @@ final class BranchingRule {
     turns = new int[milp.columnCount()];
   }
 
-  /** Notes that pushing a column up by a distance, or down by a negative one, raised the optimum. */
+  /**
+   * Notes that pushing a column up by a distance, or down by a negative one, raised the optimum.
+   */
   void learn(int column, double distance, double rise) {
     if (Double.isFinite(rise) && distance != 0) {
       double rate = Math.max(0, rise) / Math.max(LEAST_RISE, Math.abs(distance));
@@ -63,7 +65,8 @@ final class BranchingRule {
   }
 
   private double expectedRise(int place, double distance) {
-    double rate = counts[place] > 0 ? rises[place] / counts[place] : (1 + allRises) / (1 + allCounts);
+    double rate =
+        counts[place] > 0 ? rises[place] / counts[place] : (1 + allRises) / (1 + allCounts);
     return Math.max(LEAST_RISE, rate * distance);
   }
 }

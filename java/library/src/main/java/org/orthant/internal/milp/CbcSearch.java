@@ -1,10 +1,14 @@
 package org.orthant.internal.milp;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.check.Recheck;
+import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.lp.Cbc;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
@@ -17,10 +21,6 @@ import org.orthant.model.Status;
 import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
 import org.orthant.run.Options;
-import java.time.Duration;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.orthant.internal.exact.ExactSolution;
 
 /**
  * Solves a MILP by Cbc, under a small search of our own that usually has one node. It branches
@@ -68,7 +68,8 @@ final class CbcSearch {
     this.reports = reports;
     this.run = run;
     this.scaling = new Scaling(model, doubtful);
-    this.recheck = model.rows().count() <= SMALL_ROWS ? Recheck.strict(model) : Recheck.usual(model);
+    this.recheck =
+        model.rows().count() <= SMALL_ROWS ? Recheck.strict(model) : Recheck.usual(model);
     this.best = cutoff;
   }
 
@@ -114,7 +115,8 @@ final class CbcSearch {
     // Cbc confuses infeasible and unbounded relaxations, so a ray that checks decides that first.
     try (Clp clp = new Clp(program)) {
       switch (clp.solve(Clp.Algorithm.PRESOLVE_DUAL, run)) {
-        case OPTIMAL -> optimise(new Node(node.region, clp.objective() / scaling.costFactor()), program);
+        case OPTIMAL ->
+            optimise(new Node(node.region, clp.objective() / scaling.costFactor()), program);
         case UNBOUNDED -> expandUnbounded(node);
         case STOPPED -> open.push(node);
         case FAILED -> fail(node);
@@ -169,7 +171,8 @@ final class CbcSearch {
     // Cbc does not know the constant, so it cannot tell what a relative gap is a share of.
     double relativeGap = model.constant().isZero() ? gap : 0;
     Cbc.Solution scaled = Cbc.solve(program, cutoff * factor, gap * factor, relativeGap, run);
-    double[] values = scaled.values().length == 0 ? scaled.values() : scaling.unscaled(scaled.values());
+    double[] values =
+        scaled.values().length == 0 ? scaled.values() : scaling.unscaled(scaled.values());
     return new Cbc.Solution(
         scaled.status(), scaled.objective() / factor, scaled.bound() / factor, values);
   }
@@ -203,13 +206,17 @@ final class CbcSearch {
     try (Run own =
         run.stopped() ? Run.start(Options.defaults().withTimeLimit(GRACE)) : run.child()) {
       ExactSolution rest = part.exactRest(costed, own).solve(own);
-      return rest.status() == Status.OPTIMAL ? rest.point().toList(own).stream().mapToDouble(Rational::doubleValue).toArray() : null;
+      return rest.status() == Status.OPTIMAL
+          ? rest.point().toList(own).stream().mapToDouble(Rational::doubleValue).toArray()
+          : null;
     } catch (LimitException stopped) {
       return null;
     }
   }
 
-  /** Keeps the solution that a point leads to if it is the best, and returns whether there is one. */
+  /**
+   * Keeps the solution that a point leads to if it is the best, and returns whether there is one.
+   */
   private boolean offer(Subproblem region, double[] found, boolean costed) {
     double[] point = complete(region, found, costed);
     if (point == null) {

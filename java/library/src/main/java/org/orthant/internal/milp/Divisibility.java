@@ -3,6 +3,7 @@ package org.orthant.internal.milp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.orthant.internal.milp.Lattice.Progression;
@@ -98,7 +99,7 @@ final class Divisibility {
    */
   void addBranchingColumns() {
     for (MilpRow row : List.copyOf(milp.rows)) {
-      TreeMap<Integer, Rational> sum = new TreeMap<>();
+      NavigableMap<Integer, Rational> sum = new TreeMap<>();
       for (int k = 0; k < row.size(); k++) {
         if (isWide(row.columns[k]) && !row.coefficients[k].isZero()) {
           sum.put(row.columns[k], row.coefficients[k]);
@@ -106,7 +107,8 @@ final class Divisibility {
       }
       if (sum.size() > 1) {
         sum.put(
-            milp.addAuxiliary(), sum.values().stream().reduce(Rational.ZERO, Lattice::commonDivisor));
+            milp.addAuxiliary(),
+            sum.values().stream().reduce(Rational.ZERO, Lattice::commonDivisor));
         addEquation(sum, Rational.ZERO);
       }
     }
@@ -116,10 +118,11 @@ final class Divisibility {
         .forEach(
             (column, form) -> {
               if (isWide(column)) {
-                TreeMap<Integer, Rational> terms = new TreeMap<>(Map.of(column, Rational.ONE));
+                NavigableMap<Integer, Rational> terms = new TreeMap<>(Map.of(column, Rational.ONE));
                 form.tailMap(0)
                     .forEach(
-                        (p, a) -> terms.put(columnOf.computeIfAbsent(p, this::columnFor), a.negate()));
+                        (p, a) ->
+                            terms.put(columnOf.computeIfAbsent(p, this::columnFor), a.negate()));
                 addEquation(terms, Lattice.constantOf(form));
               }
             });
@@ -133,7 +136,7 @@ final class Divisibility {
     return milp.integer.get(column) && milp.domain.width(column) > WIDE;
   }
 
-  private void addEquation(TreeMap<Integer, Rational> terms, Rational side) {
+  private void addEquation(NavigableMap<Integer, Rational> terms, Rational side) {
     if (ExactMilp.fits(side) && terms.values().stream().allMatch(ExactMilp::fits)) {
       int[] columns = terms.keySet().stream().mapToInt(j -> j).toArray();
       Rational[] coefficients = terms.values().toArray(new Rational[0]);

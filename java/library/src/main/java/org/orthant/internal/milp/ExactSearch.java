@@ -18,8 +18,8 @@ import org.orthant.run.LimitException;
 /**
  * Branch and bound in which no tolerance decides anything (Cook, Koch, Steffy and Wolter, "A hybrid
  * branch-and-bound approach for exact rational mixed-integer programming"). Floating point may
- * choose a branch, but a node is closed only by exact propagation, a safe bound or an exact
- * LP, and every solution comes from an exact LP.
+ * choose a branch, but a node is closed only by exact propagation, a safe bound or an exact LP, and
+ * every solution comes from an exact LP.
  *
  * <p>The search takes the node with the least bound, and dives from it for as long as it branches
  * on narrow columns. Values here are of the minimisation, without the constant.
@@ -190,7 +190,8 @@ final class ExactSearch implements AutoCloseable {
   }
 
   private static double fractionalPart(Domain domain, int column, double value, double leverage) {
-    boolean inside = value > domain.approximate(column, -1) && value < domain.approximate(column, 1);
+    boolean inside =
+        value > domain.approximate(column, -1) && value < domain.approximate(column, 1);
     boolean matters = Math.abs(value - Math.rint(value)) * leverage > FRACTIONAL;
     return inside && matters ? value - Math.floor(value) : 0;
   }
@@ -264,7 +265,8 @@ final class ExactSearch implements AutoCloseable {
     for (MilpRow row : milp.rows) {
       if (row.condition != null && !node.domain.isFixed(row.condition.column())) {
         int binary = row.condition.column();
-        if (point == null || (point[binary].isZero() != row.condition.value() && !row.holdsAt(point))) {
+        if (point == null
+            || (point[binary].isZero() != row.condition.value() && !row.holdsAt(point))) {
           return split(node, bound, binary, Rational.ZERO);
         }
       }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.orthant.number.Rational;
@@ -25,7 +26,7 @@ final class Lattice {
   private final ExactMilp milp;
 
   /** The columns that no longer equal the parameter of their own number. */
-  private final Map<Integer, TreeMap<Integer, Rational>> forms = new TreeMap<>();
+  private final Map<Integer, NavigableMap<Integer, Rational>> forms = new TreeMap<>();
 
   private long workLeft;
 
@@ -52,7 +53,7 @@ final class Lattice {
     if (workLeft <= 0) {
       return true;
     }
-    TreeMap<Integer, Rational> form = substituted(equation.columns, equation.coefficients);
+    NavigableMap<Integer, Rational> form = substituted(equation.columns, equation.coefficients);
     addTerm(form, CONSTANT, side.negate());
     while (workLeft > 0) {
       List<Integer> parameters = new ArrayList<>(form.tailMap(0).keySet());
@@ -62,7 +63,7 @@ final class Lattice {
       int pivot = Collections.min(parameters, pivotOrder(form));
       boolean solved = !milp.integer.get(pivot) || parameters.size() == 1;
       Rational divisor = form.getOrDefault(pivot, Rational.ONE).negate();
-      TreeMap<Integer, Rational> change = new TreeMap<>();
+      NavigableMap<Integer, Rational> change = new TreeMap<>();
       for (Map.Entry<Integer, Rational> term : form.entrySet()) {
         Rational ratio = term.getValue().divide(divisor);
         if (solved || term.getKey() != pivot) {
@@ -97,7 +98,7 @@ final class Lattice {
 
   /** Returns the values that a linear function can take, or null if they are a continuum. */
   @Nullable Progression valuesOf(int[] columns, Rational[] coefficients) {
-    TreeMap<Integer, Rational> form = substituted(columns, coefficients);
+    NavigableMap<Integer, Rational> form = substituted(columns, coefficients);
     Rational step = Rational.ZERO;
     for (Map.Entry<Integer, Rational> term : form.tailMap(0).entrySet()) {
       if (!milp.integer.get(term.getKey())) {
@@ -109,7 +110,7 @@ final class Lattice {
   }
 
   /** Returns the columns that the equations have rewritten, with their terms by parameter. */
-  Map<Integer, TreeMap<Integer, Rational>> forms() {
+  Map<Integer, NavigableMap<Integer, Rational>> forms() {
     return forms;
   }
 
@@ -127,8 +128,8 @@ final class Lattice {
         a.denominator().multiply(b.denominator()));
   }
 
-  private TreeMap<Integer, Rational> substituted(int[] columns, Rational[] coefficients) {
-    TreeMap<Integer, Rational> sum = new TreeMap<>();
+  private NavigableMap<Integer, Rational> substituted(int[] columns, Rational[] coefficients) {
+    NavigableMap<Integer, Rational> sum = new TreeMap<>();
     for (int k = 0; k < columns.length; k++) {
       Rational weight = coefficients[k];
       Map<Integer, Rational> form = forms.get(columns[k]);

@@ -1,11 +1,11 @@
 package org.orthant.internal.milp;
 
-import org.orthant.model.Columns;
-import org.orthant.model.IndexedBuilder;
 import java.util.Optional;
 import org.orthant.internal.lp.Cbc;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Columns;
+import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
@@ -69,7 +69,9 @@ public final class MilpSolver {
         : new MilpSolver(model, minimised, false, run).answer();
   }
 
-  /** Starts a MILP that asks only whether a model's ordinary rows have a solution, whoever moves. */
+  /**
+   * Starts a MILP that asks only whether a model's ordinary rows have a solution, whoever moves.
+   */
   public static IndexedBuilder withoutCosts(Model model) {
     IndexedBuilder milp = new IndexedBuilder(model.name());
     Columns columns = model.columns();
@@ -207,7 +209,9 @@ public final class MilpSolver {
     Answer better = minimised(cbc.objective()) < minimised(exact.objective()) ? cbc : exact;
     int sign = model.sense().sign();
     boolean cbcsBound =
-        cbcIsTrusted && Double.isFinite(cbc.bound()) && !(sign * cbc.bound() < sign * exact.bound());
+        cbcIsTrusted
+            && Double.isFinite(cbc.bound())
+            && !(sign * cbc.bound() < sign * exact.bound());
     return new Answer(Status.LIMIT)
         .bounds(better.objective(), cbcsBound ? cbc.bound() : exact.bound())
         .values(better.values());

@@ -1,7 +1,7 @@
 package org.orthant.internal.milp;
 
-import org.orthant.internal.linear.DualBound;
 import java.util.Arrays;
+import org.orthant.internal.linear.DualBound;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.run.Run;

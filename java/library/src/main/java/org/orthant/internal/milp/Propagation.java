@@ -15,7 +15,9 @@ import org.orthant.number.Rational;
  * most {@code b} less the least value of the rest. A narrower bound wakes the column's other rows.
  */
 final class Propagation {
-  /** Two rows can push each other's bounds for ever, so each row gets this many visits on average. */
+  /**
+   * Two rows can push each other's bounds for ever, so each row gets this many visits on average.
+   */
   private static final int VISITS_PER_ROW = 6;
 
   /** A continuous column's bound moves only if that cuts off this share of its range. */
@@ -104,7 +106,8 @@ final class Propagation {
     double gain = direction * (domain.approximate(column, direction) - bound.doubleValue());
     double width = domain.width(column);
     return milp.integer.get(column)
-        || gain >= LEAST_GAIN * (Double.isFinite(width) ? width : 1 + Math.abs(bound.doubleValue()));
+        || gain
+            >= LEAST_GAIN * (Double.isFinite(width) ? width : 1 + Math.abs(bound.doubleValue()));
   }
 
   /** Returns a bound with few digits that is no tighter, or null if it is too large to keep. */

@@ -4,11 +4,11 @@ import java.util.List;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.run.Run;
-import org.orthant.number.Rational;
 import org.orthant.model.Columns;
 import org.orthant.model.Condition;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
+import org.orthant.number.Rational;
 
 /**
  * A MILP within narrower column bounds. Cbc knows neither indicator rows nor semicontinuous
@@ -27,7 +27,7 @@ final class Subproblem {
 
   private Subproblem(Model model, Scaling scaling, double[] lower, double[] upper) {
     this.model = model;
-this.scaling = scaling;
+    this.scaling = scaling;
     this.columns = model.columns();
     this.lower = lower;
     this.upper = upper;
@@ -35,7 +35,8 @@ this.scaling = scaling;
 
   static Subproblem of(Model model, Scaling scaling) {
     Columns columns = model.columns();
-    Subproblem all = new Subproblem(model, scaling, columns.lower().toArray(), columns.upper().toArray());
+    Subproblem all =
+        new Subproblem(model, scaling, columns.lower().toArray(), columns.upper().toArray());
     for (int j = 0; j < columns.count(); j++) {
       if (columns.isInteger(j)) {
         all.lower[j] = Math.ceil(all.lower[j]);
@@ -113,7 +114,9 @@ this.scaling = scaling;
     return program;
   }
 
-  /** Returns the {@link #ordinaryRelaxation} with the big-M rows, and the switches that they need. */
+  /**
+   * Returns the {@link #ordinaryRelaxation} with the big-M rows, and the switches that they need.
+   */
   LinearProgram relaxation(boolean costed) {
     LinearProgram program = ordinaryRelaxation(costed);
     Rows indicators = model.indicatorRows();

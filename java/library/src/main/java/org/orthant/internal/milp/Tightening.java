@@ -129,7 +129,9 @@ final class Tightening {
     }
   }
 
-  /** A semicontinuous column keeps its own bounds in a model, so no row may rely on narrower ones. */
+  /**
+   * A semicontinuous column keeps its own bounds in a model, so no row may rely on narrower ones.
+   */
   private boolean holdsGap(MilpRow row) {
     for (int column : row.columns) {
       if (milp.isSemicontinuous(column)) {
@@ -139,7 +141,9 @@ final class Tightening {
     return false;
   }
 
-  /** Changes a coefficient, and the sides so that the row says the same at one value of its column. */
+  /**
+   * Changes a coefficient, and the sides so that the row says the same at one value of its column.
+   */
   private static void replace(MilpRow row, int term, Rational coefficient, Rational value) {
     Rational shift = coefficient.subtract(row.coefficients[term]).multiply(value);
     Rational lower = row.lower == null ? null : row.lower.add(shift);

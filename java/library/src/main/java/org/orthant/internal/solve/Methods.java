@@ -1,11 +1,11 @@
 package org.orthant.internal.solve;
 
-import org.orthant.internal.milp.MilpSolver;
 import java.util.ArrayList;
 import java.util.List;
 import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.elimination.EliminationSolver;
 import org.orthant.internal.exact.ExactSolver;
+import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.run.Answer;

@@ -34,7 +34,8 @@ class TrapTest {
   @Test
   void aFailedAssertInCbcFailsOnlyThatSolve() {
     try (Run run = Run.start(Options.defaults())) {
-      assertEquals(LpStatus.FAILED, Cbc.solve(program(REFUSED_BY_ASSERT), 1e30, 0, 0, run).status());
+      assertEquals(
+          LpStatus.FAILED, Cbc.solve(program(REFUSED_BY_ASSERT), 1e30, 0, 0, run).status());
       assertEquals(5, Cbc.solve(program(1), 1e30, 0, 0, run).objective(), 1e-9);
     }
   }

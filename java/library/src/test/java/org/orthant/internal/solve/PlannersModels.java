@@ -98,7 +98,8 @@ final class PlannersModels {
       int lower = random.nextInt(4) == 0 ? random.nextInt(4) - 2 : 0;
       int column = builder.addColumn("n" + integers++, lower, lower + 1 + random.nextInt(4) / 3);
       builder.setInteger(column);
-      builder.setCost(column, small().multiply(isHarsh() && isHarsh() ? power(3, 8) : Rational.ONE));
+      builder.setCost(
+          column, small().multiply(random.nextInt(30) < harshness ? power(3, 8) : Rational.ONE));
       if (universal) {
         builder.setUniversal(column);
       }
@@ -111,7 +112,9 @@ final class PlannersModels {
       Number upper = isHarsh() ? power(6, 12) : Rational.of(lower + 1L + random.nextInt(30));
       int column =
           builder.addColumn(
-              "x" + k, random.nextInt(9) == 0 ? -INFINITY : lower, random.nextInt(4) == 0 ? Double.valueOf(INFINITY) : upper);
+              "x" + k,
+              random.nextInt(9) == 0 ? -INFINITY : lower,
+              random.nextInt(4) == 0 ? Double.valueOf(INFINITY) : upper);
       Rational penalty = power(5, 9).multiply(Rational.of(sign));
       builder.setCost(
           column, isHarsh() ? penalty : isHarsh() ? small().multiply(power(-9, -6)) : small());

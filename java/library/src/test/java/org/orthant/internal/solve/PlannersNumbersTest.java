@@ -23,7 +23,9 @@ class PlannersNumbersTest {
 
   /** The limit turns a search that would never end into a failure. */
   private static final Options AUTO =
-      Options.defaults().withThreads(1).withTimeLimit(Duration.ofSeconds(Integer.getInteger("tmp.s", 60)));
+      Options.defaults()
+          .withThreads(1)
+          .withTimeLimit(Duration.ofSeconds(Integer.getInteger("tmp.s", 60)));
 
   @Test
   void lps() {
@@ -71,7 +73,9 @@ class PlannersNumbersTest {
         }
       }
     }
-    assertTrue(failures.isEmpty(), () -> failures.size() + " failed: " + failures.stream().limit(20).toList());
+    assertTrue(
+        failures.isEmpty(),
+        () -> failures.size() + " failed: " + failures.stream().limit(20).toList());
     assertEquals(Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED), seen);
   }
 

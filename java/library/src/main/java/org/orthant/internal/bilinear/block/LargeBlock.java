@@ -1,9 +1,5 @@
 package org.orthant.internal.bilinear.block;
 
-import org.orthant.internal.milp.MilpSolver;
-import org.orthant.model.IndexedBuilder;
-import org.orthant.model.Model;
-import org.orthant.internal.run.Answer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +12,11 @@ import org.orthant.internal.bilinear.form.VariableBlock;
 import org.orthant.internal.bilinear.form.VariableBlock.Range;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
-import org.orthant.internal.lp.Cbc;
-import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.milp.MilpSolver;
+import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
@@ -64,8 +61,8 @@ final class LargeBlock {
   }
 
   /**
-   * Returns an exact solution that the MILP solver holds to be the best, or null if it gives none that checks.
-   * The block has no indicator rows, and its relaxation has a minimum.
+   * Returns an exact solution that the MILP solver holds to be the best, or null if it gives none
+   * that checks. The block has no indicator rows, and its relaxation has a minimum.
    */
   Rational @Nullable [] byCbc(Rational[] cost) {
     int[] integers = block.integers().stream().map(this::position).toArray();
@@ -104,7 +101,12 @@ final class LargeBlock {
     for (Constraint row : rows()) {
       Polynomial form = row.form().times(FloatRow.scale(row.form()));
       Number side = form.constant().negate();
-      int i = milp.rows().add("r" + milp.rows().count(), side, row.isEquation() ? side : Double.valueOf(Double.POSITIVE_INFINITY));
+      int i =
+          milp.rows()
+              .add(
+                  "r" + milp.rows().count(),
+                  side,
+                  row.isEquation() ? side : Double.valueOf(Double.POSITIVE_INFINITY));
       for (int t = 0; t < form.size() && form.monomial(t).degree() > 0; t++) {
         milp.rows().addEntry(i, position(form.monomial(t).factor(0)), form.coefficient(t));
       }

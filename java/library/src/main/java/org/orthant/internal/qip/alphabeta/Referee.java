@@ -1,14 +1,11 @@
 package org.orthant.internal.qip.alphabeta;
 
-import org.orthant.internal.milp.MilpSolver;
-import org.orthant.model.IndexedBuilder;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.lp.Cbc;
-import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.form.Completion;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.run.Run;
+import org.orthant.model.IndexedBuilder;
 
 /** Rules on one player's moves: by single rows where they decide legality, else by a search. */
 final class Referee {

@@ -1,23 +1,28 @@
 package org.orthant.internal.qip.alphabeta;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.qip.form.ExactTail;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
+import org.orthant.run.LimitException;
 
 /**
  * The model's LP, with the columns that are set held fixed. At the end of a play it gives the tail
  * its values. Earlier it bounds the cost, the more tightly for holding the later universal columns
  * to one legal scenario (Hartisch, "Adaptive relaxations for multistage robust optimization"). The
- * latest {@link BendersCut}s are tried before any LP is solved.
+ * latest {@link BendersCut}s are tried before any LP is solved. They are safe whatever the scaling,
+ * but the end of a play in a badly scaled game goes to the {@link ExactTail}.
  */
 public final class Relaxation implements AutoCloseable {
+  /** How many of the latest cuts are kept. */
   private static final int CUTS = 4;
 
   /** A bound this close to the last optimum leaves that optimum standing. */
@@ -25,6 +30,9 @@ public final class Relaxation implements AutoCloseable {
 
   /** The steps that a call to CLP is counted as, before any pivot. */
   private static final long CALL = 6000;
+
+  /** The calls to CLP that an exact LP is counted as. */
+  private static final long EXACT_CALLS = 10;
 
   private final IntegerGame game;
   private final double[] offset;
@@ -36,12 +44,15 @@ public final class Relaxation implements AutoCloseable {
   private final long[] play;
   private final long size;
   private final Deque<BendersCut> cuts = new ArrayDeque<>();
+  private final ExactTail exactTail;
+  private @Nullable Long exactCost;
   private @Nullable Clp clp;
   private double[] values = {};
   private long work;
 
   public Relaxation(IntegerGame game) {
     this.game = game;
+    exactTail = new ExactTail(game);
     int count = game.size();
     offset = new double[count];
     step = new double[count];
@@ -60,7 +71,25 @@ public final class Relaxation implements AutoCloseable {
   /** Solves with every column but the tail's fixed. */
   public LpStatus complete(long[] position, Run run) {
     fix(game.size(), position, position);
-    return solve(run);
+    exactCost = null;
+    LpStatus status = exactTail.isRequired() ? LpStatus.FAILED : solve(run);
+    return status == LpStatus.FAILED || status == LpStatus.UNBOUNDED
+        ? completeExactly(position, run)
+        : status;
+  }
+
+  private LpStatus completeExactly(long[] position, Run run) {
+    work += EXACT_CALLS * (CALL + size);
+    try {
+      ExactTail.Outcome outcome = exactTail.complete(position, run);
+      values = outcome.values();
+      exactCost = outcome.cost();
+      // No cut goes with these values, so the next bound must not take them for its optimum.
+      Arrays.fill(solvedLower, Double.POSITIVE_INFINITY);
+      return outcome.feasible() ? LpStatus.OPTIMAL : LpStatus.INFEASIBLE;
+    } catch (LimitException stopped) {
+      return LpStatus.STOPPED;
+    }
   }
 
   /**
@@ -153,6 +182,9 @@ public final class Relaxation implements AutoCloseable {
 
   /** Returns the cost after an optimal {@link #complete}. */
   long cost() {
+    if (exactCost != null) {
+      return exactCost;
+    }
     double terms = 0;
     for (int j = 0; j < values.length; j++) {
       terms += game.model().columns().cost().get(j) * values[j];

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.qip.form.ExactTail;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.quantified.Inequality;
 import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.number.Rational;
-import org.orthant.run.LimitException;
 
 /**
  * The Benders subproblem: the LP over a game's tail that is left once every integer has a value.
@@ -35,6 +35,7 @@ final class Recourse implements AutoCloseable {
   /** By variable, the slope of the cost less the threshold. It is zero for a column of the tail. */
   private final double[] costSlopes;
 
+  private final ExactTail exactTail;
   private @Nullable Clp clp;
 
   /** The values of the tail by column, and the cost of the whole play. */
@@ -42,6 +43,7 @@ final class Recourse implements AutoCloseable {
 
   Recourse(IntegerGame game) {
     this.game = game;
+    exactTail = new ExactTail(game);
     columns = game.model().columns();
     rows = game.tailRows();
     allVariables = IntStream.range(0, Reason.variable(game.size())).toArray();
@@ -59,6 +61,9 @@ final class Recourse implements AutoCloseable {
    */
   @Nullable Solution complete(
       long[] point, boolean withCost, BiConsumer<Reason, Boolean> misfit, Run run) {
+    if (exactTail.isRequired()) {
+      return completeExactly(point, withCost, misfit, run);
+    }
     double[] room = new double[rows.size()];
     for (int i = 0; i < room.length; i++) {
       Rational exact = room(rows.get(i), point);
@@ -81,7 +86,8 @@ final class Recourse implements AutoCloseable {
       return null;
     }
     if (status != LpStatus.OPTIMAL) {
-      throw new LimitException("CLP could not solve a subproblem; rescale the model");
+      run.throwIfStopped();
+      return completeExactly(point, withCost, misfit, run);
     }
     Solution solution = solution(lp.values(), point);
     long excess = solution.cost - point[Reason.THRESHOLD];
@@ -92,6 +98,26 @@ final class Recourse implements AutoCloseable {
       return null;
     }
     return solution;
+  }
+
+  private @Nullable Solution completeExactly(
+      long[] point, boolean withCost, BiConsumer<Reason, Boolean> misfit, Run run) {
+    int first = Reason.variable(0);
+    ExactTail.Outcome outcome =
+        exactTail.complete(Arrays.copyOfRange(point, first, point.length), run);
+    double[] slopes = new double[allVariables.length];
+    System.arraycopy(outcome.slopes(), 0, slopes, first, game.size());
+    if (!outcome.feasible()) {
+      misfit.accept(reason(slopes, shaved(outcome.margin()), point), false);
+      return null;
+    }
+    long excess = outcome.cost() - point[Reason.THRESHOLD];
+    if (withCost && excess > 0) {
+      slopes[Reason.THRESHOLD] = 1;
+      misfit.accept(reason(slopes, shaved((double) (excess - 1)), point), true);
+      return null;
+    }
+    return new Solution(outcome.values(), outcome.cost());
   }
 
   /** Adds to a reason what the variables before {@code start} must be for a solution to fit. */

@@ -1,15 +1,12 @@
 package org.orthant.internal.qip.dep;
 
-import org.orthant.internal.milp.MilpSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.orthant.internal.lp.Cbc;
-import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
+import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.play.TreeStrategy;
 import org.orthant.internal.quantified.Box;
 import org.orthant.internal.quantified.UncertaintyRemoval;
@@ -24,8 +21,8 @@ import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
- * Method {@code dep}: hands a game's {@link Expansion} to the MILP solver (Lorenz, Opfer and Wolf, "Solution
- * Techniques for Quantified Linear Programs and the links to Gaming", section 3). A
+ * Method {@code dep}: hands a game's {@link Expansion} to the MILP solver (Lorenz, Opfer and Wolf,
+ * "Solution Techniques for Quantified Linear Programs and the links to Gaming", section 3). A
  * decision-dependent uncertainty set is first made polyhedral by a {@link UncertaintyRemoval}.
  */
 public final class DeterministicEquivalent {
@@ -59,9 +56,9 @@ public final class DeterministicEquivalent {
       }
       UncertaintyRemoval reduction = UncertaintyRemoval.toPolyhedral(model, NAME);
       DeterministicEquivalent reduced = new DeterministicEquivalent(reduction.model(), run);
-// A forfeit may be worth only 1 more than a huge objective, which any gap could hide.
-Answer answer = restore(reduced.answer(0), reduction, model);
-return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
+      // A forfeit may be worth only 1 more than a huge objective, which any gap could hide.
+      Answer answer = restore(reduced.answer(0), reduction, model);
+      return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
     } catch (LimitException e) {
       if (!run.stopped()) {
         run.warn(String.valueOf(e.getMessage()));
@@ -147,7 +144,8 @@ return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
     if (model.columns().isUniversal(0)) {
       return new Answer(Status.FORFEIT);
     }
-    double[] point = finished(MilpSolver.solvePart(MilpSolver.withoutCosts(model).build(), run)).values();
+    double[] point =
+        finished(MilpSolver.solvePart(MilpSolver.withoutCosts(model).build(), run)).values();
     return new Answer(point.length == 0 ? Status.INFEASIBLE : Status.FORFEIT)
         .values(firstMove(model, point, false));
   }
@@ -166,8 +164,8 @@ return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
   }
 
   /**
-   * A play may cost the full value only because nothing pressed the solver to improve it. So where several
-   * moves look best, their subgames are solved on their own.
+   * A play may cost the full value only because nothing pressed the solver to improve it. So where
+   * several moves look best, their subgames are solved on their own.
    */
   private List<double[]> bestReply(List<double[]> plays, Block block, double value) {
     Map<List<Double>, List<double[]>> byMove = new LinkedHashMap<>();
@@ -190,7 +188,9 @@ return withStrategy(answer, model, reduction.legalPlays(reduced.strategy));
 
   private double subgameCost(double[] prefix) {
     Answer solution = finished(new Expansion(model, box, prefix, run).solve(run.options().gap()));
-    return solution.status() == Status.OPTIMAL ? sign * solution.objective() : Double.NEGATIVE_INFINITY;
+    return solution.status() == Status.OPTIMAL
+        ? sign * solution.objective()
+        : Double.NEGATIVE_INFINITY;
   }
 
   private double worstCost(List<double[]> plays) {

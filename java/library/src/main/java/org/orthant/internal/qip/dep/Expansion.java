@@ -1,27 +1,26 @@
 package org.orthant.internal.qip.dep;
 
-import org.orthant.internal.milp.MilpSolver;
-import org.orthant.model.IndexedBuilder;
-import org.orthant.internal.run.Answer;
-import org.orthant.number.Rational;
-import org.orthant.number.Numbers;
-import org.orthant.internal.exact.ExactLp;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.orthant.internal.lp.LinearProgram;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.exact.ExactLp;
+import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.quantified.Box;
+import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
+import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
+import org.orthant.number.Numbers;
+import org.orthant.number.Rational;
 import org.orthant.run.LimitException;
 
 /**
  * The MILP of a game with a polyhedral uncertainty set, after some first moves. It has a copy of
- * each existential column for every history of universal moves before it, and optimises the objective of
- * the worst play. A row is written once for each history up to its last column.
+ * each existential column for every history of universal moves before it, and optimises the
+ * objective of the worst play. A row is written once for each history up to its last column.
  */
 final class Expansion {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -33,11 +32,13 @@ final class Expansion {
   private final double[] prefix;
   private final Run run;
   private final IndexedBuilder builder;
+
   /** The column that holds the objective of the worst play. */
-private final int worst;
+  private final int worst;
+
   private final List<Leaf> leaves = new ArrayList<>();
   private long size;
-private long entries;
+  private long entries;
 
   /** One play. A column has a copy in the MILP, or is {@link #FIXED} to a value. */
   private record Leaf(int[] copy, double[] value) {}
@@ -48,9 +49,9 @@ private long entries;
     this.prefix = prefix;
     this.run = run;
     builder = new IndexedBuilder(model.name());
-builder.setSense(model.sense());
-worst = builder.addColumn("worst", -INFINITY, INFINITY);
-builder.setCost(worst, 1);
+    builder.setSense(model.sense());
+    worst = builder.addColumn("worst", -INFINITY, INFINITY);
+    builder.setCost(worst, 1);
     UniversalPlays plays = new UniversalPlays(model, box, prefix, run);
     Leaf leaf = new Leaf(new int[columns.count()], new double[columns.count()]);
     for (int changed = plays.next(); changed >= 0; changed = plays.next()) {
@@ -58,13 +59,16 @@ builder.setCost(worst, 1);
       addRows(leaf, leaves.isEmpty() ? -1 : changed);
       addCost(leaf);
       leaves.add(leaf);
-run.throwIfStopped();
-MilpSolver.requireMemory((long) builder.columnCount() + builder.rows().count(), entries, run);
+      run.throwIfStopped();
+      MilpSolver.requireMemory((long) builder.columnCount() + builder.rows().count(), entries, run);
     }
   }
 
   Answer solve(double gap) {
-try (Run part = run.child(run.options().withGap(gap), INFINITY)) { return MilpSolver.solvePart(builder.build(), part); } }
+    try (Run part = run.child(run.options().withGap(gap), INFINITY)) {
+      return MilpSolver.solvePart(builder.build(), part);
+    }
+  }
 
   boolean hasPlays() {
     return !leaves.isEmpty();
@@ -80,7 +84,7 @@ try (Run part = run.child(run.options().withGap(gap), INFINITY)) { return MilpSo
           play[j] = solution[leaf.copy[j]];
         }
       }
-      
+
       plays.add(play);
     }
     return plays;
@@ -93,7 +97,11 @@ try (Run part = run.child(run.options().withGap(gap), INFINITY)) { return MilpSo
       if (j < prefix.length || columns.isUniversal(j)) {
         leaf.value[j] = j < prefix.length ? prefix[j] : plays.value(j);
       } else {
-        leaf.copy[j] = builder.addColumn(columns.name(j) + " " + leaves.size(), columns.lower().number(j), columns.upper().number(j));
+        leaf.copy[j] =
+            builder.addColumn(
+                columns.name(j) + " " + leaves.size(),
+                columns.lower().number(j),
+                columns.upper().number(j));
         if (columns.isInteger(j)) {
           builder.setInteger(leaf.copy[j]);
         }
@@ -145,7 +153,8 @@ try (Run part = run.child(run.options().withGap(gap), INFINITY)) { return MilpSo
     return Rational.ZERO;
   }
 
-  private void setSides(int row, @Nullable Rational lower, @Nullable Rational upper, Rational fixed) {
+  private void setSides(
+      int row, @Nullable Rational lower, @Nullable Rational upper, Rational fixed) {
     if (lower != null) {
       builder.rows().setLower(row, lower.subtract(fixed));
     }
