@@ -46,8 +46,10 @@ final class Divisibility {
     }
     for (MilpRow row : milp.rows) {
       Rational side = row.lower;
-      boolean equation = row.condition == null && side != null && side.equals(row.upper);
-      if (equation && !lattice.add(row, side)) {
+      if (row.condition == null
+          && side != null
+          && side.equals(row.upper)
+          && !lattice.add(row, side)) {
         return false;
       }
     }

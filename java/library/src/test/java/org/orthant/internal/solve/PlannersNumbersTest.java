@@ -23,9 +23,7 @@ class PlannersNumbersTest {
 
   /** The limit turns a search that would never end into a failure. */
   private static final Options AUTO =
-      Options.defaults()
-          .withThreads(1)
-          .withTimeLimit(Duration.ofSeconds(Integer.getInteger("tmp.s", 60)));
+      Options.defaults().withThreads(1).withTimeLimit(Duration.ofSeconds(60));
 
   @Test
   void lps() {
