@@ -80,7 +80,7 @@ public final class Fractions {
   }
 
   /** Returns the entries to within a few units in the last place. */
-  double[] toDoubles() {
+  public double[] toDoubles() {
     return Arrays.stream(numerators).mapToDouble(top -> quotient(top, denominator)).toArray();
   }
 

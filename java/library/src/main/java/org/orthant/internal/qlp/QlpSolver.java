@@ -1,19 +1,16 @@
 package org.orthant.internal.qlp;
 
 import java.util.List;
-import java.util.Optional;
 import org.orthant.internal.device.ScenarioKernels;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.qlp.adaptive.ScenarioGeneration;
-import org.orthant.internal.qlp.baseline.DeterministicEquivalent;
-import org.orthant.internal.qlp.baseline.NestedBenders;
+import org.orthant.internal.qlp.form.Care;
+import org.orthant.internal.qlp.form.Penalties;
 import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.original.StagedModel;
 import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.SearchStalled;
-import org.orthant.internal.qlp.stage.SharedState;
-import org.orthant.internal.qlp.stage.StageLp;
-import org.orthant.internal.qlp.state.Bracket;
-import org.orthant.internal.qlp.state.Checkpoint;
+import org.orthant.internal.qlp.verify.RationalEquivalent;
+import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -26,34 +23,57 @@ import org.orthant.run.LimitException;
 /**
  * Solves a QLP by {@code auto}, {@code dep}, {@code nbd} or {@code ab-nbd}.
  *
- * <p>All scenarios share one recession cone. So a game that can be won is unbounded exactly if the
- * LP of any one scenario is, and the methods only ever see games whose LPs are bounded.
+ * <p>The method works in floating point on a presolved and scaled game, and only what {@link
+ * VerifiedBounds} confirms on the model itself reaches the answer. If that is not enough for a
+ * verdict, the method runs again with each further kind of {@link Care}, and at last the {@link
+ * RationalEquivalent} decides. A small game goes there at once.
  */
 public final class QlpSolver {
-  private final Postsolve reduction;
-  private final String method;
-  private final ScenarioKernels kernels;
-  private final Run run;
-
-  private QlpSolver(Postsolve reduction, String method, ScenarioKernels kernels, Run run) {
-    this.reduction = reduction;
-    this.method = method;
-    this.kernels = kernels;
-    this.run = run;
-  }
+  private QlpSolver() {}
 
   /** Solves a model whose columns are all continuous and which has no universal rows. */
   public static Answer solve(Model model, Run run) {
-    String method = run.options().method();
     requireBox(model.columns());
-    Postsolve reduction = Postsolve.of(model, run);
-    if (method.equals("dep")) {
-      DeterministicEquivalent.requireFits(reduction.game(), run.options().memoryLimit());
-    } else if (!method.equals("auto")) {
-      NestedBenders.requireFits(reduction.game());
+    Postsolve usual = Postsolve.of(model, Care.USUAL, run);
+    MethodRun.requireFits(usual.game(), run);
+    try (ScenarioKernels kernels = ScenarioKernels.open(run);
+        VerifiedBounds bounds = new VerifiedBounds(new StagedModel(model), run)) {
+      try {
+        new MethodRun(usual, Care.USUAL, bounds, kernels, run).solve();
+        solveAgainIfNeeded(bounds, kernels, run);
+      } catch (SearchStalled stall) {
+        run.warn("stopped early: " + stall.getMessage());
+      } catch (LimitException limit) {
+        if (!run.stopped()) {
+          throw limit;
+        }
+      }
+      return QlpAnswer.of(bounds, run);
     }
-    try (ScenarioKernels kernels = ScenarioKernels.open(run)) {
-      return new QlpSolver(reduction, method, kernels, run).solve();
+  }
+
+  private static void solveAgainIfNeeded(VerifiedBounds bounds, ScenarioKernels kernels, Run run) {
+    Model model = bounds.staged().model();
+    for (Care care : List.of(Care.WITHOUT_PENALTIES, Care.TIGHT)) {
+      if (bounds.status() != Status.LIMIT) {
+        return;
+      }
+      run.throwIfStopped();
+      bounds.distrust();
+      if (!bounds.staged().isSmall() && (care == Care.TIGHT || !Penalties.of(model).isEmpty())) {
+        Postsolve postsolve = Postsolve.of(model, care, run);
+        if (MethodRun.fits(postsolve.game(), run)) {
+          new MethodRun(postsolve, care, bounds, kernels, run).solve();
+        }
+      }
+    }
+    if (bounds.status() == Status.LIMIT) {
+      run.throwIfStopped();
+      bounds.distrust();
+      RationalEquivalent.solve(bounds, run);
+    }
+    if (bounds.status() == Status.LIMIT) {
+      throw SearchStalled.rounding();
     }
   }
 
@@ -78,53 +98,6 @@ public final class QlpSolver {
             "the universal variable %s has no legal value: its lower bound exceeds its upper"
                 .formatted(columns.name(j)));
       }
-    }
-  }
-
-  private Answer solve() {
-    SharedState arena = new SharedState(reduction.game(), kernels, run);
-    Bracket bracket = new Bracket(reduction, run, true);
-    Optional<double[]> ray = Optional.empty();
-    try {
-      ray = improvingRay(arena);
-      if (ray.isPresent()) {
-        arena = new SharedState(reduction.game().withoutObjective(), kernels, run);
-        bracket = new Bracket(reduction, run, false);
-      }
-      search(arena, bracket);
-    } catch (SearchStalled impasse) {
-      run.warn("stopped early: " + impasse.getMessage());
-    } catch (LimitException limit) {
-      if (!run.stopped()) {
-        throw limit;
-      }
-    }
-    if (ray.isEmpty() || bracket.isLost()) {
-      return new QlpAnswer(reduction, arena, bracket).answer();
-    }
-    return bracket.plan() == null
-        ? new Answer(Status.LIMIT)
-        : new Answer(Status.UNBOUNDED).ray(reduction.expandDirection(ray.get()));
-  }
-
-  private static Optional<double[]> improvingRay(SharedState arena) {
-    try (StageLp lp = new StageLp(arena, 0, List.of())) {
-      return lp.improvingRay();
-    }
-  }
-
-  private void search(SharedState arena, Bracket bracket) {
-    Checkpoint checkpoint = new Checkpoint(reduction, arena, bracket);
-    try {
-      if (method.equals("dep") || arena.game().branchingAfter(0) == 0) {
-        DeterministicEquivalent.solve(arena, bracket);
-      } else if (method.equals("auto")) {
-        ScenarioGeneration.solve(arena, bracket, checkpoint);
-      } else {
-        NestedBenders.solve(arena, bracket, checkpoint, method.equals("ab-nbd"));
-      }
-    } finally {
-      checkpoint.save();
     }
   }
 }

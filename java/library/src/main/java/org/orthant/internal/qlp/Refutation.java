@@ -12,6 +12,7 @@ import org.orthant.internal.qlp.stage.ElasticLp;
 import org.orthant.internal.qlp.stage.SearchStalled;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
@@ -35,7 +36,7 @@ final class Refutation {
         others.remove(k);
         kept = refutes(arena, others) ? others : kept;
       }
-    } catch (LimitException | SearchStalled e) {
+    } catch (LimitException | SearchStalled | InputException e) {
       // The longer list is as good a proof.
     }
     return kept;

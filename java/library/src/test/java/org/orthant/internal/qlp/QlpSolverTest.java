@@ -7,14 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.orthant.internal.qlp.Referee.METHODS;
 import static org.orthant.internal.qlp.Referee.ONE_THREAD;
 import static org.orthant.internal.qlp.Referee.assertNear;
+import static org.orthant.internal.qlp.Referee.read;
 import static org.orthant.internal.qlp.Referee.solve;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.orthant.internal.format.ModelFiles;
-import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -178,9 +177,5 @@ class QlpSolverTest {
       assertNear(expected, result.objective().orElseThrow(), method);
       Referee.assertAchieves(result.strategy().orElseThrow(), expected, method);
     }
-  }
-
-  private static Model read(String text) {
-    return ModelFiles.read(TextSource.of("example.qlp", text), Listener.SILENT);
   }
 }

@@ -9,12 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.orthant.internal.format.ModelFiles;
+import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Rows;
 import org.orthant.model.Strategy;
+import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 /** Runs the solver, and holds its strategies to the model's own rows. */
@@ -25,6 +28,10 @@ final class Referee {
   private static final double TOLERANCE = 1e-6;
 
   private Referee() {}
+
+  static Model read(String text) {
+    return ModelFiles.read(TextSource.of("example.qlp", text), Listener.SILENT);
+  }
 
   static Result solve(Model model, Options options) {
     try (Run run = Run.start(options)) {

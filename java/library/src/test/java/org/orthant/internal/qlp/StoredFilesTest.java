@@ -19,6 +19,8 @@ import org.orthant.internal.solve.Solvers;
 import org.orthant.model.Model;
 import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
+import org.orthant.run.Listener;
+import org.orthant.run.Options;
 
 class StoredFilesTest {
   /** The game of the stored samples. */
@@ -50,6 +52,19 @@ class StoredFilesTest {
     Path file = sample("qlp-checkpoint-1.json");
     assertNear(
         VALUE, solve(GAME, ONE_THREAD.withCheckpoint(file)).objective().orElseThrow(), "sample");
+  }
+
+  @Test
+  void opensACheckpointOfVersionTwo() throws IOException {
+    Listener strict =
+        new Listener() {
+          @Override
+          public void warning(String message) {
+            throw new AssertionError(message);
+          }
+        };
+    Options options = ONE_THREAD.withCheckpoint(sample("qlp-checkpoint-2.json"));
+    assertNear(VALUE, solve(GAME, options.withListener(strict)).objective().orElseThrow(), "v2");
   }
 
   @Test

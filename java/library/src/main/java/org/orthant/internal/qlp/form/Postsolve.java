@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Columns;
 import org.orthant.model.Model;
 
 /**
@@ -41,15 +40,10 @@ public final class Postsolve {
   }
 
   /** Presolves and scales a QLP whose universal variables have finite bounds. */
-  public static Postsolve of(Model model, Run run) {
-    Presolve presolve = new Presolve(model);
+  public static Postsolve of(Model model, Care care, Run run) {
+    Presolve presolve = new Presolve(model, care);
     presolve.reduce(run);
     return presolve.finish();
-  }
-
-  /** Only scales, so that variable {@code j + 1} stands for column {@code j}. */
-  public static Postsolve scaled(Model model) {
-    return new Presolve(model).finish();
   }
 
   public Model model() {
@@ -107,19 +101,12 @@ public final class Postsolve {
     return byColumn;
   }
 
-  /** Returns the value of each universal column, in order, in a scenario. */
-  public double[] moves(BitSet scenario) {
+  /** Returns a scenario of the game as a set of the model's columns. */
+  public BitSet columns(BitSet scenario) {
     BitSet high = new BitSet();
     for (int v = scenario.nextSetBit(0); v >= 0; v = scenario.nextSetBit(v + 1)) {
       high.set(columns[v]);
     }
-    Columns all = model.columns();
-    double[] moves = new double[all.universalCount()];
-    for (int j = 0, k = 0; j < all.count(); j++) {
-      if (all.isUniversal(j)) {
-        moves[k++] = high.get(j) ? all.upper().get(j) : all.lower().get(j);
-      }
-    }
-    return moves;
+    return high;
   }
 }

@@ -23,6 +23,9 @@ final class Presolve {
   /** A pivot is at least this share of the largest existential coefficient of its row. */
   private static final double PIVOT_THRESHOLD = 0.01;
 
+  /** The fill from a column in more rows than this is estimated before its rows are counted. */
+  private static final int LONG_COLUMN = 1000;
+
   private static final int ROUNDS = 12;
   private static final Row NO_TERMS = new Row(new int[0], new double[0], 0);
 
@@ -30,6 +33,7 @@ final class Presolve {
   private final double[] lower;
   private final double[] upper;
   private final BitSet universal = new BitSet();
+  private final BitSet penalties;
   private final BitSet removed = new BitSet();
   private final BitSet defining = new BitSet();
   private final List<Range> ranges = new ArrayList<>();
@@ -42,8 +46,12 @@ final class Presolve {
   /** How many more entries substitutions may create. */
   private long fillLeft = 2000;
 
-  Presolve(Model model) {
+  private final Care care;
+
+  Presolve(Model model, Care care) {
     this.model = model;
+    this.care = care;
+    penalties = Penalties.of(model);
     Columns columns = model.columns();
     lower = new double[columns.count() + 1];
     upper = new double[lower.length];
@@ -58,6 +66,10 @@ final class Presolve {
       if (lower[v] > upper[v]) {
         add(new Row(new int[] {v}, new double[] {1}, 0), -INFINITY, upper[v]);
         upper[v] = INFINITY;
+      } else if (care == Care.WITHOUT_PENALTIES && penalties.get(v - 1)) {
+        double cheapest = costs[v] > 0 ? lower[v] : upper[v];
+        lower[v] = Double.isFinite(cheapest) ? cheapest : lower[v];
+        upper[v] = Double.isFinite(cheapest) ? cheapest : upper[v];
       }
     }
     Rows rows = model.rows();
@@ -90,7 +102,7 @@ final class Presolve {
         terms.coefficients()[k] *= model.columns().upper().get(v - 1) - least;
       }
     }
-    range.terms = terms.plus(0, NO_TERMS, -1);
+    range.setTerms(terms.plus(0, NO_TERMS, -1));
     ranges.add(range);
     fillLeft += 2L * terms.size();
     return range;
@@ -98,7 +110,7 @@ final class Presolve {
 
   /** Each round allows a substitution more fill, so that the sparsest come first. */
   void reduce(Run run) {
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS && care != Care.TIGHT; round++) {
       for (Range range : ranges) {
         if (range != objective && !range.isVoid() && !run.stopped()) {
           dropImpliedSides(range);
@@ -117,9 +129,9 @@ final class Presolve {
   private void dropImpliedSides(Range range) {
     double least = 0;
     double most = 0;
-    for (int k = 0; k < range.terms.size(); k++) {
-      int v = range.terms.variables()[k];
-      double coefficient = range.terms.coefficients()[k];
+    for (int k = 0; k < range.terms().size(); k++) {
+      int v = range.terms().variables()[k];
+      double coefficient = range.terms().coefficients()[k];
       least += coefficient * (coefficient > 0 ? lower[v] : upper[v]);
       most += coefficient * (coefficient > 0 ? upper[v] : lower[v]);
     }
@@ -133,11 +145,11 @@ final class Presolve {
 
   /** A row that would make bounds cross stays a row, where a tolerance applies to it. */
   private void turnIntoBound(Range range) {
-    if (range.terms.size() != 1 || universal.get(range.terms.variables()[0])) {
+    if (range.terms().size() != 1 || universal.get(range.terms().variables()[0])) {
       return;
     }
-    int v = range.terms.variables()[0];
-    double coefficient = range.terms.coefficients()[0];
+    int v = range.terms().variables()[0];
+    double coefficient = range.terms().coefficients()[0];
     double least = Math.max(lower[v], (coefficient > 0 ? range.lower : range.upper) / coefficient);
     double most = Math.min(upper[v], (coefficient > 0 ? range.upper : range.lower) / coefficient);
     if (least <= most) {
@@ -150,25 +162,32 @@ final class Presolve {
 
   /** Solves an equality for a column of its last move. That column's bounds take its place. */
   private void substitute(Range equality, long allowedFill) {
-    int pivot = equality.lower == equality.upper ? pivot(equality.terms) : 0;
+    int pivot = equality.lower == equality.upper ? pivot(equality.terms()) : 0;
     if (pivot == 0) {
       return;
     }
-    long fill = (equality.terms.size() - 2L) * (holders(pivot).size() - 1);
+    int listed = holders.get(pivot).size();
+    if (listed > LONG_COLUMN && (equality.terms().size() - 2L) * listed / 2 > allowedFill) {
+      return;
+    }
+    long fill = (equality.terms().size() - 2L) * (holders(pivot).size() - 1);
     if (fill > Math.min(allowedFill, fillLeft)) {
       return;
     }
-    double coefficient = equality.terms.coefficientOf(pivot);
-    Row terms = NO_TERMS.plus(-1 / coefficient, equality.terms, pivot);
+    double coefficient = equality.terms().coefficientOf(pivot);
+    Row terms = NO_TERMS.plus(-1 / coefficient, equality.terms(), pivot);
     double constant = equality.upper / coefficient;
-    equality.terms = terms;
+    equality.setTerms(terms);
     equality.lower = lower[pivot];
     equality.upper = upper[pivot];
     equality.subtract(constant);
     eliminate(pivot, terms, constant);
   }
 
-  /** Returns the sparsest sound pivot that no universal column of the row follows, or 0. */
+  /**
+   * Returns the sparsest sound pivot that no universal column of the row follows, or 0. A penalty
+   * column is never one, since its cost would drown those of the other columns of the row.
+   */
   private int pivot(Row terms) {
     double largest = 0;
     for (int k = 0; k < terms.size(); k++) {
@@ -181,7 +200,8 @@ final class Presolve {
         terms.size() == 0 ? 0 : universal.previousSetBit(terms.variables()[terms.size() - 1]);
     for (int k = terms.size() - 1; k >= 0 && terms.variables()[k] > blockEnd; k--) {
       int v = terms.variables()[k];
-      if (Math.abs(terms.coefficients()[k]) >= PIVOT_THRESHOLD * largest
+      if (!penalties.get(v - 1)
+          && Math.abs(terms.coefficients()[k]) >= PIVOT_THRESHOLD * largest
           && (best == 0 || holders.get(v).size() < holders.get(best).size())) {
         best = v;
       }
@@ -194,7 +214,7 @@ final class Presolve {
     boolean mayFall = true;
     boolean mayRise = true;
     for (Range range : holders(v)) {
-      boolean positive = range.terms.coefficientOf(v) > 0;
+      boolean positive = range.coefficientOf(v) > 0;
       mayFall &= positive ? range.lower == -INFINITY : range.upper == INFINITY;
       mayRise &= positive ? range.upper == INFINITY : range.lower == -INFINITY;
     }
@@ -212,7 +232,7 @@ final class Presolve {
   private List<Range> holders(int v) {
     List<Range> holding = new ArrayList<>();
     for (Range range : holders.get(v)) {
-      if (!range.isVoid() && range.terms.coefficientOf(v) != 0) {
+      if (!range.isVoid() && range.coefficientOf(v) != 0) {
         holding.add(range);
       }
     }
@@ -222,16 +242,20 @@ final class Presolve {
 
   private void eliminate(int v, Row terms, double constant) {
     for (Range range : holders(v)) {
-      Row before = range.terms;
-      double coefficient = before.coefficientOf(v);
+      double coefficient = range.coefficientOf(v);
       if (coefficient == 0) {
         continue; // A range is listed twice if it lost the column and gained it again.
       }
-      range.terms = before.plus(coefficient, terms, v);
+      range.setCoefficient(v, 0);
       range.subtract(coefficient * constant);
-      fillLeft -= range.terms.size() - before.size();
-      for (int other : terms.variables()) {
-        if (before.coefficientOf(other) == 0) {
+      fillLeft++;
+      for (int k = 0; k < terms.size(); k++) {
+        int other = terms.variables()[k];
+        double before = range.coefficientOf(other);
+        double after = Row.sum(before, coefficient * terms.coefficients()[k]);
+        range.setCoefficient(other, after);
+        fillLeft -= (after == 0 ? 0 : 1) - (before == 0 ? 0 : 1);
+        if (before == 0) {
           holders.get(other).add(range);
         }
       }
@@ -253,7 +277,7 @@ final class Presolve {
         left.add(range);
       }
     }
-    Scaling scaling = new Scaling(left, universal, lower.length);
+    Scaling scaling = new Scaling(left, universal, lower.length, care);
     int size = lower.length - removed.cardinality();
     int[] variableOf = new int[lower.length + 1];
     int[] columns = new int[size];

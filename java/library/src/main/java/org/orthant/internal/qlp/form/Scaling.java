@@ -13,6 +13,12 @@ final class Scaling {
   private static final int PASSES = 6;
   private static final int TYPICAL_SIDE = 3;
 
+  /** The typical side in a {@link Care#TIGHT} solve. Larger numbers make tolerances tighter. */
+  private static final int TIGHT_SIDE = 10;
+
+  /** A side of this size or more may be the modeller's way to write infinity. */
+  private static final double LOOSE_SIDE = 1e7;
+
   /** No side is scaled beyond two to this power, which keeps it finite for CLP. */
   private static final int LARGEST_SIDE = 60;
 
@@ -24,7 +30,7 @@ final class Scaling {
 
   private final double[] columnLogs;
 
-  Scaling(List<Range> ranges, BitSet universal, int columns) {
+  Scaling(List<Range> ranges, BitSet universal, int columns, Care care) {
     this.ranges = ranges;
     this.universal = universal;
     rowLogs = new double[ranges.size()];
@@ -35,7 +41,7 @@ final class Scaling {
     for (int v = 0; v < columns; v++) {
       columnLogs[v] = Math.rint(columnLogs[v]);
     }
-    normaliseRows();
+    normaliseRows(care == Care.TIGHT ? TIGHT_SIDE : TYPICAL_SIDE);
   }
 
   double factor(int row) {
@@ -49,12 +55,12 @@ final class Scaling {
   /** Appends one scaled and renumbered inequality for each finite side of a row. */
   void addInequalities(int row, int[] variableOf, List<Row> rows) {
     Range range = ranges.get(row);
-    int[] variables = new int[range.terms.size()];
+    int[] variables = new int[range.terms().size()];
     double[] coefficients = new double[variables.length];
     for (int k = 0; k < variables.length; k++) {
-      int column = range.terms.variables()[k];
+      int column = range.terms().variables()[k];
       variables[k] = variableOf[column];
-      coefficients[k] = range.terms.coefficients()[k] * factor(row) * unit(column);
+      coefficients[k] = range.terms().coefficients()[k] * factor(row) * unit(column);
     }
     Row scaled = new Row(variables, coefficients, range.upper * factor(row));
     if (Double.isFinite(range.lower)) {
@@ -70,7 +76,7 @@ final class Scaling {
     double[] sums = new double[columnLogs.length];
     int[] counts = new int[columnLogs.length];
     for (Range range : ranges) {
-      Row terms = range.terms;
+      Row terms = range.terms();
       double sum = 0;
       int count = 0;
       for (int k = 0; k < terms.size(); k++) {
@@ -91,22 +97,16 @@ final class Scaling {
     }
   }
 
-  private void normaliseRows() {
-    double[] sides = new double[ranges.size()];
-    int count = 0;
+  private void normaliseRows(int typicalSide) {
     BitSet constantRows = new BitSet();
     for (int i = 0; i < ranges.size(); i++) {
-      double largest = largestCoefficient(ranges.get(i).terms);
-      double side = side(ranges.get(i));
+      double largest = largestCoefficient(ranges.get(i).terms());
       constantRows.set(i, largest == 0);
       rowLogs[i] = largest == 0 ? 0 : -Math.getExponent(largest);
-      if (largest > 0 && side > 0) {
-        sides[count++] = Math.getExponent(side) + rowLogs[i];
-      }
     }
-    // The median, since sides that stand in for infinity would spoil a mean.
-    Arrays.sort(sides, 0, count);
-    double shift = count == 0 ? 0 : TYPICAL_SIDE - sides[(count - 1) / 2];
+    double median = medianSide(constantRows, true);
+    median = Double.isNaN(median) ? medianSide(constantRows, false) : median;
+    double shift = Double.isNaN(median) ? 0 : typicalSide - median;
     for (int v = universal.nextClearBit(0);
         v < columnLogs.length;
         v = universal.nextClearBit(v + 1)) {
@@ -118,6 +118,27 @@ final class Scaling {
       rowLogs[i] =
           constantRows.get(i) ? -exponent : Math.min(rowLogs[i] + shift, LARGEST_SIDE - exponent);
     }
+  }
+
+  /** Returns the median logarithm of the scaled sides, or NaN if there is none. */
+  private double medianSide(BitSet constantRows, boolean withoutLoose) {
+    double[] logs = new double[ranges.size()];
+    int count = 0;
+    for (int i = constantRows.nextClearBit(0);
+        i < logs.length;
+        i = constantRows.nextClearBit(i + 1)) {
+      Range range = ranges.get(i);
+      boolean loose = range.lower != range.upper && ownSide(range) >= LOOSE_SIDE;
+      if (side(range) > 0 && !(withoutLoose && loose)) {
+        logs[count++] = Math.getExponent(side(range)) + rowLogs[i];
+      }
+    }
+    Arrays.sort(logs, 0, count);
+    return count == 0 ? Double.NaN : logs[(count - 1) / 2];
+  }
+
+  private static double ownSide(Range range) {
+    return Math.min(Math.abs(range.lower), Math.abs(range.upper));
   }
 
   private double largestCoefficient(Row terms) {
@@ -133,10 +154,10 @@ final class Scaling {
 
   /** Returns the size of what the existential terms of a row are set against. */
   private double side(Range range) {
-    double side = Math.min(Math.abs(range.lower), Math.abs(range.upper));
-    for (int k = 0; k < range.terms.size(); k++) {
-      if (universal.get(range.terms.variables()[k])) {
-        side += Math.abs(range.terms.coefficients()[k]);
+    double side = ownSide(range);
+    for (int k = 0; k < range.terms().size(); k++) {
+      if (universal.get(range.terms().variables()[k])) {
+        side += Math.abs(range.terms().coefficients()[k]);
       }
     }
     return side;

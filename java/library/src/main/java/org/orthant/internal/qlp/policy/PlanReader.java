@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.qlp.form.Layout;
 
 /**
  * Reads what {@link PlanWriter} wrote, and refuses a plan that does not fit or that looks ahead.

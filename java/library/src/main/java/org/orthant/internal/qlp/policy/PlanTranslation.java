@@ -2,6 +2,7 @@ package org.orthant.internal.qlp.policy;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.form.StagedProgram;
 

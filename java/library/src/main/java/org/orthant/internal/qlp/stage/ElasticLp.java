@@ -51,6 +51,9 @@ public final class ElasticLp implements AutoCloseable {
   /** From this many rows on, a solve without a basis starts with presolve. */
   private static final int LARGE = 600;
 
+  /** So does one with this many columns, since presolve turns the value's row into costs. */
+  private static final int WIDE = 5000;
+
   private final Run run;
   private final List<Row> rows = new ArrayList<>();
   private double[] lower = {-INFINITY, 0};
@@ -255,7 +258,7 @@ public final class ElasticLp implements AutoCloseable {
     Arrays.fill(noBound, -INFINITY);
     lp.setRowBounds(0, noBound, Arrays.copyOf(sides, rows.size()));
     lp.setColumnBounds(0, Arrays.copyOf(lower, columnCount), Arrays.copyOf(upper, columnCount));
-    boolean fresh = !warm && rows.size() >= LARGE;
+    boolean fresh = !warm && (rows.size() >= LARGE || columnCount >= WIDE);
     warm = true;
     LpStatus status = lp.solve(fresh ? Clp.Algorithm.PRESOLVE_DUAL : Clp.Algorithm.DUAL, run);
     if (status == LpStatus.FAILED) {

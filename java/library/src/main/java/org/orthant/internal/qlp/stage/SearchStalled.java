@@ -4,8 +4,15 @@ package org.orthant.internal.qlp.stage;
 public final class SearchStalled extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final boolean byRounding;
+
   public SearchStalled(String message) {
+    this(message, false);
+  }
+
+  private SearchStalled(String message, boolean byRounding) {
     super(message);
+    this.byRounding = byRounding;
   }
 
   public static SearchStalled memory() {
@@ -13,6 +20,12 @@ public final class SearchStalled extends RuntimeException {
   }
 
   public static SearchStalled rounding() {
-    return new SearchStalled("rounding errors keep the bounds from meeting; rescale the model");
+    return new SearchStalled(
+        "rounding errors keep the bounds from meeting; rescale the model", true);
+  }
+
+  /** Returns whether a more careful solve might get further. */
+  public boolean isByRounding() {
+    return byRounding;
   }
 }

@@ -7,6 +7,7 @@ import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.internal.qlp.stage.Witness;
+import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Run;
 
 /**
@@ -14,14 +15,12 @@ import org.orthant.internal.run.Run;
  * are valid at every moment, so a method may be stopped anywhere.
  */
 public final class Bracket {
-  /** No gap is taken to be smaller than this, which is about what the LPs can tell apart. */
-  private static final double LEAST_GAP = 1e-9;
-
   private static final double PULSE_SECONDS = 1;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final Postsolve reduction;
   private final Run run;
+  private final boolean hasObjective;
   private final boolean reported;
   private double lower = -INFINITY;
   private double upper = INFINITY;
@@ -29,11 +28,19 @@ public final class Bracket {
   private @Nullable Plan plan;
   private volatile double nextPulse = PULSE_SECONDS;
 
-  /** Starts with no bounds. Only those on the model's own objective should be {@code reported}. */
-  public Bracket(Postsolve reduction, Run run, boolean reported) {
+  /**
+   * Starts with no bounds. Only those that hold for the model itself should be {@code reported}.
+   */
+  public Bracket(Postsolve reduction, Run run, boolean hasObjective, boolean reported) {
+    this.hasObjective = hasObjective;
     this.reduction = reduction;
     this.run = run;
     this.reported = reported;
+  }
+
+  /** Returns whether the game's value is the model's cost, which it is unless that is unbounded. */
+  public boolean hasObjective() {
+    return hasObjective;
   }
 
   public double lower() {
@@ -63,7 +70,7 @@ public final class Bracket {
 
   /** Returns how far from a value another may be and count as equal. */
   public double gap(double value) {
-    double relative = Math.max(LEAST_GAP, run.options().gap());
+    double relative = Math.max(VerifiedBounds.LEAST_GAP, run.options().gap());
     return relative
         * Math.max(1, Math.abs(reduction.cost(value)))
         / reduction.unit(StagedProgram.VALUE);

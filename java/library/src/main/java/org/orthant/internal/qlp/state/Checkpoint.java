@@ -1,15 +1,19 @@
 package org.orthant.internal.qlp.state;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.policy.Plan;
+import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.Cut;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.run.InputException;
 
 /** Resumes a search from the run's checkpoint file, and saves it there from time to time. */
@@ -25,19 +29,52 @@ public final class Checkpoint {
   private SearchSnapshot latest = new SearchSnapshot(List.of(), List.of(), null);
   private double due;
 
-  /** Reads the file if there is one, and gives its plan to the bracket. */
-  public Checkpoint(Postsolve reduction, SharedState arena, Bracket bracket) {
+  /** Takes the run's checkpoint file if it has one and it is {@code wanted}; else does nothing. */
+  public Checkpoint(Postsolve reduction, SharedState arena, Bracket bracket, boolean wanted) {
     this.arena = arena;
     this.bracket = bracket;
-    Optional<Path> path = arena.run().options().checkpoint();
+    Optional<Path> path = wanted ? arena.run().options().checkpoint() : Optional.empty();
+    path.ifPresent(AtomicFile::requireWritable);
     file = path.isEmpty() ? null : new CheckpointFile(path.get(), reduction, arena.game());
-    if (file != null) {
-      AtomicFile.requireWritable(path.get());
-      if (Files.exists(path.get())) {
-        latest = file.read(bracket);
-      }
-    }
     due = arena.run().seconds() + LEAST_INTERVAL_SECONDS;
+  }
+
+  /**
+   * Reads the file if there is one, and gives its plan to the bracket. Of a damaged file only the
+   * scenarios are used, since any scenario is valid.
+   */
+  public void resume(Postsolve reduction, VerifiedBounds bounds) {
+    if (file == null || !file.exists()) {
+      return;
+    }
+    CheckpointFile.Content content = file.read();
+    SearchSnapshot saved = content.snapshot();
+    Plan best = content.best();
+    boolean sound = content.seal() != CheckpointFile.Seal.BROKEN;
+    if (sound && best != null) {
+      QlpStrategy strategy = QlpStrategy.of(bounds.staged(), best, reduction);
+      List<BitSet> scenarios = saved.scenarios().stream().map(reduction::columns).toList();
+      double claimed = bracket.hasObjective() ? reduction.cost(content.value()) : Double.NaN;
+      sound = bounds.confirms(strategy, claimed, scenarios);
+    }
+    if (!sound) {
+      arena.run().warn("the checkpoint's values are wrong, so only its scenarios are used");
+      latest = new SearchSnapshot(saved.scenarios(), List.of(), null);
+      return;
+    }
+    if (best != null) {
+      bracket.offer(content.value(), best, "checkpoint");
+    }
+    latest = saved;
+    if (content.seal() == CheckpointFile.Seal.NONE) {
+      // Nothing vouches for the cuts, or for the boxes that the file calls won.
+      bounds.distrust();
+      Attempt attempt = saved.attempt();
+      if (attempt != null) {
+        attempt = new Attempt(attempt.value(), attempt.move(), List.of(Pattern.any()), List.of());
+      }
+      latest = new SearchSnapshot(saved.scenarios(), saved.cuts(), attempt);
+    }
   }
 
   /** Returns a first-stage LP that knows what the last one did. */
@@ -71,7 +108,7 @@ public final class Checkpoint {
     }
     double start = arena.run().seconds();
     try {
-      file.write(latest, bracket);
+      file.write(latest, bracket.upper(), bracket.plan());
     } catch (InputException e) {
       arena.run().warn("the checkpoint was not saved: " + e.getMessage());
     }

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.state;
 
+import java.lang.reflect.Array;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,14 +9,16 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
-import org.orthant.internal.qlp.policy.Layout;
 import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.policy.PlanReader;
 import org.orthant.internal.qlp.policy.PlanWriter;
@@ -28,10 +32,12 @@ import org.orthant.internal.qlp.state.Attempt.Piece;
  * again.
  */
 final class CheckpointFile {
-  private static final StoredDocument DOCUMENT = new StoredDocument("orthant-checkpoint", 1);
+  private static final StoredDocument DOCUMENT = new StoredDocument("orthant-checkpoint", 2);
 
   /** A cut that rests on more patterns is saved without them. */
   private static final int MOST_PATTERNS = 1024;
+
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
 
   private final Path path;
   private final Postsolve reduction;
@@ -43,43 +49,91 @@ final class CheckpointFile {
     this.game = game;
   }
 
-  void write(SearchSnapshot snapshot, Bracket bracket) {
+  /** What the checksum says. Version 1 has none. */
+  enum Seal {
+    NONE,
+    INTACT,
+    BROKEN
+  }
+
+  /** A snapshot, and the best plan with the value that the file gives it. */
+  record Content(SearchSnapshot snapshot, double value, @Nullable Plan best, Seal seal) {}
+
+  boolean exists() {
+    return Files.exists(path);
+  }
+
+  void write(SearchSnapshot snapshot, double value, @Nullable Plan best) {
+    Map<String, Object> body = body(snapshot, value, best);
+    body.put("checksum", checksum(body));
+    DOCUMENT.write(path, reduction.model(), body);
+  }
+
+  private Map<String, Object> body(SearchSnapshot snapshot, double value, @Nullable Plan best) {
     PlanWriter plans = new PlanWriter();
     Map<String, Object> body =
         Json.object(
             "scenarios", snapshot.scenarios().stream().map(this::columns).toList(),
             "game", game.digest(),
             "cuts", snapshot.cuts().stream().map(this::json).toList());
-    Plan best = bracket.plan();
     if (best != null) {
-      body.put("best", Json.object("value", bracket.upper(), "nodes", plans.nodes(best)));
+      body.put("best", Json.object("value", value, "nodes", plans.nodes(best)));
     }
     Attempt attempt = snapshot.attempt();
     if (attempt != null) {
       body.put("attempt", json(attempt, plans));
     }
     body.put("slopes", plans.slopes());
-    DOCUMENT.write(path, reduction.model(), body);
+    return body;
   }
 
-  SearchSnapshot read(Bracket bracket) {
+  /** Hashes the numbers and texts of a JSON value in order, so that layout does not matter. */
+  private static long hash(long before, Object value) {
+    long hash = before;
+    if (value instanceof Map<?, ?> members) {
+      hash = hash(hash, members.values());
+    } else if (value instanceof Collection<?> items) {
+      for (Object item : items) {
+        hash = hash(hash, item);
+      }
+    } else if (value.getClass().isArray()) {
+      for (int k = 0; k < Array.getLength(value); k++) {
+        hash = hash(hash, Array.get(value, k));
+      }
+    } else if (value instanceof Number number) {
+      hash += Double.doubleToLongBits(number.doubleValue() + 0.0);
+    } else {
+      hash += value.toString().hashCode();
+    }
+    return MIXER * Long.rotateLeft(hash + 1, 29);
+  }
+
+  private static String checksum(Map<String, Object> body) {
+    return Long.toHexString(hash(0, body));
+  }
+
+  Content read() {
     JsonValue document = DOCUMENT.read(path, reduction.model());
     List<BitSet> scenarios =
         document.get("scenarios").asList().stream().map(this::scenario).toList();
     if (!document.get("game").asString().equals(game.digest())) {
-      return new SearchSnapshot(scenarios, List.of(), null);
+      return new Content(new SearchSnapshot(scenarios, List.of(), null), 0, null, Seal.INTACT);
     }
     PlanReader plans = new PlanReader(Layout.of(game), document.get("slopes"));
-    document
-        .find("best")
-        .ifPresent(
-            best ->
-                bracket.offer(
-                    best.get("value").asDouble(), plans.read(best.get("nodes"), 0), "checkpoint"));
-    return new SearchSnapshot(
-        scenarios,
-        document.get("cuts").asList().stream().map(this::cut).toList(),
-        document.find("attempt").map(attempt -> attempt(attempt, plans)).orElse(null));
+    Optional<JsonValue> found = document.find("best");
+    double value = found.isPresent() ? found.get().get("value").asDouble() : 0;
+    Plan best = found.isPresent() ? plans.read(found.get().get("nodes"), 0) : null;
+    SearchSnapshot snapshot =
+        new SearchSnapshot(
+            scenarios,
+            document.get("cuts").asList().stream().map(this::cut).toList(),
+            document.find("attempt").map(attempt -> attempt(attempt, plans)).orElse(null));
+    if (document.get("version").asInt() == 1) {
+      return new Content(snapshot, value, best, Seal.NONE);
+    }
+    boolean intact =
+        document.get("checksum").asString().equals(checksum(body(snapshot, value, best)));
+    return new Content(snapshot, value, best, intact ? Seal.INTACT : Seal.BROKEN);
   }
 
   private Map<String, Object> json(Cut cut) {

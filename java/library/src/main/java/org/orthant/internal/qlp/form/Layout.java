@@ -1,9 +1,8 @@
-package org.orthant.internal.qlp.policy;
+package org.orthant.internal.qlp.form;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
 
@@ -13,7 +12,7 @@ import org.orthant.model.Model;
  * @param moves each stage's move; the first is empty if the universal player begins
  */
 public record Layout(int size, BitSet universal, List<Block> moves) {
-  static Layout of(Model model) {
+  public static Layout of(Model model) {
     List<Block> moves = new ArrayList<>();
     BitSet universal = new BitSet();
     if (model.columns().count() == 0 || model.columns().isUniversal(0)) {
@@ -37,15 +36,15 @@ public record Layout(int size, BitSet universal, List<Block> moves) {
     return new Layout(game.size(), game.universals(0, game.size()), moves);
   }
 
-  int lastStage() {
+  public int lastStage() {
     return moves.size() - 1;
   }
 
-  int start(int stage) {
+  public int start(int stage) {
     return moves.get(stage).start();
   }
 
-  int end(int stage) {
+  public int end(int stage) {
     return moves.get(stage).end();
   }
 }

@@ -1,0 +1,146 @@
+package org.orthant.internal.qlp;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.orthant.internal.device.ScenarioKernels;
+import org.orthant.internal.qlp.adaptive.ScenarioGeneration;
+import org.orthant.internal.qlp.baseline.DeterministicEquivalent;
+import org.orthant.internal.qlp.baseline.NestedBenders;
+import org.orthant.internal.qlp.form.Care;
+import org.orthant.internal.qlp.form.Pattern;
+import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.policy.Plan;
+import org.orthant.internal.qlp.policy.QlpStrategy;
+import org.orthant.internal.qlp.stage.SearchStalled;
+import org.orthant.internal.qlp.stage.SharedState;
+import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.state.Bracket;
+import org.orthant.internal.qlp.state.Checkpoint;
+import org.orthant.internal.qlp.verify.VerifiedBounds;
+import org.orthant.internal.run.Run;
+import org.orthant.run.InputException;
+import org.orthant.run.LimitException;
+
+/**
+ * One run of the chosen method on one presolved form of the model. However it ends, its strategy
+ * and its scenarios are handed to the {@link VerifiedBounds}.
+ *
+ * <p>All scenarios share one recession cone. So a game that can be won is unbounded exactly if the
+ * LP of any one scenario is. The method then plays without an objective, and so it only ever sees
+ * games whose LPs are bounded.
+ */
+final class MethodRun {
+  /** A proof with more patterns than this is not listed. */
+  private static final int MOST_PATTERNS = 1 << 14;
+
+  private final Postsolve reduction;
+  private final Care care;
+  private final VerifiedBounds bounds;
+  private final Run run;
+  private SharedState arena;
+
+  MethodRun(
+      Postsolve reduction, Care care, VerifiedBounds bounds, ScenarioKernels kernels, Run run) {
+    this.reduction = reduction;
+    this.care = care;
+    this.bounds = bounds;
+    this.run = run;
+    arena = new SharedState(reduction.game(), kernels, run);
+  }
+
+  /** Refuses a game that is too large for the chosen method. */
+  static void requireFits(StagedProgram game, Run run) {
+    String method = run.options().method();
+    if (method.equals("dep")) {
+      DeterministicEquivalent.requireFits(game, run.options().memoryLimit());
+    } else if (!method.equals("auto")) {
+      NestedBenders.requireFits(game);
+    }
+  }
+
+  static boolean fits(StagedProgram game, Run run) {
+    try {
+      requireFits(game, run);
+      return true;
+    } catch (InputException tooLarge) {
+      return false;
+    }
+  }
+
+  /** Returns normally if the method finishes or is defeated by its numbers, and else throws. */
+  void solve() {
+    boolean bounded = bounds.ray() == null && !seemsUnbounded();
+    if (!bounded) {
+      arena = new SharedState(reduction.game().withoutObjective(), arena.kernels(), run);
+    }
+    Bracket bracket = new Bracket(reduction, run, bounded, bounded && !isRestricted());
+    Checkpoint checkpoint = new Checkpoint(reduction, arena, bracket, care == Care.USUAL);
+    checkpoint.resume(reduction, bounds);
+    try {
+      search(bracket, checkpoint);
+    } catch (InputException beyondClp) {
+      // A derived number was too large for CLP, which it may not be in the next form.
+    } catch (SearchStalled stall) {
+      if (!stall.isByRounding()) {
+        throw stall;
+      }
+    } finally {
+      checkpoint.save();
+      submit(bracket);
+    }
+  }
+
+  /** A restricted game's strategies are the model's too, but its lower bounds need not be. */
+  private boolean isRestricted() {
+    return care == Care.WITHOUT_PENALTIES;
+  }
+
+  private boolean seemsUnbounded() {
+    try (StageLp lp = new StageLp(arena, 0, List.of())) {
+      Optional<double[]> ray = lp.improvingRay();
+      if (ray.isPresent()) {
+        bounds.offerRay(reduction.expandDirection(ray.get()));
+      }
+      return ray.isPresent();
+    } catch (SearchStalled | InputException | LimitException e) {
+      return false; // The search will meet the same obstacle, and deal with it.
+    }
+  }
+
+  private void search(Bracket bracket, Checkpoint checkpoint) {
+    String method = run.options().method();
+    if (method.equals("dep") || arena.game().branchingAfter(0) == 0) {
+      DeterministicEquivalent.solve(arena, bracket);
+    } else if (method.equals("auto")) {
+      ScenarioGeneration.solve(arena, bracket, checkpoint);
+    } else {
+      NestedBenders.solve(arena, bracket, checkpoint, method.equals("ab-nbd"));
+    }
+  }
+
+  private void submit(Bracket bracket) {
+    List<BitSet> scenarios = provingScenarios(bracket);
+    boolean hasBound = !isRestricted() && (bracket.hasObjective() || bracket.isLost());
+    Plan plan = bracket.plan();
+    if (plan != null) {
+      double claimed = bracket.hasObjective() ? reduction.cost(bracket.upper()) : Double.NaN;
+      bounds.offerStrategy(QlpStrategy.of(bounds.staged(), plan, reduction), claimed, scenarios);
+    }
+    if (bracket.isLost() || (bracket.lower() > Double.NEGATIVE_INFINITY && bounds.ray() == null)) {
+      bounds.offerScenarios(scenarios, hasBound ? reduction.cost(bracket.lower()) : Double.NaN);
+    }
+  }
+
+  private List<BitSet> provingScenarios(Bracket bracket) {
+    List<BitSet> scenarios =
+        Pattern.cover(bracket.witness().unfold(arena.game(), MOST_PATTERNS), List.of());
+    List<BitSet> byColumn = new ArrayList<>();
+    for (BitSet scenario : bracket.isLost() ? Refutation.shrink(arena, scenarios) : scenarios) {
+      byColumn.add(reduction.columns(scenario));
+    }
+    return byColumn;
+  }
+}
