@@ -2,7 +2,6 @@ package org.orthant.internal.certificate;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,8 +9,8 @@ import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.format.json.Json;
+import org.orthant.internal.quantified.PlayTree;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Block;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -24,24 +23,30 @@ import org.orthant.number.Rational;
  * refute it.
  */
 final class ScenarioProgram {
-  private record Node(Block block, List<Rational> history) {}
 
   private final Model model;
   private final List<List<Rational>> scenarios;
   private final ExactLp lp = new ExactLp();
-  private final int worst = lp.addColumn(null, null, Rational.ONE);
-
-  /** The LP's first column for each node. A universal block's are fixed. */
-  private final Map<Node, Integer> firstColumns = new HashMap<>();
+  private final PlayTree tree;
+  private final int worst;
 
   private final ExactSolution solution;
 
   ScenarioProgram(Model model, List<List<Rational>> scenarios, Run run) {
     this.model = model;
     this.scenarios = scenarios;
+    tree = PlayTree.ofScenarios(model, scenarios);
+    Columns columns = model.columns();
+    for (int j = 0; j < columns.count(); j++) {
+      while (lp.columnCount() < tree.firstCopy(j + 1)) {
+        lp.addColumn(
+            ExactLp.bound(columns.lower(), j), ExactLp.bound(columns.upper(), j), Rational.ZERO);
+      }
+    }
+    worst = lp.addColumn(null, null, Rational.ONE);
     for (List<Rational> scenario : scenarios) {
       run.throwIfStopped();
-      addRows(places(scenario));
+      addRows(tree.path(scenario));
     }
     solution = lp.solve(run);
   }
@@ -75,48 +80,30 @@ final class ScenarioProgram {
     return members;
   }
 
-  private int[] places(List<Rational> scenario) {
-    int[] places = new int[model.columns().count()];
-    int played = 0;
-    for (Block block : model.blocks()) {
-      played += block.universal() ? block.size() : 0;
-      int first =
-          firstColumns.computeIfAbsent(
-              new Node(block, scenario.subList(0, played)), this::addColumns);
-      for (int j = block.start(); j < block.end(); j++) {
-        places[j] = first + j - block.start();
-      }
-    }
-    return places;
-  }
-
-  private int addColumns(Node node) {
+  /** Adds a scenario's rows in the order of a certificate: the objective, then the model's rows. */
+  private void addRows(int[] path) {
     Columns columns = model.columns();
-    int first = lp.columnCount();
-    for (int j = node.block.start(); j < node.block.end(); j++) {
-      if (node.block.universal()) {
-        Rational move = node.history.get(node.history.size() - node.block.end() + j);
-        lp.addColumn(move, move, Rational.ZERO);
+    Rational universalCost = Rational.ZERO;
+    for (int j = 0; j < columns.count(); j++) {
+      if (columns.isUniversal(j)) {
+        universalCost = universalCost.add(ExactLp.cost(model, j).multiply(tree.move(j, path)));
       } else {
-        lp.addColumn(
-            ExactLp.bound(columns.lower(), j), ExactLp.bound(columns.upper(), j), Rational.ZERO);
+        lp.addEntry(tree.copy(j, path), ExactLp.cost(model, j).negate());
       }
     }
-    return first;
-  }
-
-  private void addRows(int[] places) {
     lp.addEntry(worst, Rational.ONE);
-    for (int j = 0; j < places.length; j++) {
-      lp.addEntry(places[j], ExactLp.cost(model, j).negate());
-    }
-    lp.endRow(Rational.ZERO, null);
+    lp.endRow(universalCost, null);
     Rows rows = model.rows();
     for (int i = 0; i < rows.count(); i++) {
       for (int k = rows.start(i); k < rows.end(i); k++) {
-        lp.addEntry(places[rows.column(k)], rows.coefficients().exact(k));
+        if (!columns.isUniversal(rows.column(k))) {
+          lp.addEntry(tree.copy(rows.column(k), path), rows.coefficients().exact(k));
+        }
       }
-      lp.endRow(ExactLp.bound(rows.lower(), i), ExactLp.bound(rows.upper(), i));
+      Rational fixed = tree.universalTerms(i, path);
+      lp.endRow(
+          rows.lower().isFinite(i) ? rows.lower().exact(i).subtract(fixed) : null,
+          rows.upper().isFinite(i) ? rows.upper().exact(i).subtract(fixed) : null);
     }
   }
 }

@@ -8,6 +8,8 @@ import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.format.ModelListing;
 import org.orthant.internal.format.draft.Listing;
 import org.orthant.internal.format.text.NumberScanner;
+import org.orthant.internal.qip.cdcl.Terms;
+import org.orthant.internal.quantified.PlayTree;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -34,9 +36,6 @@ final class EquivalentListing implements Listing {
   private final int[] existentials;
   private final int[] costed;
 
-  /** A column's level counts the universal columns up to it, and a row has its last column's. */
-  private final int[] columnLevels;
-
   /** The rows of the game, and then the row that bounds the objective. */
   private final int[] rowLevels;
 
@@ -55,29 +54,19 @@ final class EquivalentListing implements Listing {
     columnNames = IntStream.range(0, n).mapToObj(j -> game.column(j).name()).toArray(String[]::new);
     existentials = IntStream.range(0, n).filter(j -> !columns.isUniversal(j)).toArray();
     costed = IntStream.range(0, n).filter(j -> columns.cost().get(j) != 0).toArray();
-    columnLevels = IntStream.range(0, n).map(j -> columns.isUniversal(j) ? 1 : 0).toArray();
-    for (int j = 1; j < n; j++) {
-      columnLevels[j] += columnLevels[j - 1];
-    }
-    rowLevels = IntStream.rangeClosed(0, m).map(i -> i < m ? level(i) : tree.depth()).toArray();
+
+    rowLevels =
+        IntStream.rangeClosed(0, m).map(i -> i < m ? tree.rowLevel(i) : tree.depth()).toArray();
     rowNames = new String[m + 1];
     Arrays.setAll(rowNames, i -> i < m ? game.row(i).name() : PLAY);
     firstColumnCopies =
-        firstCopies(Arrays.stream(existentials).map(j -> columnLevels[j]).toArray());
-    firstRowCopies = firstCopies(rowLevels);
-  }
-
-  private int level(int row) {
-    Rows rows = model.rows();
-    return rows.start(row) == rows.end(row) ? 0 : columnLevels[rows.column(rows.end(row) - 1)];
-  }
-
-  private long[] firstCopies(int[] levels) {
-    long[] first = new long[levels.length + 1];
-    for (int k = 0; k < levels.length; k++) {
-      first[k + 1] = first[k] + tree.size(levels[k]);
+        IntStream.concat(Arrays.stream(existentials), IntStream.of(n))
+            .mapToLong(tree::firstCopy)
+            .toArray();
+    firstRowCopies = new long[m + 2];
+    for (int i = 0; i <= m; i++) {
+      firstRowCopies[i + 1] = firstRowCopies[i] + tree.size(rowLevels[i]);
     }
-    return first;
   }
 
   private int original(long[] firstCopies, long copy) {
@@ -117,7 +106,7 @@ final class EquivalentListing implements Listing {
     }
     Column of = game.column(existentials[k]);
     int node = (int) (copy - firstColumnCopies[k]);
-    String name = copyName(of.name(), columnLevels[existentials[k]], node);
+    String name = copyName(of.name(), tree.level(existentials[k]), node);
     return new Column(name, of.lower(), of.upper(), 0.0, of.integer(), false, false);
   }
 
@@ -130,12 +119,7 @@ final class EquivalentListing implements Listing {
       return playRow(node, path);
     }
     Rows rows = model.rows();
-    Rational fixed = Rational.ZERO;
-    for (int k = rows.start(i); k < rows.end(i); k++) {
-      if (columns.isUniversal(rows.column(k))) {
-        fixed = fixed.add(rows.coefficients().exact(k).multiply(move(rows.column(k), path)));
-      }
-    }
+    Rational fixed = tree.universalTerms(i, path);
     Number lower = less(rows.lower().number(i), fixed);
     return new Row(
         rowName(i, node), lower, less(rows.upper().number(i), fixed), false, null, false);
@@ -145,17 +129,13 @@ final class EquivalentListing implements Listing {
     Rational side = model.constant().negate();
     for (int j : costed) {
       if (columns.isUniversal(j)) {
-        side = side.subtract(columns.cost().exact(j).multiply(move(j, path)));
+        side = side.subtract(columns.cost().exact(j).multiply(tree.move(j, path)));
       }
     }
     String name = rowName(model.rows().count(), leaf);
     return model.sense() == Sense.MINIMIZE
         ? new Row(name, Double.NEGATIVE_INFINITY, side, false, null, false)
         : new Row(name, side, Double.POSITIVE_INFINITY, false, null, false);
-  }
-
-  private Rational move(int column, int[] path) {
-    return tree.value(columnLevels[column], path[columnLevels[column]]);
   }
 
   private static Number less(Number bound, Rational shift) {
@@ -182,7 +162,7 @@ final class EquivalentListing implements Listing {
 
   private void listCopy(int column, Number value, int[] path, Terms terms) throws IOException {
     if (!columns.isUniversal(column)) {
-      int level = columnLevels[column];
+      int level = tree.level(column);
       terms.add(copyName(columnNames[column], level, path[level]), value);
     }
   }
@@ -198,9 +178,9 @@ final class EquivalentListing implements Listing {
     int j = existentials[k];
     int node = (int) (copy - firstColumnCopies[k]);
     game.listNumbered(
-        j, playRow, (row, value) -> listBelow(columnLevels[j], node, row, value, terms));
+        j, playRow, (row, value) -> listBelow(tree.level(j), node, row, value, terms));
     if (columns.cost().get(j) != 0) {
-      listBelow(columnLevels[j], node, playRow, columns.cost().number(j), terms);
+      listBelow(tree.level(j), node, playRow, columns.cost().number(j), terms);
     }
   }
 

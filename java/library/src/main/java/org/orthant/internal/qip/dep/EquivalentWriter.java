@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.quantified.Box;
+import org.orthant.internal.quantified.PlayTree;
 import org.orthant.internal.quantified.UncertaintyRemoval;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -31,8 +32,15 @@ public final class EquivalentWriter {
     }
     DeterministicEquivalent.requireExtremeUniversals(game);
     Box box = new Box(game.columns(), NAME);
-    requireFewCorners(game, box, run.options().sizeLimit());
-    PlayTree tree = new PlayTree(game, box, run);
+    long limit = run.options().sizeLimit();
+    requireFewCorners(game, box, limit);
+    PlayTree tree =
+        PlayTree.ofLegalPlays(game, box, new double[0], limit, run)
+            .orElseThrow(
+                () ->
+                    new LimitException(
+                        "%s has over %d scenarios; raise the size limit to write it"
+                            .formatted(NAME, limit)));
     if (tree.size(0) == 0) {
       throw new InputException("the uncertainty set is empty, so there is no scenario to write");
     }

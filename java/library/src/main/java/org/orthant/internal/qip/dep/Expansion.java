@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.quantified.Box;
+import org.orthant.internal.quantified.PlayTree;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -25,8 +26,6 @@ import org.orthant.run.LimitException;
 final class Expansion {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private static final int FIXED = -1;
-
   private final Model model;
   private final Columns columns;
   private final double[] prefix;
@@ -36,12 +35,9 @@ final class Expansion {
   /** The column that holds the objective of the worst play. */
   private final int worst;
 
-  private final List<Leaf> leaves = new ArrayList<>();
+  private final PlayTree tree;
   private long size;
   private long entries;
-
-  /** One play. A column has a copy in the MILP, or is {@link #FIXED} to a value. */
-  private record Leaf(int[] copy, double[] value) {}
 
   Expansion(Model model, Box box, double[] prefix, Run run) {
     this.model = model;
@@ -50,15 +46,19 @@ final class Expansion {
     this.run = run;
     builder = new IndexedBuilder(model.name());
     builder.setSense(model.sense());
+    long most = run.options().sizeLimit() / Math.max(1, columns.count());
+    tree = PlayTree.ofLegalPlays(model, box, prefix, most, run).orElseThrow(this::tooLarge);
+    size = (long) leaves() * columns.count();
+    MilpSolver.requireMemory(tree.firstCopy(columns.count()), 0, run);
+    addCopies();
     worst = builder.addColumn("worst", -INFINITY, INFINITY);
     builder.setCost(worst, 1);
-    UniversalPlays plays = new UniversalPlays(model, box, prefix, run);
-    Leaf leaf = new Leaf(new int[columns.count()], new double[columns.count()]);
-    for (int changed = plays.next(); changed >= 0; changed = plays.next()) {
-      leaf = branch(leaf, changed, plays);
-      addRows(leaf, leaves.isEmpty() ? -1 : changed);
-      addCost(leaf);
-      leaves.add(leaf);
+    int[] previous = {};
+    for (int leaf = 0; leaf < leaves(); leaf++) {
+      int[] path = tree.path(tree.depth(), leaf);
+      addRows(path, Arrays.mismatch(previous, path));
+      addCost(path);
+      previous = path;
       run.throwIfStopped();
       MilpSolver.requireMemory((long) builder.columnCount() + builder.rows().count(), entries, run);
     }
@@ -71,56 +71,59 @@ final class Expansion {
   }
 
   boolean hasPlays() {
-    return !leaves.isEmpty();
+    return leaves() > 0;
   }
 
   /** Returns every play of the strategy that a solution stands for. */
   List<double[]> plays(double[] solution) {
     List<double[]> plays = new ArrayList<>();
-    for (Leaf leaf : leaves) {
-      double[] play = leaf.value.clone();
-      for (int j = 0; j < play.length; j++) {
-        if (leaf.copy[j] != FIXED) {
-          play[j] = solution[leaf.copy[j]];
-        }
-      }
-
+    for (int leaf = 0; leaf < leaves(); leaf++) {
+      int[] path = tree.path(tree.depth(), leaf);
+      double[] play = new double[columns.count()];
+      Arrays.setAll(
+          play, j -> isFixed(j) ? fixedValue(j, path).doubleValue() : solution[tree.copy(j, path)]);
       plays.add(play);
     }
     return plays;
   }
 
-  private Leaf branch(Leaf previous, int changed, UniversalPlays plays) {
-    Leaf leaf = new Leaf(previous.copy.clone(), previous.value.clone());
-    Arrays.fill(leaf.copy, changed, columns.count(), FIXED);
-    for (int j = changed; j < columns.count(); j++) {
-      if (j < prefix.length || columns.isUniversal(j)) {
-        leaf.value[j] = j < prefix.length ? prefix[j] : plays.value(j);
-      } else {
-        leaf.copy[j] =
+  private int leaves() {
+    return tree.size(tree.depth());
+  }
+
+  private boolean isFixed(int column) {
+    return column < prefix.length || columns.isUniversal(column);
+  }
+
+  private Rational fixedValue(int column, int[] path) {
+    return column < prefix.length ? Rational.ofDecimal(prefix[column]) : tree.move(column, path);
+  }
+
+  private void addCopies() {
+    for (int j = 0; j < columns.count(); j++) {
+      run.throwIfStopped();
+      for (int node = 0; builder.columnCount() < tree.firstCopy(j + 1); node++) {
+        int copy =
             builder.addColumn(
-                columns.name(j) + " " + leaves.size(),
-                columns.lower().number(j),
-                columns.upper().number(j));
+                columns.name(j) + " " + node, columns.lower().number(j), columns.upper().number(j));
         if (columns.isInteger(j)) {
-          builder.setInteger(leaf.copy[j]);
+          builder.setInteger(copy);
         }
       }
     }
-    grow(columns.count());
-    return leaf;
   }
 
-  private void addRows(Leaf leaf, int changed) {
+  /** Adds the rows of a path's nodes from the first level at which it leaves the path before. */
+  private void addRows(int[] path, int firstNewLevel) {
     Rows rows = model.rows();
     for (int i = 0; i < rows.count(); i++) {
       int lastColumn = rows.start(i) == rows.end(i) ? -1 : rows.column(rows.end(i) - 1);
       boolean settled = prefix.length > 0 && lastColumn < prefix.length;
-      if (lastColumn >= changed && !settled) {
+      if (tree.rowLevel(i) >= firstNewLevel && !settled) {
         int row = builder.rows().add(rows.name(i), -INFINITY, INFINITY);
         Rational fixed = Rational.ZERO;
         for (int k = rows.start(i); k < rows.end(i); k++) {
-          fixed = fixed.add(addTerm(row, leaf, rows.column(k), rows.coefficients(), k));
+          fixed = fixed.add(addTerm(row, path, rows.column(k), rows.coefficients(), k));
         }
         setSides(row, ExactLp.bound(rows.lower(), i), ExactLp.bound(rows.upper(), i), fixed);
       }
@@ -128,11 +131,11 @@ final class Expansion {
   }
 
   /** Adds the row which says that this play is no worse than the {@link #worst}. */
-  private void addCost(Leaf leaf) {
+  private void addCost(int[] path) {
     int row = builder.rows().add("objective", -INFINITY, INFINITY);
     Rational fixed = model.constant();
     for (int j = 0; j < columns.count(); j++) {
-      fixed = fixed.add(addTerm(row, leaf, j, columns.cost(), j));
+      fixed = fixed.add(addTerm(row, path, j, columns.cost(), j));
     }
     builder.rows().addEntry(row, worst, -1);
     boolean minimises = model.sense().sign() > 0;
@@ -140,16 +143,16 @@ final class Expansion {
   }
 
   /** Adds a term to a row, or returns its value if its column is fixed. */
-  private Rational addTerm(int row, Leaf leaf, int column, Numbers coefficients, int index) {
+  private Rational addTerm(int row, int[] path, int column, Numbers coefficients, int index) {
     if (coefficients.get(index) == 0) {
       return Rational.ZERO;
     }
     grow(1);
-    if (leaf.copy[column] == FIXED) {
-      return coefficients.exact(index).multiply(Rational.ofDecimal(leaf.value[column]));
+    if (isFixed(column)) {
+      return coefficients.exact(index).multiply(fixedValue(column, path));
     }
     entries++;
-    builder.rows().addEntry(row, leaf.copy[column], coefficients.number(index));
+    builder.rows().addEntry(row, tree.copy(column, path), coefficients.number(index));
     return Rational.ZERO;
   }
 
@@ -166,9 +169,13 @@ final class Expansion {
   private void grow(int terms) {
     size += terms;
     if (size > run.options().sizeLimit()) {
-      throw new LimitException(
-          "the deterministic equivalent has over %d columns and terms; use another method or raise the size limit"
-              .formatted(run.options().sizeLimit()));
+      throw tooLarge();
     }
+  }
+
+  private LimitException tooLarge() {
+    return new LimitException(
+        "the deterministic equivalent has over %d columns and terms; use another method or raise the size limit"
+            .formatted(run.options().sizeLimit()));
   }
 }

@@ -1,10 +1,9 @@
-package org.orthant.internal.qip.dep;
+package org.orthant.internal.quantified;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.orthant.internal.quantified.Box;
-import org.orthant.internal.quantified.Inequality;
 import org.orthant.internal.quantified.Inequality.Term;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -54,30 +53,26 @@ final class UniversalPlays {
     }
   }
 
-  /**
-   * Moves to the next play and returns the first column in which it differs from the one before: 0
-   * for the first play, and -1 when there are no more.
-   */
-  int next() {
+  /** Moves to the next play, or returns false if there is none. */
+  boolean next() {
     boolean descending = !started && IntStream.range(0, slack.length).allMatch(this::holds);
-    int changed = started ? Integer.MAX_VALUE : 0;
+
     started = true;
     while (descending ? depth < columns.length : depth > 0) {
       run.throwIfStopped();
       int column = descending ? columns[depth] : columns[--depth];
       descending = descending ? open(column) : advance(column);
-      changed = Math.min(changed, column);
+
       depth += descending ? 1 : 0;
     }
-    return descending ? changed : -1;
+    return descending;
   }
 
-  double value(int column) {
-    return value[column].doubleValue();
-  }
-
-  Rational exact(int column) {
-    return value[column];
+  /** Returns the values of the universal columns in the present play. */
+  List<Rational> moves() {
+    Rational[] moves = new Rational[columns.length];
+    Arrays.setAll(moves, k -> value[columns[k]]);
+    return Arrays.asList(moves);
   }
 
   private boolean holds(int row) {
