@@ -30,19 +30,16 @@ final class ScenarioProgram {
   private final PlayTree tree;
   private final int worst;
 
+  /** By copy, its column in the LP, or 0 until a scenario first uses it. */
+  private final int[] places;
+
   private final ExactSolution solution;
 
   ScenarioProgram(Model model, List<List<Rational>> scenarios, Run run) {
     this.model = model;
     this.scenarios = scenarios;
     tree = PlayTree.ofScenarios(model, scenarios);
-    Columns columns = model.columns();
-    for (int j = 0; j < columns.count(); j++) {
-      while (lp.columnCount() < tree.firstCopy(j + 1)) {
-        lp.addColumn(
-            ExactLp.bound(columns.lower(), j), ExactLp.bound(columns.upper(), j), Rational.ZERO);
-      }
-    }
+    places = new int[Math.toIntExact(tree.firstCopy(model.columns().count()))];
     worst = lp.addColumn(null, null, Rational.ONE);
     for (List<Rational> scenario : scenarios) {
       run.throwIfStopped();
@@ -83,12 +80,21 @@ final class ScenarioProgram {
   /** Adds a scenario's rows in the order of a certificate: the objective, then the model's rows. */
   private void addRows(int[] path) {
     Columns columns = model.columns();
+    for (int j = 0; j < columns.count(); j++) {
+      if (!columns.isUniversal(j) && places[tree.copy(j, path)] == 0) {
+        places[tree.copy(j, path)] =
+            lp.addColumn(
+                ExactLp.bound(columns.lower(), j),
+                ExactLp.bound(columns.upper(), j),
+                Rational.ZERO);
+      }
+    }
     Rational universalCost = Rational.ZERO;
     for (int j = 0; j < columns.count(); j++) {
       if (columns.isUniversal(j)) {
         universalCost = universalCost.add(ExactLp.cost(model, j).multiply(tree.move(j, path)));
       } else {
-        lp.addEntry(tree.copy(j, path), ExactLp.cost(model, j).negate());
+        lp.addEntry(places[tree.copy(j, path)], ExactLp.cost(model, j).negate());
       }
     }
     lp.addEntry(worst, Rational.ONE);
@@ -97,7 +103,7 @@ final class ScenarioProgram {
     for (int i = 0; i < rows.count(); i++) {
       for (int k = rows.start(i); k < rows.end(i); k++) {
         if (!columns.isUniversal(rows.column(k))) {
-          lp.addEntry(tree.copy(rows.column(k), path), rows.coefficients().exact(k));
+          lp.addEntry(places[tree.copy(rows.column(k), path)], rows.coefficients().exact(k));
         }
       }
       Rational fixed = tree.universalTerms(i, path);

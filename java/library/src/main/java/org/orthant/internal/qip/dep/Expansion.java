@@ -36,6 +36,10 @@ final class Expansion {
   private final int worst;
 
   private final PlayTree tree;
+
+  /** By copy, its column. Columns come play by play, as the rows do. */
+  private final int[] places;
+
   private long size;
   private long entries;
 
@@ -50,13 +54,15 @@ final class Expansion {
     tree = PlayTree.ofLegalPlays(model, box, prefix, most, run).orElseThrow(this::tooLarge);
     size = (long) leaves() * columns.count();
     MilpSolver.requireMemory(tree.firstCopy(columns.count()), 0, run);
-    addCopies();
+    places = new int[Math.toIntExact(tree.firstCopy(columns.count()))];
     worst = builder.addColumn("worst", -INFINITY, INFINITY);
     builder.setCost(worst, 1);
     int[] previous = {};
     for (int leaf = 0; leaf < leaves(); leaf++) {
       int[] path = tree.path(tree.depth(), leaf);
-      addRows(path, Arrays.mismatch(previous, path));
+      int firstNewLevel = Arrays.mismatch(previous, path);
+      addCopies(path, firstNewLevel);
+      addRows(path, firstNewLevel);
       addCost(path);
       previous = path;
       run.throwIfStopped();
@@ -81,7 +87,11 @@ final class Expansion {
       int[] path = tree.path(tree.depth(), leaf);
       double[] play = new double[columns.count()];
       Arrays.setAll(
-          play, j -> isFixed(j) ? fixedValue(j, path).doubleValue() : solution[tree.copy(j, path)]);
+          play,
+          j ->
+              isFixed(j)
+                  ? fixedValue(j, path).doubleValue()
+                  : solution[places[tree.copy(j, path)]]);
       plays.add(play);
     }
     return plays;
@@ -99,15 +109,17 @@ final class Expansion {
     return column < prefix.length ? Rational.ofDecimal(prefix[column]) : tree.move(column, path);
   }
 
-  private void addCopies() {
+  private void addCopies(int[] path, int firstNewLevel) {
     for (int j = 0; j < columns.count(); j++) {
-      run.throwIfStopped();
-      for (int node = 0; builder.columnCount() < tree.firstCopy(j + 1); node++) {
-        int copy =
+      if (!isFixed(j) && tree.level(j) >= firstNewLevel) {
+        int copy = tree.copy(j, path);
+        places[copy] =
             builder.addColumn(
-                columns.name(j) + " " + node, columns.lower().number(j), columns.upper().number(j));
+                columns.name(j) + " " + path[tree.level(j)],
+                columns.lower().number(j),
+                columns.upper().number(j));
         if (columns.isInteger(j)) {
-          builder.setInteger(copy);
+          builder.setInteger(places[copy]);
         }
       }
     }
@@ -152,7 +164,7 @@ final class Expansion {
       return coefficients.exact(index).multiply(fixedValue(column, path));
     }
     entries++;
-    builder.rows().addEntry(row, tree.copy(column, path), coefficients.number(index));
+    builder.rows().addEntry(row, places[tree.copy(column, path)], coefficients.number(index));
     return Rational.ZERO;
   }
 
