@@ -99,6 +99,9 @@ final class MethodRun {
   }
 
   private boolean seemsUnbounded() {
+    if (arena.game().hasBoundedCosts()) {
+      return false;
+    }
     try (StageLp lp = new StageLp(arena, 0, List.of())) {
       Optional<double[]> ray = lp.improvingRay();
       if (ray.isPresent()) {

@@ -1,5 +1,8 @@
 package org.orthant.internal.qlp;
 
+import java.util.List;
+import org.orthant.model.Columns;
+import org.orthant.model.Rows;
 import java.util.Random;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
@@ -40,6 +43,32 @@ final class HarshQlps {
   /** Orders meet uncertain demands, period after period. A shortage costs the penalty. */
   static Model inventory(long seed, int periods, double penalty) {
     return new HarshQlps("inventory", seed).inventory(periods, penalty);
+  }
+
+  /** Plays games one after another, and minimises the sum of their costs. */
+  static Model chain(String name, List<Model> games) {
+    IndexedBuilder builder = new IndexedBuilder(name);
+    builder.setQuantified();
+    int first = 0;
+    for (Model game : games) {
+      Columns columns = game.columns();
+      for (int j = 0; j < columns.count(); j++) {
+        builder.addColumn("v" + (first + j), columns.lower().get(j), columns.upper().get(j));
+        builder.setCost(first + j, game.sense().sign() * columns.cost().get(j));
+        if (columns.isUniversal(j)) {
+          builder.setUniversal(first + j);
+        }
+      }
+      Rows rows = game.rows();
+      for (int i = 0; i < rows.count(); i++) {
+        int row = builder.rows().add(rows.name(i) + "_" + first, rows.lower().get(i), rows.upper().get(i));
+        for (int k = rows.start(i); k < rows.end(i); k++) {
+          builder.rows().addEntry(row, first + rows.column(k), rows.coefficients().get(k));
+        }
+      }
+      first += columns.count();
+    }
+    return builder.build();
   }
 
   /** One row holds all items, and half of them are not worth taking. */

@@ -67,6 +67,18 @@ public final class StagedProgram {
     return stage;
   }
 
+  /** Returns whether the bounds of the variables alone keep the value from falling for ever. */
+  public boolean hasBoundedCosts() {
+    Row costs = rows.get(rows.size() - 1);
+    for (int k = 0; k < costs.size(); k++) {
+      int v = costs.variables()[k];
+      if (v != VALUE && Double.isInfinite(costs.coefficients()[k] > 0 ? lower[v] : upper[v])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the same game with an objective of zero. */
   public StagedProgram withoutObjective() {
     List<Row> changed = new ArrayList<>(rows);
