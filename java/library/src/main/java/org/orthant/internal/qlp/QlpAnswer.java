@@ -1,5 +1,6 @@
 package org.orthant.internal.qlp;
 
+import org.orthant.internal.qlp.verify.Overtime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,6 +18,9 @@ import org.orthant.run.LimitException;
 final class QlpAnswer {
   /** The most scenarios that are played for a variation once the run has stopped. */
   private static final int MOST_PLAYED_LATE = 16;
+
+  /** How long the variation may still take once the run has stopped. */
+  private static final double GRACE_SECONDS = 0.7;
 
   private QlpAnswer() {}
 
@@ -39,9 +43,9 @@ final class QlpAnswer {
     QlpStrategy strategy = bounds.strategy();
     if (strategy != null) {
       answer.strategy(strategy);
-      try {
-        answer.values(strategy.play(bounds.overtime()));
-        answer.play(variation(strategy, scenarios, bounds, run));
+      try (Run overtime = Overtime.after(run, GRACE_SECONDS)) {
+        answer.values(strategy.play(overtime));
+        answer.play(variation(strategy, scenarios, bounds, run, overtime));
       } catch (LimitException | InputException e) {
         run.warn("the principal variation is left out: " + e.getMessage());
       }
@@ -51,17 +55,17 @@ final class QlpAnswer {
 
   /** No strategy beats the bound in all the scenarios that prove it, so one of them is critical. */
   private static double[] variation(
-      QlpStrategy strategy, List<double[]> scenarios, VerifiedBounds bounds, Run run) {
+      QlpStrategy strategy, List<double[]> scenarios, VerifiedBounds bounds, Run run, Run overtime) {
     Model model = strategy.model();
     int sign = model.sense().sign();
     double enough = bounds.upper() - 2 * bounds.gap(bounds.upper());
     double[] first = scenarios.isEmpty() ? bounds.staged().moves(new BitSet()) : scenarios.get(0);
-    double[] worst = strategy.play(bounds.overtime(), first);
+    double[] worst = strategy.play(overtime, first);
     for (int k = 1; k < scenarios.size() && sign * model.objectiveAt(worst) < enough; k++) {
       if (k >= MOST_PLAYED_LATE && run.stopped()) {
         break;
       }
-      double[] play = strategy.play(bounds.overtime(), scenarios.get(k));
+      double[] play = strategy.play(overtime, scenarios.get(k));
       if (sign * model.objectiveAt(play) > sign * model.objectiveAt(worst)) {
         worst = play;
       }

@@ -31,6 +31,9 @@ public final class StagedModel {
 
   private static final double LARGEST_MISS = 1e-4;
 
+  /** If it is also well scaled, a row may miss by up to this much however small its terms are. */
+  private static final double MISS_AT_ZERO = 1e-7;
+
   /** A game is small if its scenarios, times its rows and columns, are at most this many. */
   private static final int SMALL = 4000;
 
@@ -177,7 +180,8 @@ public final class StagedModel {
 
   /** Returns by how much a row may miss, given the sum of the {@link #size}s of its terms. */
   public double tolerance(double size) {
-    return ROUNDING * size + (small ? 0 : Math.min(LARGEST_MISS, MISS * size));
+    double floor = wellScaled ? Math.min(MISS_AT_ZERO, LARGEST_MISS * leastValue) : 0;
+    return ROUNDING * size + (small ? 0 : Math.min(LARGEST_MISS, MISS * size + floor));
   }
 
   /** Returns a fresh set of the universal columns that are played before a stage's move. */

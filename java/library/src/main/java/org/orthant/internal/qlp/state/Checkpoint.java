@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.state;
 
+import java.util.ArrayList;
+import org.orthant.internal.qlp.stage.Witness;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -67,13 +69,16 @@ public final class Checkpoint {
     }
     latest = saved;
     if (content.seal() == CheckpointFile.Seal.NONE) {
-      // Nothing vouches for the cuts, or for the boxes that the file calls won.
+      // Nothing vouches for the boxes that the file calls won, so they are searched again. A cut is
+      // kept if it names its scenarios, because the final check then shows whether it was true.
       bounds.distrust();
       Attempt attempt = saved.attempt();
       if (attempt != null) {
         attempt = new Attempt(attempt.value(), attempt.move(), List.of(Pattern.any()), List.of());
       }
-      latest = new SearchSnapshot(saved.scenarios(), saved.cuts(), attempt);
+      List<Cut> cuts = new ArrayList<>(saved.cuts());
+      cuts.removeIf(cut -> cut.witness() instanceof Witness.Unknown);
+      latest = new SearchSnapshot(saved.scenarios(), cuts, attempt);
     }
   }
 

@@ -42,12 +42,11 @@ public final class VerifiedBounds implements AutoCloseable {
   private static final int MANY_ROWS = 500_000;
 
   /** How long checks may go on after the run has stopped. */
-  private static final double GRACE_SECONDS = 1;
+  private static final double GRACE_SECONDS = 0.7;
 
   private final StagedModel staged;
   private final Run run;
   private final Run overtime;
-  private double deadline = INFINITY;
   private boolean thorough;
 
   private double upper = INFINITY;
@@ -62,20 +61,7 @@ public final class VerifiedBounds implements AutoCloseable {
     this.staged = staged;
     this.run = run;
     thorough = staged.isSmall() || !staged.isWellScaled();
-    overtime = Run.start(Options.defaults().withCancellation(this::isOverdue));
-  }
-
-  private synchronized boolean isOverdue() {
-    double now = run.seconds();
-    if (run.stopped()) {
-      deadline = Math.min(deadline, now + GRACE_SECONDS);
-    }
-    return now > deadline;
-  }
-
-  /** Returns a run that stops a moment after the solve's own, for the work on its answer. */
-  public Run overtime() {
-    return overtime;
+    overtime = Overtime.after(run, GRACE_SECONDS);
   }
 
   /** Forgets what rests on the method's word, and applies the high limits from now on. */
