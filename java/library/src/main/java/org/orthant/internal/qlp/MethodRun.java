@@ -36,19 +36,19 @@ final class MethodRun {
   /** A proof with more patterns than this is not listed. */
   private static final int MOST_PATTERNS = 1 << 14;
 
-  private final Postsolve reduction;
+  private final Postsolve postsolve;
   private final Care care;
   private final VerifiedBounds bounds;
   private final Run run;
-  private SharedState arena;
+  private SharedState shared;
 
   MethodRun(
-      Postsolve reduction, Care care, VerifiedBounds bounds, ScenarioKernels kernels, Run run) {
-    this.reduction = reduction;
+      Postsolve postsolve, Care care, VerifiedBounds bounds, ScenarioKernels kernels, Run run) {
+    this.postsolve = postsolve;
     this.care = care;
     this.bounds = bounds;
     this.run = run;
-    arena = new SharedState(reduction.game(), kernels, run);
+    shared = new SharedState(postsolve.game(), kernels, run);
   }
 
   /** Refuses a game that is too large for the chosen method. */
@@ -74,11 +74,11 @@ final class MethodRun {
   void solve() {
     boolean bounded = bounds.ray() == null && !seemsUnbounded();
     if (!bounded) {
-      arena = new SharedState(reduction.game().withoutObjective(), arena.kernels(), run);
+      shared = new SharedState(postsolve.game().withoutObjective(), shared.kernels(), run);
     }
-    Bracket bracket = new Bracket(reduction, run, bounded, bounded && !isRestricted());
-    Checkpoint checkpoint = new Checkpoint(reduction, arena, bracket, care == Care.USUAL);
-    checkpoint.resume(reduction, bounds);
+    Bracket bracket = new Bracket(postsolve, run, bounded, bounded && !isRestricted());
+    Checkpoint checkpoint = new Checkpoint(postsolve, shared, bracket, care == Care.USUAL);
+    checkpoint.resume(postsolve, bounds);
     try {
       search(bracket, checkpoint);
     } catch (InputException beyondClp) {
@@ -99,13 +99,13 @@ final class MethodRun {
   }
 
   private boolean seemsUnbounded() {
-    if (arena.game().hasBoundedCosts()) {
+    if (shared.game().hasBoundedCosts()) {
       return false;
     }
-    try (StageLp lp = new StageLp(arena, 0, List.of())) {
+    try (StageLp lp = new StageLp(shared, 0, List.of())) {
       Optional<double[]> ray = lp.improvingRay();
       if (ray.isPresent()) {
-        bounds.offerRay(reduction.expandDirection(ray.get()));
+        bounds.offerRay(postsolve.expandDirection(ray.get()));
       }
       return ray.isPresent();
     } catch (SearchStalled | InputException | LimitException e) {
@@ -115,12 +115,12 @@ final class MethodRun {
 
   private void search(Bracket bracket, Checkpoint checkpoint) {
     String method = run.options().method();
-    if (method.equals("dep") || arena.game().branchingAfter(0) == 0) {
-      DeterministicEquivalent.solve(arena, bracket);
+    if (method.equals("dep") || shared.game().branchingAfter(0) == 0) {
+      DeterministicEquivalent.solve(shared, bracket);
     } else if (method.equals("auto")) {
-      ScenarioGeneration.solve(arena, bracket, checkpoint);
+      ScenarioGeneration.solve(shared, bracket, checkpoint);
     } else {
-      NestedBenders.solve(arena, bracket, checkpoint, method.equals("ab-nbd"));
+      NestedBenders.solve(shared, bracket, checkpoint, method.equals("ab-nbd"));
     }
   }
 
@@ -129,20 +129,20 @@ final class MethodRun {
     boolean hasBound = !isRestricted() && (bracket.hasObjective() || bracket.isLost());
     Plan plan = bracket.plan();
     if (plan != null) {
-      double claimed = bracket.hasObjective() ? reduction.cost(bracket.upper()) : Double.NaN;
-      bounds.offerStrategy(QlpStrategy.of(bounds.staged(), plan, reduction), claimed, scenarios);
+      double claimed = bracket.hasObjective() ? postsolve.cost(bracket.upper()) : Double.NaN;
+      bounds.offerStrategy(QlpStrategy.of(bounds.staged(), plan, postsolve), claimed, scenarios);
     }
     if (bracket.isLost() || (bracket.lower() > Double.NEGATIVE_INFINITY && bounds.ray() == null)) {
-      bounds.offerScenarios(scenarios, hasBound ? reduction.cost(bracket.lower()) : Double.NaN);
+      bounds.offerScenarios(scenarios, hasBound ? postsolve.cost(bracket.lower()) : Double.NaN);
     }
   }
 
   private List<BitSet> provingScenarios(Bracket bracket) {
     List<BitSet> scenarios =
-        Pattern.cover(bracket.witness().unfold(arena.game(), MOST_PATTERNS), List.of());
+        Pattern.cover(bracket.witness().unfold(shared.game(), MOST_PATTERNS), List.of());
     List<BitSet> byColumn = new ArrayList<>();
-    for (BitSet scenario : bracket.isLost() ? Refutation.shrink(arena, scenarios) : scenarios) {
-      byColumn.add(reduction.columns(scenario));
+    for (BitSet scenario : bracket.isLost() ? Refutation.shrink(shared, scenarios) : scenarios) {
+      byColumn.add(postsolve.columns(scenario));
     }
     return byColumn;
   }

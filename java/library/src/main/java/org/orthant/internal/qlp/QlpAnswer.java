@@ -1,11 +1,11 @@
 package org.orthant.internal.qlp;
 
-import org.orthant.internal.qlp.verify.Overtime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.orthant.internal.qlp.policy.QlpStrategy;
+import org.orthant.internal.qlp.verify.Overtime;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -55,7 +55,11 @@ final class QlpAnswer {
 
   /** No strategy beats the bound in all the scenarios that prove it, so one of them is critical. */
   private static double[] variation(
-      QlpStrategy strategy, List<double[]> scenarios, VerifiedBounds bounds, Run run, Run overtime) {
+      QlpStrategy strategy,
+      List<double[]> scenarios,
+      VerifiedBounds bounds,
+      Run run,
+      Run overtime) {
     Model model = strategy.model();
     int sign = model.sense().sign();
     double enough = bounds.upper() - 2 * bounds.gap(bounds.upper());

@@ -16,8 +16,10 @@ import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
- * Cuts the scenarios that refute a game down until none can be spared, by a deletion filter. A
- * {@link StageLp} would not do for the test, as it sees worst cases beyond its own scenarios.
+ * Shortens a list of scenarios that no strategy can meet together. Each scenario in turn is left
+ * out, and stays out if the others still cannot be met. The test builds its own LP, because a
+ * {@link StageLp} puts later universal variables at their worst, and so sees more than the listed
+ * scenarios.
  */
 final class Refutation {
   /** Scenarios are only cut down if their rows are at most this many in all. */
@@ -25,16 +27,16 @@ final class Refutation {
 
   private Refutation() {}
 
-  static List<BitSet> shrink(SharedState arena, List<BitSet> scenarios) {
+  static List<BitSet> shrink(SharedState shared, List<BitSet> scenarios) {
     List<BitSet> kept = scenarios;
-    if ((long) kept.size() * arena.game().rowsFrom(0).size() > MOST_ROWS) {
+    if ((long) kept.size() * shared.game().rowsFrom(0).size() > MOST_ROWS) {
       return kept;
     }
     try {
       for (int k = kept.size() - 1; k >= 0 && kept.size() > 1; k--) {
         List<BitSet> others = new ArrayList<>(kept);
         others.remove(k);
-        kept = refutes(arena, others) ? others : kept;
+        kept = refutes(shared, others) ? others : kept;
       }
     } catch (LimitException | SearchStalled | InputException e) {
       // The longer list is as good a proof.
@@ -42,11 +44,11 @@ final class Refutation {
     return kept;
   }
 
-  private static boolean refutes(SharedState arena, List<BitSet> scenarios) {
-    StagedProgram game = arena.game();
+  private static boolean refutes(SharedState shared, List<BitSet> scenarios) {
+    StagedProgram game = shared.game();
     ScenarioTree tree = new ScenarioTree(game, 0, ElasticLp.FIRST_COLUMN);
     scenarios.forEach(tree::add);
-    try (ElasticLp lp = new ElasticLp(arena.run())) {
+    try (ElasticLp lp = new ElasticLp(shared.run())) {
       for (Node node : tree.nodes()) {
         for (int v = game.moveStart(node.stage()); v < game.moveEnd(node.stage()); v++) {
           lp.addColumn(game.lower(v), game.upper(v));

@@ -1,11 +1,11 @@
 package org.orthant.internal.qlp;
 
 import java.util.List;
-import org.orthant.model.Columns;
-import org.orthant.model.Rows;
 import java.util.Random;
+import org.orthant.model.Columns;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
+import org.orthant.model.Rows;
 import org.orthant.model.Sense;
 
 /** Seeded games with the numbers that planners write. Each existential column starts at zero. */
@@ -61,7 +61,10 @@ final class HarshQlps {
       }
       Rows rows = game.rows();
       for (int i = 0; i < rows.count(); i++) {
-        int row = builder.rows().add(rows.name(i) + "_" + first, rows.lower().get(i), rows.upper().get(i));
+        int row =
+            builder
+                .rows()
+                .add(rows.name(i) + "_" + first, rows.lower().get(i), rows.upper().get(i));
         for (int k = rows.start(i); k < rows.end(i); k++) {
           builder.rows().addEntry(row, first + rows.column(k), rows.coefficients().get(k));
         }

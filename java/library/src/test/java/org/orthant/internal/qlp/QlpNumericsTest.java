@@ -61,7 +61,8 @@ class QlpNumericsTest {
         }
       }
       try {
-        assertRight(HarshQlps.chain(kind + " chain " + chain, games), METHODS.get(chain / 4 % 4), cost);
+        assertRight(
+            HarshQlps.chain(kind + " chain " + chain, games), METHODS.get(chain / 4 % 4), cost);
       } catch (AssertionError | RuntimeException fault) {
         faults.add("seed " + chain + ": " + fault);
       }

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,13 +14,14 @@ import org.orthant.internal.qlp.stage.ElasticLp;
 import org.orthant.internal.run.Run;
 
 /**
- * Covers a whole box of scenarios with an affine policy whose slopes are given. Interval arithmetic
- * tightens each row by the worst that the open variables can do to it, and what is left is an LP in
- * the intercept, as small as that of one scenario and with the same matrix for every box.
+ * Looks for one affine policy that wins a whole box of scenarios. The slopes S are given, so in
+ * {@code x = x0 + S u} only the intercept x0 is unknown. A row {@code a x + b u <= c} holds for all
+ * open u in [0, 1] exactly if {@code a x0 <= c - sum over u of max(0, a S_u + b_u)}.
+ *
+ * <p>The LP in x0 is therefore as small as that of one scenario, and from box to box only its sides
+ * and bounds change.
  */
 final class CoverLp implements AutoCloseable {
-  /** How much more a split counts that helps both its halves. */
-  private static final int BALANCE = 4;
 
   private final StagedProgram game;
   private final int stage;
@@ -119,7 +122,7 @@ final class CoverLp implements AutoCloseable {
         total += Math.abs(push);
         net += push;
       }
-      double score = total + BALANCE * (total - Math.abs(net)) / 2;
+      double score = total + TUNING.branchBalance() * (total - Math.abs(net)) / 2;
       if (score > bestScore) {
         bestScore = score;
         best = new Open(u, net > 0);

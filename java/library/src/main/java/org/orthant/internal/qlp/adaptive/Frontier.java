@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,44 +25,44 @@ import org.orthant.internal.qlp.state.Attempt;
 import org.orthant.internal.qlp.state.Attempt.Piece;
 
 /**
- * The boxes of the first universal block that a first move has yet to win. A round gives each of
- * several boxes the same amount of work, on any thread, and what is left of them goes back in line.
+ * The test of one first move against all replies. The replies in the first universal block are
+ * divided into boxes, in each of which some variables are fixed and the rest are open. This class
+ * holds the boxes that the move has not yet been shown to win.
+ *
+ * <p>A round gives each of several boxes the same amount of work, on any thread. The parts of a box
+ * that are still undecided then go back to the front of the list.
  */
 final class Frontier {
-  /** The work on one box in one round: enough to pay for a copy of the LPs. */
-  private static final long WORK_PER_BOX = 4_000_000;
 
-  private static final int BOXES_PER_ROUND = 32;
-
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final Runnable pulse;
   private final double[] start;
-  private final MoveCache book;
+  private final MoveCache cache;
 
   /** Always closed: each box gets a copy of it. */
-  private NullWindowSearch prover;
+  private NullWindowSearch search;
 
   private double[] move = {};
   private final List<Pattern> open = new ArrayList<>();
   private final List<Piece> won = new ArrayList<>();
 
   private record Share(
-      List<Pattern> open, List<Piece> won, @Nullable Cut cut, NullWindowSearch prover) {}
+      List<Pattern> open, List<Piece> won, @Nullable Cut cut, NullWindowSearch search) {}
 
-  Frontier(SharedState arena, Slopes slopes, Runnable pulse) {
+  Frontier(SharedState shared, Slopes slopes, Runnable pulse) {
     this.pulse = pulse;
-    this.arena = arena;
-    game = arena.game();
+    this.shared = shared;
+    game = shared.game();
     start = new double[game.size()];
-    book = new MoveCache(game);
-    prover = new NullWindowSearch(arena, slopes);
+    cache = new MoveCache(game);
+    search = new NullWindowSearch(shared, slopes);
   }
 
   /** Drops the attempt under way for another. */
   void take(Attempt attempt) {
     if (attempt.value() == start[StagedProgram.VALUE] && Arrays.equals(attempt.move(), move)) {
-      prover.relent();
+      search.widenTolerance();
     }
     move = attempt.move();
     start[StagedProgram.VALUE] = attempt.value();
@@ -80,14 +82,14 @@ final class Frontier {
   }
 
   /** Returns a cut if one of the likeliest replies refutes the first move. */
-  Optional<Cut> trySuspects(StageLp root) {
-    List<Pattern> suspects = ScenarioOrdering.against(start, root, arena);
-    return suspects.isEmpty() ? Optional.empty() : cut(search(suspects));
+  Optional<Cut> tryLikelyReplies(StageLp root) {
+    List<Pattern> replies = ScenarioOrdering.against(start, root, shared);
+    return replies.isEmpty() ? Optional.empty() : cut(search(replies));
   }
 
   /** Works for one round, and returns a cut if it refutes the first move. */
   Optional<Cut> advance() {
-    List<Pattern> boxes = open.subList(0, Math.min(open.size(), BOXES_PER_ROUND));
+    List<Pattern> boxes = open.subList(0, Math.min(open.size(), TUNING.boxesPerRound()));
     List<Share> shares = search(boxes);
     boxes.clear();
     for (Share share : shares) {
@@ -98,29 +100,29 @@ final class Frontier {
     for (Piece piece : won) {
       bytes += piece.plan().bytes();
     }
-    if (bytes > arena.run().options().memoryLimit()) {
+    if (bytes > shared.run().options().memoryLimit()) {
       throw SearchStalled.memory();
     }
     return cut(shares);
   }
 
-  /** Works on boxes side by side, and goes on with the prover of the last that counts. */
+  /** Works on boxes side by side, and keeps the LPs of the last box whose result is used. */
   private List<Share> search(List<Pattern> boxes) {
     List<Share> shares =
         ParallelSubtrees.search(
-            arena.run().options().threads(),
+            shared.run().options().threads(),
             boxes.size(),
             pulse,
             (k, poll) -> {
-              try (NullWindowSearch own = prover.copy(book.draft(), poll)) {
+              try (NullWindowSearch own = search.copy(cache.draft(), poll)) {
                 return work(own, boxes.get(k));
               }
             },
             share -> share.cut() != null);
     for (Share share : shares) {
-      book.merge(share.prover().book(), arena.run().options().memoryLimit() / 4);
+      cache.merge(share.search().cache(), shared.run().options().memoryLimit() / 4);
     }
-    prover = shares.get(shares.size() - 1).prover();
+    search = shares.get(shares.size() - 1).search();
     return shares;
   }
 
@@ -130,13 +132,14 @@ final class Frontier {
 
   /** Returns the whole plan, once every box is won. */
   Plan plan() {
+    assert isWon();
     return new Plan.Move(0, move, won.isEmpty() ? Plan.RECOURSE : join(won, new BitSet()));
   }
 
   private Share work(NullWindowSearch own, Pattern first) {
     Deque<Pattern> stack = new ArrayDeque<>(List.of(first));
     List<Piece> pieces = new ArrayList<>();
-    while (!stack.isEmpty() && own.work() < WORK_PER_BOX) {
+    while (!stack.isEmpty() && own.work() < TUNING.workPerBox()) {
       Pattern box = stack.pop();
       double[] point = start.clone();
       for (int v = box.high().nextSetBit(0); v >= 0; v = box.high().nextSetBit(v + 1)) {
@@ -168,6 +171,7 @@ final class Frontier {
     }
     common.andNot(asked);
     int variable = common.nextSetBit(0);
+    assert variable >= 0 : "the boxes came from splits";
     List<Piece> low = new ArrayList<>();
     List<Piece> high = new ArrayList<>();
     for (Piece piece : pieces) {

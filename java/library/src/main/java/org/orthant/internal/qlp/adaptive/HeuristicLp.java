@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +18,12 @@ import org.orthant.internal.run.Run;
  * has checked it against the rows.
  */
 final class HeuristicLp implements AutoCloseable {
-  /** Beyond this many entries a dense pivot is slower than a sparse one. */
-  private static final int MOST_ENTRIES = 100_000;
 
   /** What setting and checking one row costs, in the unit of {@link ElasticLp#work}. */
   private static final int WORK_PER_ROW = 1;
 
   private final List<Row> rows;
-  private final ElasticLp exact;
+  private final ElasticLp sparse;
   private final double[] sides;
   private final double[] lower;
   private final double[] upper;
@@ -41,16 +41,16 @@ final class HeuristicLp implements AutoCloseable {
   HeuristicLp(List<Row> rows, int variables, Run run) {
     this(rows, new ElasticLp(run), ElasticLp.FIRST_COLUMN + variables);
     for (int k = 0; k < variables; k++) {
-      exact.addColumn(0, 0);
+      sparse.addColumn(0, 0);
     }
     for (Row row : rows) {
-      exact.addRow(row);
+      sparse.addRow(row);
     }
   }
 
-  private HeuristicLp(List<Row> rows, ElasticLp exact, int columns) {
+  private HeuristicLp(List<Row> rows, ElasticLp sparse, int columns) {
     this.rows = rows;
-    this.exact = exact;
+    this.sparse = sparse;
     sides = new double[rows.size()];
     lower = new double[columns];
     upper = new double[columns];
@@ -61,13 +61,13 @@ final class HeuristicLp implements AutoCloseable {
    * Returns an independent LP with the same basis and no sides or bounds. This one must be closed.
    */
   HeuristicLp copy() {
-    HeuristicLp copy = new HeuristicLp(rows, exact.copy(), point.length);
+    HeuristicLp copy = new HeuristicLp(rows, sparse.copy(), point.length);
     copy.tableau = tableau == null ? null : tableau.copy();
     return copy;
   }
 
   long work() {
-    return work + exact.work();
+    return work + sparse.work();
   }
 
   void setSide(int row, double side) {
@@ -104,28 +104,28 @@ final class HeuristicLp implements AutoCloseable {
         return value;
       }
     }
-    return solveExactly();
+    return solveByClp();
   }
 
-  private double solveExactly() {
+  private double solveByClp() {
     for (int i = 0; i < sides.length; i++) {
-      exact.setSide(i, sides[i]);
+      sparse.setSide(i, sides[i]);
     }
     for (int j = ElasticLp.FIRST_COLUMN; j < point.length; j++) {
-      exact.setBounds(j, Math.min(lower[j], upper[j]), upper[j]);
+      sparse.setBounds(j, Math.min(lower[j], upper[j]), upper[j]);
     }
     // Even with its rows violated, the LP ends in a basis that the dual simplex can start from.
     boolean feasible =
-        Math.abs(exact.minimizeValue(Double.POSITIVE_INFINITY)) <= StageLp.tolerance(0);
-    boolean small = (long) sides.length * point.length <= MOST_ENTRIES;
+        Math.abs(sparse.minimizeValue(Double.POSITIVE_INFINITY)) <= StageLp.tolerance(0);
+    boolean small = (long) sides.length * point.length <= TUNING.denseEntries();
     solver = null;
-    tableau = small ? exact.tableau().orElse(null) : null;
-    return feasible ? exact.values()[StagedProgram.VALUE] : Double.POSITIVE_INFINITY;
+    tableau = small ? sparse.tableau().orElse(null) : null;
+    return feasible ? sparse.values()[StagedProgram.VALUE] : Double.POSITIVE_INFINITY;
   }
 
   /** Returns a column's value in the last solution, within its bounds. */
   double value(int column) {
-    double value = solver == null ? exact.values()[column] : solver.value(column);
+    double value = solver == null ? sparse.values()[column] : solver.value(column);
     return value < lower[column] ? lower[column] : value > upper[column] ? upper[column] : value;
   }
 
@@ -149,7 +149,7 @@ final class HeuristicLp implements AutoCloseable {
   /** Returns each row's multiplier in the last solution. */
   double[] weights() {
     if (solver == null) {
-      return exact.weights();
+      return sparse.weights();
     }
     double[] weights = new double[sides.length];
     Arrays.setAll(weights, solver::weight);
@@ -159,7 +159,7 @@ final class HeuristicLp implements AutoCloseable {
   /** Returns each column's reduced cost in the last solution. */
   double[] prices() {
     if (solver == null) {
-      return exact.reducedCosts();
+      return sparse.reducedCosts();
     }
     double[] prices = new double[point.length];
     Arrays.setAll(prices, solver::price);
@@ -168,6 +168,6 @@ final class HeuristicLp implements AutoCloseable {
 
   @Override
   public void close() {
-    exact.close();
+    sparse.close();
   }
 }

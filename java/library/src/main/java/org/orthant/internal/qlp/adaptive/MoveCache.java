@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,10 +14,9 @@ import org.orthant.internal.qlp.form.StagedProgram;
  * The move that last won after each history of corners. When an earlier move has changed a little,
  * most of them win again, and checking that takes no LP with a tree in it.
  *
- * <p>A thread writes to a {@link #draft} of its own, and only reads the book behind it.
+ * <p>A thread writes to a {@link #draft} of its own, and only reads the cache behind it.
  */
 final class MoveCache {
-  private static final int NEIGHBOURS = 4;
 
   /** What a key, an entry and an array take beyond the numbers. */
   private static final int ENTRY_BYTES = 128;
@@ -41,7 +42,7 @@ final class MoveCache {
     return new MoveCache(game, this);
   }
 
-  /** Takes in a draft. A book that has grown beyond a limit starts again. */
+  /** Takes in a draft. A cache that has grown beyond a limit starts again. */
   void merge(MoveCache draft, long mostBytes) {
     if (bytes > mostBytes) {
       moves.clear();
@@ -69,7 +70,9 @@ final class MoveCache {
     List<Neighbour> neighbours = new ArrayList<>();
     double[] sum = new double[game.moveSize(stage)];
     int squares = 0;
-    for (int v = game.moveStart(stage) - 1; v > 0 && neighbours.size() < NEIGHBOURS; v--) {
+    for (int v = game.moveStart(stage) - 1;
+        v > 0 && neighbours.size() < TUNING.cachedNeighbours();
+        v--) {
       double[] near = game.isUniversal(v) ? get(flipped(key, v)) : null;
       if (near == null) {
         continue;

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -16,28 +18,24 @@ import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.internal.qlp.stage.StageLps;
 
 /**
- * Decides whether a position can be won at a fixed value: alpha-beta nested Benders with a null
- * window, in which the universal player picks boxes rather than corners. A box is covered by one
- * policy if possible, and otherwise split. At a corner the {@link MoveCache} has the first try.
- * Then the stage's LP proposes the move with the most room to spare, until one wins or none is
- * left.
+ * Decides whether the existential player can hold the cost to a given value from a given position.
+ * This is nested Benders decomposition with alpha-beta cut-offs, where alpha equals beta.
+ *
+ * <p>The universal player's replies are examined a box at a time. If one affine policy wins a whole
+ * box, that box is done; otherwise it is split on one variable. When a single corner is left, the
+ * existential player needs a move. The {@link MoveCache} suggests the first. After that the stage's
+ * LP proposes the move with the most slack, and gains a cut from each refutation, until a move wins
+ * or the LP has none left.
  *
  * <p>A position is a point, which holds the value and the history, and the set of open universal
- * variables, which are zero in the point. One thread uses a prover at a time.
+ * variables, which are zero in the point. One thread uses a search at a time.
  */
 final class NullWindowSearch implements AutoCloseable {
-  private static final int CUTS_KEPT = 30;
-
-  /** A last-stage box of up to this many variables is quicker to walk than to cover. */
-  private static final int MOST_WALKED = 5;
 
   /** How many times the tolerance may be widened where rounding keeps a cut from biting. */
   private static final int MOST_LENIENT = 64;
 
-  /** A worse corner must raise the violation by this factor to be worth a further step. */
-  private static final double CLIMB = 1.01;
-
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final Slopes slopes;
   private final StageLps stages;
@@ -46,21 +44,21 @@ final class NullWindowSearch implements AutoCloseable {
   /** For each stage, the reply that last refuted a move. */
   private final BitSet[] killers;
 
-  private final MoveCache book;
+  private final MoveCache cache;
   private final Runnable poll;
   private int leniency = 1;
   private long work;
 
-  NullWindowSearch(SharedState arena, Slopes slopes) {
-    this(arena, slopes, new StageLps(arena), new MoveCache(arena.game()), () -> {});
+  NullWindowSearch(SharedState shared, Slopes slopes) {
+    this(shared, slopes, new StageLps(shared), new MoveCache(shared.game()), () -> {});
     Arrays.fill(killers, new BitSet());
   }
 
   private NullWindowSearch(
-      SharedState arena, Slopes slopes, StageLps stages, MoveCache book, Runnable poll) {
-    this.book = book;
-    this.arena = arena;
-    this.game = arena.game();
+      SharedState shared, Slopes slopes, StageLps stages, MoveCache cache, Runnable poll) {
+    this.cache = cache;
+    this.shared = shared;
+    this.game = shared.game();
     this.slopes = slopes;
     this.stages = stages;
     this.poll = poll;
@@ -68,9 +66,9 @@ final class NullWindowSearch implements AutoCloseable {
     killers = new BitSet[game.stages()];
   }
 
-  /** Returns an independent prover that knows what this one does. This one must be closed. */
-  NullWindowSearch copy(MoveCache newBook, Runnable newPoll) {
-    NullWindowSearch copy = new NullWindowSearch(arena, slopes, stages.copy(), newBook, newPoll);
+  /** Returns an independent search that knows what this one does. This one must be closed. */
+  NullWindowSearch copy(MoveCache newCache, Runnable newPoll) {
+    NullWindowSearch copy = new NullWindowSearch(shared, slopes, stages.copy(), newCache, newPoll);
     for (int t = 0; t < covers.length; t++) {
       copy.killers[t] = killers[t];
       if (covers[t] != null) {
@@ -81,12 +79,12 @@ final class NullWindowSearch implements AutoCloseable {
     return copy;
   }
 
-  /** Returns the moves that this prover has won with. */
-  MoveCache book() {
-    return book;
+  /** Returns the moves that this search has won with. */
+  MoveCache cache() {
+    return cache;
   }
 
-  /** Returns the effort of this prover's LPs, by a measure that does not depend on the clock. */
+  /** Returns the effort of this search's LPs, by a measure that does not depend on the clock. */
   long work() {
     long total = work;
     for (CoverLp cover : covers) {
@@ -98,10 +96,10 @@ final class NullWindowSearch implements AutoCloseable {
   /** Decides a box of a stage's block if that needs no split. */
   BoxVerdict examine(int stage, double[] point, BitSet open) {
     poll.run();
-    arena.run().throwIfStopped();
-    arena.run().countNodes(1);
+    shared.run().throwIfStopped();
+    shared.run().countNodes(1);
     BitSet candidates = open.get(0, game.moveStart(stage));
-    if (stage == game.lastStage() && candidates.cardinality() <= MOST_WALKED) {
+    if (stage == game.lastStage() && candidates.cardinality() <= TUNING.mostWalked()) {
       return walk(point, candidates);
     }
     CoverLp cover = cover(stage);
@@ -112,9 +110,10 @@ final class NullWindowSearch implements AutoCloseable {
     if (!candidates.isEmpty()) {
       return cover.branch(candidates);
     }
-    BoxVerdict verdict = tryBook(stage, point, open).orElseGet(() -> decide(stage, point, open));
+    BoxVerdict verdict =
+        tryCachedMove(stage, point, open).orElseGet(() -> decide(stage, point, open));
     if (verdict instanceof Won won && won.plan() instanceof Plan.Move move) {
-      book.note(stage, point, move.values());
+      cache.note(stage, point, move.values());
     }
     return verdict;
   }
@@ -133,9 +132,9 @@ final class NullWindowSearch implements AutoCloseable {
     return variable < 0 ? new Won(Plan.RECOURSE) : new Open(variable, worst[variable] > 0);
   }
 
-  /** Returns the win of the book's move at a corner, if it has one and that wins. */
-  private Optional<BoxVerdict> tryBook(int stage, double[] point, BitSet open) {
-    double[] move = book.suggest(stage, point);
+  /** Returns the win of the cached move at a corner, if it has one and that wins. */
+  private Optional<BoxVerdict> tryCachedMove(int stage, double[] point, BitSet open) {
+    double[] move = cache.suggest(stage, point);
     if (move == null) {
       return Optional.empty();
     }
@@ -160,7 +159,7 @@ final class NullWindowSearch implements AutoCloseable {
 
   private CoverLp cover(int stage) {
     if (covers[stage] == null) {
-      covers[stage] = new CoverLp(game, stage, slopes, arena.run());
+      covers[stage] = new CoverLp(game, stage, slopes, shared.run());
     }
     return covers[stage];
   }
@@ -173,7 +172,7 @@ final class NullWindowSearch implements AutoCloseable {
   }
 
   /** Widens the tolerance, because a cut has failed to change a move. */
-  void relent() {
+  void widenTolerance() {
     leniency *= 2;
     if (leniency > MOST_LENIENT) {
       throw SearchStalled.rounding();
@@ -204,7 +203,7 @@ final class NullWindowSearch implements AutoCloseable {
     }
     Plan plan =
         stage == game.lastStage() ? Plan.RECOURSE : new Plan.Split(variable, halves[0], halves[1]);
-    if (plan.bytes() > arena.run().options().memoryLimit()) {
+    if (plan.bytes() > shared.run().options().memoryLimit()) {
       throw SearchStalled.memory();
     }
     return new Won(plan);
@@ -212,12 +211,12 @@ final class NullWindowSearch implements AutoCloseable {
 
   /** Wins or loses a corner, at which the existential player is to move. */
   private BoxVerdict decide(int stage, double[] point, BitSet open) {
-    stages.get(stage).forgetCutsBeyond(CUTS_KEPT);
+    stages.get(stage).forgetCutsBeyond(TUNING.searchCuts());
     double[] refuted = null;
     while (hasMove(stage, point)) {
       double[] move = stages.get(stage).play(point);
       if (Arrays.equals(move, refuted)) {
-        relent();
+        widenTolerance();
       }
       Optional<Cut> quick = refuted == null ? Optional.empty() : retryKiller(stage + 1, point);
       BoxVerdict verdict =
@@ -238,7 +237,7 @@ final class NullWindowSearch implements AutoCloseable {
     double violation = lp.violation();
     while (setCorner(stage, cut.corner(), point)
         && !hasMove(stage, point)
-        && lp.violation() > CLIMB * violation) {
+        && lp.violation() > TUNING.climb() * violation) {
       cut = lp.cut(point);
       violation = lp.violation();
     }

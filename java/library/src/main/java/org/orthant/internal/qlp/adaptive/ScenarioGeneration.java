@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -24,41 +26,24 @@ public final class ScenarioGeneration implements AutoCloseable {
   /** What Java and CLP hold together for each entry of the affine LP. */
   private static final int ENTRY_BYTES = 150;
 
-  /**
-   * Only the weightiest of the policy's scenarios join the equivalent: those that fit in this many
-   * rows, and a few at least. The rest are mostly idle, and the search finds the ones that are not
-   * for less than they would cost in every later pivot.
-   */
-  private static final int HINT_ROWS = 1500;
-
-  private static final int FEWEST_HINTS = 8;
-
-  /**
-   * After this many rounds of search, the root asks a move to achieve only the bound plus a share
-   * of the gap, which lets policies cover more. Easy games get an objective that equals the bound.
-   */
-  private static final int EXACTING_ROUNDS = 8;
-
-  private static final double SHARE_OF_GAP = 0.8;
-
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final Bracket bracket;
   private final Checkpoint checkpoint;
   private StageLp root;
   private int rounds;
 
-  private ScenarioGeneration(SharedState arena, Bracket bracket, Checkpoint checkpoint) {
-    this.arena = arena;
-    this.game = arena.game();
+  private ScenarioGeneration(SharedState shared, Bracket bracket, Checkpoint checkpoint) {
+    this.shared = shared;
+    this.game = shared.game();
     this.bracket = bracket;
     this.checkpoint = checkpoint;
     root = checkpoint.root();
   }
 
-  public static void solve(SharedState arena, Bracket bracket, Checkpoint checkpoint) {
-    try (ScenarioGeneration squeeze = new ScenarioGeneration(arena, bracket, checkpoint)) {
-      squeeze.solve();
+  public static void solve(SharedState shared, Bracket bracket, Checkpoint checkpoint) {
+    try (ScenarioGeneration generation = new ScenarioGeneration(shared, bracket, checkpoint)) {
+      generation.solve();
     }
   }
 
@@ -71,7 +56,7 @@ public final class ScenarioGeneration implements AutoCloseable {
         searching && bracket.plan() instanceof Plan.Affine saved
             ? Slopes.of(game, saved.slopes())
             : findPolicy();
-    Frontier frontier = new Frontier(arena, slopes, () -> bracket.pulse("search"));
+    Frontier frontier = new Frontier(shared, slopes, () -> bracket.pulse("search"));
     Attempt resumed = checkpoint.attempt();
     while (!bracket.isClosed() && bracket.relax(root, "scenarios")) {
       checkpoint.offer(root, resumed);
@@ -88,7 +73,7 @@ public final class ScenarioGeneration implements AutoCloseable {
   /** Offers a policy without slopes, which is quick to find, and then the best affine one. */
   private Slopes findPolicy() {
     BitSet all = game.universals(0, game.size());
-    long memory = arena.run().options().memoryLimit();
+    long memory = shared.run().options().memoryLimit();
     if (3L * Double.BYTES * all.cardinality() * game.rowsFrom(0).size() > memory) {
       throw SearchStalled.memory();
     }
@@ -97,7 +82,7 @@ public final class ScenarioGeneration implements AutoCloseable {
     if (bracket.isClosed() || AffineLp.entries(game) * ENTRY_BYTES > memory) {
       return slopes;
     }
-    try (AffineLp affine = new AffineLp(game, arena.run())) {
+    try (AffineLp affine = new AffineLp(game, shared.run())) {
       slopes = affine.solve();
       offer(slopes, "affine policy");
       if (!bracket.isClosed()) {
@@ -111,7 +96,7 @@ public final class ScenarioGeneration implements AutoCloseable {
 
   /** The cover checks the policy, so its bound does not rest on the accuracy of the slopes. */
   private void offer(Slopes slopes, String source) {
-    try (CoverLp cover = new CoverLp(game, 0, slopes, arena.run())) {
+    try (CoverLp cover = new CoverLp(game, 0, slopes, shared.run())) {
       double value = cover.minimizeValue(new double[game.size()], game.universals(0, game.size()));
       if (cover.achieves(value, StageLp.tolerance(1))) {
         bracket.offer(value, cover.plan(), source);
@@ -119,26 +104,31 @@ public final class ScenarioGeneration implements AutoCloseable {
     }
   }
 
+  /**
+   * Adds only the weightiest: the search finds any other that matters for less than it would cost.
+   */
   private void takeHints(List<Pattern> hints) {
-    int most = Math.max(FEWEST_HINTS, 1 + HINT_ROWS / game.rowsFrom(1).size());
+    int most = Math.max(TUNING.fewestHints(), 1 + TUNING.hintRows() / game.rowsFrom(1).size());
     List<Pattern> taken = hints.subList(0, Math.min(hints.size(), most));
     root.add(Pattern.cover(taken, root.tree().scenarios()));
     root.settle();
   }
 
+  /** After the first rounds a move may use up part of the gap, which lets policies cover more. */
   private Attempt propose() {
     if (game.stages() + game.branchingAfter(0) > Plan.DEEPEST) {
       throw new SearchStalled(
           "the search goes no deeper than " + Plan.DEEPEST + " universal variables and stages");
     }
-    double allowance = rounds < EXACTING_ROUNDS ? 0 : SHARE_OF_GAP * bracket.gap(root.value());
+    double allowance =
+        rounds < TUNING.exactRounds() ? 0 : TUNING.shareOfGap() * bracket.gap(root.value());
     double[] move = root.move(root.tree().root());
     return new Attempt(root.value() + allowance, move, List.of(Pattern.any()), List.of());
   }
 
   /** Returns the cut that refutes the frontier's first move, or else offers its plan. */
   private Optional<Cut> test(Frontier frontier) {
-    Optional<Cut> cut = frontier.trySuspects(root);
+    Optional<Cut> cut = frontier.tryLikelyReplies(root);
     while (cut.isEmpty() && !frontier.isWon()) {
       rounds++;
       cut = frontier.advance();

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.adaptive;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -13,39 +15,35 @@ import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
 
 /**
- * Move ordering at the root. Each stored cut bounds the violation after any reply from below, so
- * screening the replies that mattered before, and their neighbours, against the cuts tells which
- * are likeliest to refute the next first move.
+ * Guesses which replies will refute the next first move, so that they can be tried first. Each
+ * stored cut gives a lower bound on the violation after any reply. The candidates are the replies
+ * behind earlier cuts and their neighbours, and those with the largest such bound are chosen.
  */
 final class ScenarioOrdering {
-  private static final int COUNT = 4;
-
-  /** Only the latest cuts and their replies take part. */
-  private static final int MOST_CUTS = 64;
 
   private ScenarioOrdering() {}
 
   /** Returns corners of the first block, the likeliest first. The point holds the first move. */
-  static List<Pattern> against(double[] point, StageLp root, SharedState arena) {
-    StagedProgram game = arena.game();
+  static List<Pattern> against(double[] point, StageLp root, SharedState shared) {
+    StagedProgram game = shared.game();
     List<Cut> cuts = root.cuts();
-    cuts = cuts.subList(Math.max(0, cuts.size() - MOST_CUTS), cuts.size());
+    cuts = cuts.subList(Math.max(0, cuts.size() - TUNING.screeningCuts()), cuts.size());
     List<BitSet> corners = candidates(game, cuts);
-    List<Pattern> suspects = new ArrayList<>();
+    List<Pattern> replies = new ArrayList<>();
     if (corners.isEmpty()) {
-      return suspects;
+      return replies;
     }
-    double[] scores = screen(corners, cuts, point, arena);
+    double[] scores = screen(corners, cuts, point, shared);
     BitSet block = game.universals(0, game.moveStart(1));
-    while (suspects.size() < Math.min(COUNT, corners.size())) {
+    while (replies.size() < Math.min(TUNING.likelyReplies(), corners.size())) {
       int best = 0;
       for (int k = 1; k < scores.length; k++) {
         best = scores[k] > scores[best] ? k : best;
       }
       scores[best] = Double.NEGATIVE_INFINITY;
-      suspects.add(Pattern.of(corners.get(best), block));
+      replies.add(Pattern.of(corners.get(best), block));
     }
-    return suspects;
+    return replies;
   }
 
   /** With two stages the root holds a cut's own reply in full, so that one cannot refute again. */
@@ -66,14 +64,14 @@ final class ScenarioOrdering {
   }
 
   private static double[] screen(
-      List<BitSet> corners, List<Cut> cuts, double[] point, SharedState arena) {
-    int start = arena.game().blockStart(1);
-    int width = arena.game().blockSize(1);
+      List<BitSet> corners, List<Cut> cuts, double[] point, SharedState shared) {
+    int start = shared.game().blockStart(1);
+    int width = shared.game().blockSize(1);
     double[] points = new double[corners.size() * width];
     for (int k = 0; k < points.length; k++) {
       points[k] = corners.get(k / width).get(start + k % width) ? 1 : 0;
     }
-    try (Screen screen = arena.kernels().screen(width)) {
+    try (Screen screen = shared.kernels().screen(width)) {
       for (Cut cut : cuts) {
         double atZero = cut.row().violation(point);
         for (double slope : cut.replySlopes()) {

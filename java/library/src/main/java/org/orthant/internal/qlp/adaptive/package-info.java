@@ -1,4 +1,7 @@
-/** The method that squeezes the value between policies and scenario trees. */
+/**
+ * The method {@code auto}, which bounds the value from above by policies and from below by scenario
+ * trees.
+ */
 @NullMarked
 package org.orthant.internal.qlp.adaptive;
 

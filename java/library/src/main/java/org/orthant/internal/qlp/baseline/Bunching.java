@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.baseline;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.orthant.internal.device.Screen;
@@ -9,27 +11,17 @@ import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
 
 /**
- * Spares the last stage the LPs of corners at which a basis that is already known stays feasible.
- * It serves one history, and the corners come in batches. Bit {@code k} of a corner is the value of
- * variable {@code k} of the last block.
+ * Avoids solving the last stage's LP at corners where the basis of an earlier corner is still
+ * feasible. Stochastic programming calls this bunching. One object serves one history, and the
+ * corners come in batches. Bit {@code k} of a corner is the value of variable {@code k} of the last
+ * block.
  *
- * <p>Learning a basis costs several LPs. So bases are learnt freely only while they save more than
- * that, and otherwise from a small share of the LPs.
+ * <p>Storing a basis costs as much as several LPs. So bases are stored freely only while they save
+ * more LPs than that, and otherwise only for a small share of the LPs that are solved.
  */
 final class Bunching implements AutoCloseable {
-  /** Fewer corners than this cannot repay a basis. */
-  private static final int FEWEST_CORNERS = 8;
 
-  /** What learning a basis costs, in LPs. */
-  private static final double COST = 5;
-
-  /** The share of each LP that may be spent on bases, even if they never pay. */
-  private static final double STAKE = 0.04;
-
-  /** Every stored basis slows each later batch, so beyond this many the store starts afresh. */
-  private static final int MOST_BASES = 64;
-
-  private final SharedState arena;
+  private final SharedState shared;
   private final int[] open;
   private final Screen stored;
   private final Screen newest;
@@ -38,20 +30,20 @@ final class Bunching implements AutoCloseable {
   private long left;
 
   private int bases;
-  private double credit = COST;
+  private double credit = TUNING.basisCost();
   private long[] corners = {};
   private double[] bounds = {};
 
   /** Prepares for {@code count} corners in all. */
-  Bunching(SharedState arena, long count) {
-    StagedProgram game = arena.game();
-    this.arena = arena;
+  Bunching(SharedState shared, long count) {
+    StagedProgram game = shared.game();
+    this.shared = shared;
     this.left = count;
     open =
         IntStream.range(game.blockStart(game.lastStage()), game.moveStart(game.lastStage()))
             .toArray();
-    stored = arena.kernels().screen(open.length);
-    newest = arena.kernels().screen(open.length);
+    stored = shared.kernels().screen(open.length);
+    newest = shared.kernels().screen(open.length);
   }
 
   /** Starts a batch, and screens it against the bases of earlier ones. */
@@ -63,7 +55,7 @@ final class Bunching implements AutoCloseable {
     if (bases > 0) {
       screen(stored, 0);
     }
-    if (bases > MOST_BASES) {
+    if (bases > TUNING.mostBases()) {
       stored.clear();
       bases = 0;
     }
@@ -76,12 +68,14 @@ final class Bunching implements AutoCloseable {
 
   /** Takes note that the LP was just solved, and was feasible, at corner {@code k}, the point. */
   void learn(int k, StageLp lp, double[] point) {
-    credit += STAKE;
-    if (credit < COST || left - k < FEWEST_CORNERS || Double.isFinite(bounds[k])) {
+    credit += TUNING.basisStake();
+    if (credit < TUNING.basisCost()
+        || left - k < TUNING.fewestBunched()
+        || Double.isFinite(bounds[k])) {
       return;
     }
-    credit -= COST;
-    BasisPolicy.of(arena.game(), open, point, lp)
+    credit -= TUNING.basisCost();
+    BasisPolicy.of(shared.game(), open, point, lp)
         .ifPresent(
             policy -> {
               policy.addTo(stored);

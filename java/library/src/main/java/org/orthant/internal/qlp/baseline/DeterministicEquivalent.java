@@ -53,10 +53,10 @@ public final class DeterministicEquivalent {
     }
   }
 
-  public static void solve(SharedState arena, Bracket bracket) {
-    StagedProgram game = arena.game();
+  public static void solve(SharedState shared, Bracket bracket) {
+    StagedProgram game = shared.game();
     int[] variables = game.universals(0, game.moveStart(game.lastStage())).stream().toArray();
-    try (StageLp lp = new StageLp(arena, 0, List.of())) {
+    try (StageLp lp = new StageLp(shared, 0, List.of())) {
       List<BitSet> batch = new ArrayList<>();
       for (int corner = 1; corner < 1 << variables.length; corner++) {
         BitSet scenario = new BitSet();
@@ -70,7 +70,7 @@ public final class DeterministicEquivalent {
         }
       }
       lp.add(batch);
-      arena.run().countNodes(lp.tree().nodes().size());
+      shared.run().countNodes(lp.tree().nodes().size());
       if (bracket.relax(lp, "equivalent")) {
         Plan plan = new DeterministicEquivalent(game, lp).plan(0, game.moveStart(0), new BitSet());
         bracket.offer(lp.value(), plan, "equivalent");

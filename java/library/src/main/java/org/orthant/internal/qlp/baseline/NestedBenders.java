@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.baseline;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.List;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.policy.Plan;
@@ -21,23 +23,19 @@ import org.orthant.run.InputException;
  */
 public final class NestedBenders {
   private static final int LARGEST_BLOCK = 40;
-  private static final int MOST_SHARES = 64;
 
-  /** A share of the replies has about two to this many leaves at least, to pay for its own LPs. */
-  private static final int LEAST_SHARE = 6;
-
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final Bracket bracket;
   private Subtrees subtrees;
 
   private record Share(ReplySweep sweep, Subtrees subtrees) {}
 
-  private NestedBenders(SharedState arena, Bracket bracket, boolean pruning) {
-    this.arena = arena;
-    this.game = arena.game();
+  private NestedBenders(SharedState shared, Bracket bracket, boolean pruning) {
+    this.shared = shared;
+    this.game = shared.game();
     this.bracket = bracket;
-    subtrees = new Subtrees(arena, bracket, pruning);
+    subtrees = new Subtrees(shared, bracket, pruning);
   }
 
   /** Refuses a game whose scenarios could never all be visited. */
@@ -54,8 +52,8 @@ public final class NestedBenders {
   }
 
   public static void solve(
-      SharedState arena, Bracket bracket, Checkpoint checkpoint, boolean pruning) {
-    NestedBenders benders = new NestedBenders(arena, bracket, pruning);
+      SharedState shared, Bracket bracket, Checkpoint checkpoint, boolean pruning) {
+    NestedBenders benders = new NestedBenders(shared, bracket, pruning);
     try (StageLp root = checkpoint.root()) {
       while (bracket.relax(root, "cuts")) {
         benders.propose(root);
@@ -90,12 +88,13 @@ public final class NestedBenders {
     }
     double alpha = Math.max(point[StagedProgram.VALUE], sweep.upper());
     long places = order.places() - eldest;
-    double worthwhile = Math.scalb(1.0, game.branchingAfter(0) - LEAST_SHARE);
-    int count = (int) Math.max(1, Math.min(worthwhile, (double) Math.min(places, MOST_SHARES)));
+    double worthwhile = Math.scalb(1.0, game.branchingAfter(0) - TUNING.leastShareLog());
+    int count =
+        (int) Math.max(1, Math.min(worthwhile, (double) Math.min(places, TUNING.mostShares())));
     subtrees.close();
     List<Share> shares =
         ParallelSubtrees.search(
-            arena.run().options().threads(),
+            shared.run().options().threads(),
             count,
             () -> bracket.pulse("sweep"),
             (k, poll) -> {

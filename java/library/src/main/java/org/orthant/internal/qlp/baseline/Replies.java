@@ -1,13 +1,15 @@
 package org.orthant.internal.qlp.baseline;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.Arrays;
 
 /**
- * An order of the corners of a block: some favourites, then the others in a Gray code, in which
+ * The order in which the corners of a universal block are tried. The <em>favourites</em>, which
+ * were the worst replies to earlier moves, come first. The others follow in a Gray code, in which
  * neighbours differ in one variable and so mostly share a basis.
  */
 record Replies(int variables, long[] favourites) {
-  private static final int MOST_FAVOURITES = 8;
 
   static Replies of(int variables) {
     return new Replies(variables, new long[] {0});
@@ -34,7 +36,7 @@ record Replies(int variables, long[] favourites) {
 
   /** Returns the order in which a reply comes first. */
   Replies preferring(long reply) {
-    long[] preferred = new long[MOST_FAVOURITES];
+    long[] preferred = new long[TUNING.favouriteReplies()];
     preferred[0] = reply;
     int count = 1;
     for (long favourite : favourites) {

@@ -9,7 +9,9 @@ import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.stage.Cut;
 
 /**
- * What the universal player's replies to one move have shown so far. A reply is a number's bits.
+ * The running result of trying the universal player's replies to one move: the largest cost so far,
+ * a plan for each reply, and the cut of the worst. A reply is a number whose bit {@code k} is the
+ * value of variable {@code k} of the block.
  */
 final class ReplySweep {
   /** The plans after the replies. The last stage needs none. */

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.baseline;
 
+import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
+
 import java.util.Arrays;
 import org.orthant.internal.qlp.baseline.ReplySweep.Objection;
 import org.orthant.internal.qlp.form.StagedProgram;
@@ -19,12 +21,11 @@ import org.orthant.internal.qlp.state.Bracket;
  */
 final class Subtrees implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-  private static final int CUTS_KEPT = 100;
 
   /** The right-hand sides of this many last-stage LPs are formed in one launch. */
   private static final int BATCH = 256;
 
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final Bracket bracket;
   private final boolean pruning;
@@ -32,21 +33,26 @@ final class Subtrees implements AutoCloseable {
   private final Replies[] orders;
   private final Runnable poll;
 
-  Subtrees(SharedState arena, Bracket bracket, boolean pruning) {
+  Subtrees(SharedState shared, Bracket bracket, boolean pruning) {
     this(
-        arena, bracket, pruning, new StageLps(arena), new Replies[arena.game().stages()], () -> {});
+        shared,
+        bracket,
+        pruning,
+        new StageLps(shared),
+        new Replies[shared.game().stages()],
+        () -> {});
     Arrays.setAll(orders, t -> Replies.of(game.blockSize(t)));
   }
 
   private Subtrees(
-      SharedState arena,
+      SharedState shared,
       Bracket bracket,
       boolean pruning,
       StageLps stages,
       Replies[] orders,
       Runnable poll) {
-    this.arena = arena;
-    this.game = arena.game();
+    this.shared = shared;
+    this.game = shared.game();
     this.bracket = bracket;
     this.pruning = pruning;
     this.stages = stages;
@@ -56,7 +62,7 @@ final class Subtrees implements AutoCloseable {
 
   /** Returns an independent search that knows what this one does. This one must be closed. */
   Subtrees copy(Runnable newPoll) {
-    return new Subtrees(arena, bracket, pruning, stages.copy(), orders.clone(), newPoll);
+    return new Subtrees(shared, bracket, pruning, stages.copy(), orders.clone(), newPoll);
   }
 
   Replies order(int stage) {
@@ -66,7 +72,7 @@ final class Subtrees implements AutoCloseable {
   /** Tries the replies at some places of a stage's order against the move in the point. */
   ReplySweep sweep(int stage, double[] point, long start, long end, double alpha, double beta) {
     ReplySweep sweep = new ReplySweep();
-    try (Bunching bunching = new Bunching(arena, end - start)) {
+    try (Bunching bunching = new Bunching(shared, end - start)) {
       for (long place = start; place < end && !sweep.isCutOff(); place += BATCH) {
         poll.run();
         long[] replies = orders[stage].at(place, Math.min(end, place + BATCH));
@@ -114,11 +120,11 @@ final class Subtrees implements AutoCloseable {
       play(stage, replies[k], point);
       System.arraycopy(point, 0, histories, k * width, width);
     }
-    double[] sides = arena.equivalent().recourseSides(replies.length, histories);
+    double[] sides = shared.equivalent().recourseSides(replies.length, histories);
     StageLp lp = stages.get(stage);
     bunching.begin(replies);
     for (int k = 0; k < replies.length && !sweep.isCutOff(); k++) {
-      arena.run().countNodes(1);
+      shared.run().countNodes(1);
       if (bunching.bound(k) < INFINITY && !sweep.isGravest(0, bunching.bound(k))) {
         continue; // It is feasible, and an earlier reply costs as much.
       }
@@ -135,10 +141,10 @@ final class Subtrees implements AutoCloseable {
   /** Runs Benders' loop at the node that a reply leads to, and tells the parent's sweep. */
   private void solveNode(
       int stage, double[] point, long reply, double alpha, double beta, ReplySweep parent) {
-    arena.run().countNodes(1);
+    shared.run().countNodes(1);
     play(stage, reply, point);
     StageLp lp = stages.get(stage);
-    lp.forgetCutsBeyond(CUTS_KEPT);
+    lp.forgetCutsBeyond(TUNING.bendersCuts());
     double upper = INFINITY;
     Plan plan = Plan.RECOURSE;
     double lower = valueOf(lp, stage, lp.minimizeValue(point));
@@ -163,7 +169,7 @@ final class Subtrees implements AutoCloseable {
     }
     parent.answer(reply, upper, plan);
     conclude(lp, point, reply, lower, beta, parent);
-    if (parent.bytes() > arena.run().options().memoryLimit()) {
+    if (parent.bytes() > shared.run().options().memoryLimit()) {
       throw SearchStalled.memory();
     }
   }

@@ -10,8 +10,9 @@ import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.ScenarioTree.Node;
 
 /**
- * Stamps out the rows of a game's deterministic equivalent on the run's device. Safe to share
- * between threads.
+ * Builds the rows of a game's deterministic equivalent on the run's device. Each node of a scenario
+ * tree gets a copy of its stage's rows, with its own columns and with the universal values moved to
+ * the sides. Safe to share between threads.
  */
 public final class Equivalent {
   /**

@@ -29,6 +29,7 @@ public record Pattern(BitSet low, BitSet high) {
 
   /** Returns the pattern that asks for both this one and another, which does not contradict it. */
   public Pattern and(Pattern other) {
+    assert !low.intersects(other.high) && !high.intersects(other.low);
     Pattern both = new Pattern((BitSet) low.clone(), (BitSet) high.clone());
     both.low.or(other.low);
     both.high.or(other.high);

@@ -241,6 +241,11 @@ final class Presolve {
   }
 
   private void eliminate(int v, Row terms, double constant) {
+    assert !removed.get(v) && terms.coefficientOf(v) == 0;
+    assert terms.size() == 0
+            || universal.nextSetBit(v) < 0
+            || universal.nextSetBit(v) > terms.variables()[terms.size() - 1]
+        : "a move may not depend on a later universal column";
     for (Range range : holders(v)) {
       double coefficient = range.coefficientOf(v);
       if (coefficient == 0) {

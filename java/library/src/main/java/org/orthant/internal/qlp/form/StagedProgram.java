@@ -55,6 +55,7 @@ public final class StagedProgram {
       rows.addAll(byStage.get(t));
       firstRows[t + 1] = rows.size();
     }
+    assert rows.get(rows.size() - 1).coefficientOf(VALUE) == -1 : "the objective is the last row";
   }
 
   private int stageOf(Row row) {

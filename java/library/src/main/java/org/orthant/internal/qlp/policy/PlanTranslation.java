@@ -8,21 +8,21 @@ import org.orthant.internal.qlp.form.StagedProgram;
 
 /** Undoes presolve and scaling in a plan, so that a strategy depends on neither. */
 final class PlanTranslation {
-  private final Postsolve reduction;
+  private final Postsolve postsolve;
   private final StagedProgram game;
   private final Layout layout;
   private final double[] point;
   private final IdentityHashMap<double[][], double[][]> tables = new IdentityHashMap<>();
 
-  private PlanTranslation(Postsolve reduction) {
-    this.reduction = reduction;
-    game = reduction.game();
-    layout = Layout.of(reduction.model());
+  private PlanTranslation(Postsolve postsolve) {
+    this.postsolve = postsolve;
+    game = postsolve.game();
+    layout = Layout.of(postsolve.model());
     point = new double[game.size()];
   }
 
-  static Plan toColumns(Plan plan, Postsolve reduction) {
-    return new PlanTranslation(reduction).translate(plan);
+  static Plan toColumns(Plan plan, Postsolve postsolve) {
+    return new PlanTranslation(postsolve).translate(plan);
   }
 
   /** The point holds the path so far, with zeros for the universal variables not on it. */
@@ -31,7 +31,7 @@ final class PlanTranslation {
       point[split.variable()] = 1;
       Plan high = translate(split.high());
       point[split.variable()] = 0;
-      return new Plan.Split(reduction.column(split.variable()), translate(split.low()), high);
+      return new Plan.Split(postsolve.column(split.variable()), translate(split.low()), high);
     }
     if (plan instanceof Plan.Move move) {
       int t = move.stage();
@@ -49,12 +49,12 @@ final class PlanTranslation {
   }
 
   private double[][] translate(double[][] slopes) {
-    double[][] byColumn = new double[reduction.model().columns().count()][0];
+    double[][] byColumn = new double[postsolve.model().columns().count()][0];
     for (int v = 0; v < game.size(); v++) {
       if (game.isUniversal(v)) {
         double[] direction = Arrays.copyOf(slopes[v], game.size());
         direction[v] = 1;
-        byColumn[reduction.column(v)] = reduction.expandDirection(direction);
+        byColumn[postsolve.column(v)] = postsolve.expandDirection(direction);
       }
     }
     return byColumn;
@@ -62,6 +62,6 @@ final class PlanTranslation {
 
   private double[] after(int stage, double[] values) {
     System.arraycopy(values, 0, point, game.moveStart(stage), values.length);
-    return reduction.expand(point);
+    return postsolve.expand(point);
   }
 }

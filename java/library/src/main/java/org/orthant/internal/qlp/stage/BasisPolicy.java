@@ -10,9 +10,12 @@ import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 
 /**
- * The last move as an affine function of some universal variables: the one that keeps the basis of
- * a solved corner. Its region is worked out from the game's own rows, so an inaccurate solve can
- * make the region smaller but never wrong.
+ * The last move as an affine function of some universal variables. With the basis B of a solved
+ * corner held fixed, the move is {@code B^-1 (b - U u)} for universal values u, and it is legal
+ * wherever it keeps the rows and bounds.
+ *
+ * <p>That region is worked out from the game's own rows, so an inaccurate solve can make it smaller
+ * but never wrong.
  */
 public final class BasisPolicy {
   /** Beyond this many basic columns, a dense elimination costs more than the LPs it could save. */

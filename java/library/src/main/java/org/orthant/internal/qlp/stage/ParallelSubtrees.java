@@ -9,8 +9,9 @@ import java.util.function.Predicate;
 import org.orthant.internal.run.Workers;
 
 /**
- * Searches subtrees in parallel up to the first that gives a cut-off. Each starts from its own copy
- * of the same state and later ones are discarded, so the outcome is the same on any thread count.
+ * Searches a list of subtrees in parallel, and returns their results up to the first that gives a
+ * cut-off. Each subtree starts from its own copy of the same state, and the results after the
+ * cut-off are discarded. The outcome is therefore the same on any number of threads.
  */
 public final class ParallelSubtrees {
   private ParallelSubtrees() {}

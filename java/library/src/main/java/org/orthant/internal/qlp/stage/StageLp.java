@@ -24,7 +24,7 @@ import org.orthant.internal.qlp.form.StagedProgram;
  * <p>A <em>point</em> has a value for each variable, of which those before the move are read.
  */
 public final class StageLp implements AutoCloseable {
-  private final SharedState arena;
+  private final SharedState shared;
   private final StagedProgram game;
   private final int stage;
   private final ScenarioTree tree;
@@ -50,19 +50,19 @@ public final class StageLp implements AutoCloseable {
       long lastUse) {}
 
   /** Starts with some scenarios, or if there are none with the one in which all variables are 0. */
-  public StageLp(SharedState arena, int stage, List<BitSet> scenarios) {
+  public StageLp(SharedState shared, int stage, List<BitSet> scenarios) {
     this(
-        arena,
-        new ScenarioTree(arena.game(), stage, ElasticLp.FIRST_COLUMN),
-        new ElasticLp(arena.run()),
+        shared,
+        new ScenarioTree(shared.game(), stage, ElasticLp.FIRST_COLUMN),
+        new ElasticLp(shared.run()),
         new ArrayList<>());
     add(scenarios.isEmpty() ? List.of(new BitSet()) : scenarios);
     settle();
   }
 
-  private StageLp(SharedState arena, ScenarioTree tree, ElasticLp lp, List<Line> lines) {
-    this.arena = arena;
-    this.game = arena.game();
+  private StageLp(SharedState shared, ScenarioTree tree, ElasticLp lp, List<Line> lines) {
+    this.shared = shared;
+    this.game = shared.game();
     this.stage = tree.root().stage();
     this.tree = tree;
     this.lp = lp;
@@ -79,7 +79,7 @@ public final class StageLp implements AutoCloseable {
 
   /** Returns an independent LP in the same state. This one must be closed. */
   public StageLp copy() {
-    StageLp copy = new StageLp(arena, tree.copy(), lp.copy(), new ArrayList<>(lines));
+    StageLp copy = new StageLp(shared, tree.copy(), lp.copy(), new ArrayList<>(lines));
     copy.stampedNodes = stampedNodes;
     copy.settledRows = settledRows;
     copy.cutCount = cutCount;
@@ -153,7 +153,7 @@ public final class StageLp implements AutoCloseable {
 
   private void stamp(List<Node> nodes) {
     List<Row> sources = game.rows(nodes.get(0).stage());
-    List<Row> rows = arena.equivalent().rows(nodes);
+    List<Row> rows = shared.equivalent().rows(nodes);
     for (int i = 0; i < rows.size(); i++) {
       Node node = nodes.get(i / sources.size());
       Row source = sources.get(i % sources.size());
@@ -215,11 +215,11 @@ public final class StageLp implements AutoCloseable {
     ScenarioTree kept = new ScenarioTree(game, stage, ElasticLp.FIRST_COLUMN);
     for (int k = tree.nodes().size() - 1; k > 0; k--) {
       Node node = tree.nodes().get(k);
-      if ((binding.contains(node) || basis.isEntangled(node)) && !kept.hasNodeLike(node)) {
+      if ((binding.contains(node) || basis.isCoupled(node)) && !kept.hasNodeLike(node)) {
         kept.add(node.scenario());
       }
     }
-    StageLp pruned = new StageLp(arena, stage, kept.scenarios());
+    StageLp pruned = new StageLp(shared, stage, kept.scenarios());
     for (Cut cut : cuts()) {
       pruned.add(cut);
     }
@@ -277,6 +277,7 @@ public final class StageLp implements AutoCloseable {
   }
 
   private void shiftSides(double[] point) {
+    assert lines.size() == lp.rowCount();
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       lp.setSide(i, line.side() - line.source().activity(point, 1, game.moveStart(stage)));

@@ -8,16 +8,16 @@ import java.util.List;
  * scenarios.
  */
 public final class StageLps implements AutoCloseable {
-  private final SharedState arena;
+  private final SharedState shared;
   private final List<StageLp> lps = new ArrayList<>();
 
-  public StageLps(SharedState arena) {
-    this.arena = arena;
+  public StageLps(SharedState shared) {
+    this.shared = shared;
   }
 
   /** Returns independent LPs in the same state. These must be closed. */
   public StageLps copy() {
-    StageLps copy = new StageLps(arena);
+    StageLps copy = new StageLps(shared);
     for (StageLp lp : lps) {
       copy.lps.add(lp.copy());
     }
@@ -26,7 +26,7 @@ public final class StageLps implements AutoCloseable {
 
   public StageLp get(int stage) {
     while (lps.size() < stage) {
-      lps.add(new StageLp(arena, lps.size() + 1, List.of()));
+      lps.add(new StageLp(shared, lps.size() + 1, List.of()));
     }
     return lps.get(stage - 1);
   }

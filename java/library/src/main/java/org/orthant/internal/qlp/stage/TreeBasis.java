@@ -18,16 +18,20 @@ import org.orthant.internal.qlp.form.ScenarioTree.Node;
 import org.orthant.internal.qlp.form.StagedProgram;
 
 /**
- * A basis of a {@link StageLp}, node by node, so that it outlasts changes to the tree. A subtree in
- * which each node has as many basic variables as rows has duals of zero. It can be dropped, or lent
- * to a new node, and the dual simplex goes on where it stopped. Other subtrees are entangled.
+ * A simplex basis of a {@link StageLp}, stored node by node so that it can warm-start an LP with
+ * another scenario tree.
+ *
+ * <p>If every node of a subtree has exactly as many basic variables as rows, the subtree's part of
+ * the basis is square by itself and its duals are zero. Such a subtree can be dropped, or its
+ * statuses copied to a new node, and the rest is still a dual feasible basis. A node is
+ * <em>coupled</em> if its subtree is not of that kind. Coupled nodes must stay in the tree.
  */
 final class TreeBasis {
   private final StagedProgram game;
   private final byte[] shared;
   private final Deque<Byte> cuts = new ArrayDeque<>();
   private final Map<History, Part> parts = new HashMap<>();
-  private final Set<History> entangled = new HashSet<>();
+  private final Set<History> coupled = new HashSet<>();
   private final List<History> lenders = new ArrayList<>();
 
   private record Part(byte[] columns, byte[] rows) {}
@@ -49,11 +53,11 @@ final class TreeBasis {
       lenders.add(history(node));
       if (basics(part.columns()) + basics(part.rows()) != part.rows().length) {
         for (Node above = node; above != null; above = above.parent()) {
-          entangled.add(history(above));
+          coupled.add(history(above));
         }
       }
     }
-    lenders.removeAll(entangled);
+    lenders.removeAll(coupled);
     for (int i = 0; i < owners.size(); i++) {
       if (owners.get(i) == null) {
         cuts.add(basis[offset + i]);
@@ -61,8 +65,8 @@ final class TreeBasis {
     }
   }
 
-  boolean isEntangled(Node node) {
-    return entangled.contains(history(node));
+  boolean isCoupled(Node node) {
+    return coupled.contains(history(node));
   }
 
   /** Fills in the slack basis of an LP with the same cuts and another tree, and returns it. */

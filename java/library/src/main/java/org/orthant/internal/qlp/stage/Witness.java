@@ -11,7 +11,11 @@ import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 
-/** The scenarios whose rows imply a cut or a bound, as a graph that cuts share. */
+/**
+ * The scenarios whose rows imply a cut or a bound. A cut is a weighted sum of rows and of cuts from
+ * the next stage, so its witness points to theirs. Witnesses thus form an acyclic graph, which is
+ * unfolded into a list of scenarios only when one is needed.
+ */
 public sealed interface Witness {
   /** A row of a stage, in a scenario whose variables matter from {@code start} on. */
   record Binding(Row row, int stage, BitSet scenario, int start) implements Witness {}

@@ -11,14 +11,16 @@ import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Run;
 
 /**
- * The best bounds on a game's value, each with its reason: a plan above and scenarios below. They
- * are valid at every moment, so a method may be stopped anywhere.
+ * A method's best bounds on the presolved game's value. The upper bound comes with a plan that
+ * achieves it, and the lower with the scenarios that force it. Both are kept up to date, so a
+ * method may be stopped anywhere. They are claims until {@link VerifiedBounds} has checked them on
+ * the model.
  */
 public final class Bracket {
   private static final double PULSE_SECONDS = 1;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Postsolve reduction;
+  private final Postsolve postsolve;
   private final Run run;
   private final boolean hasObjective;
   private final boolean reported;
@@ -31,9 +33,9 @@ public final class Bracket {
   /**
    * Starts with no bounds. Only those that hold for the model itself should be {@code reported}.
    */
-  public Bracket(Postsolve reduction, Run run, boolean hasObjective, boolean reported) {
+  public Bracket(Postsolve postsolve, Run run, boolean hasObjective, boolean reported) {
     this.hasObjective = hasObjective;
-    this.reduction = reduction;
+    this.postsolve = postsolve;
     this.run = run;
     this.reported = reported;
   }
@@ -72,8 +74,8 @@ public final class Bracket {
   public double gap(double value) {
     double relative = Math.max(VerifiedBounds.LEAST_GAP, run.options().gap());
     return relative
-        * Math.max(1, Math.abs(reduction.cost(value)))
-        / reduction.unit(StagedProgram.VALUE);
+        * Math.max(1, Math.abs(postsolve.cost(value)))
+        / postsolve.unit(StagedProgram.VALUE);
   }
 
   /** Solves the first stage's relaxation, takes its bound, and returns whether work is left. */
@@ -103,7 +105,7 @@ public final class Bracket {
 
   /** Returns the model's objective for a value of the game. */
   public double objective(double value) {
-    return reduction.model().sense().sign() * reduction.cost(value);
+    return postsolve.model().sense().sign() * postsolve.cost(value);
   }
 
   /** Reports unless that was done a moment ago. Any thread may call it, as often as it likes. */

@@ -1,8 +1,7 @@
 package org.orthant.internal.qlp.state;
 
-import java.util.ArrayList;
-import org.orthant.internal.qlp.stage.Witness;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.Cut;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.stage.Witness;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.run.InputException;
 
@@ -25,27 +25,27 @@ public final class Checkpoint {
   /** Saving may take one part in this many of the time. */
   private static final int THRIFT = 20;
 
-  private final SharedState arena;
+  private final SharedState shared;
   private final Bracket bracket;
   private final @Nullable CheckpointFile file;
   private SearchSnapshot latest = new SearchSnapshot(List.of(), List.of(), null);
   private double due;
 
   /** Takes the run's checkpoint file if it has one and it is {@code wanted}; else does nothing. */
-  public Checkpoint(Postsolve reduction, SharedState arena, Bracket bracket, boolean wanted) {
-    this.arena = arena;
+  public Checkpoint(Postsolve postsolve, SharedState shared, Bracket bracket, boolean wanted) {
+    this.shared = shared;
     this.bracket = bracket;
-    Optional<Path> path = wanted ? arena.run().options().checkpoint() : Optional.empty();
+    Optional<Path> path = wanted ? shared.run().options().checkpoint() : Optional.empty();
     path.ifPresent(AtomicFile::requireWritable);
-    file = path.isEmpty() ? null : new CheckpointFile(path.get(), reduction, arena.game());
-    due = arena.run().seconds() + LEAST_INTERVAL_SECONDS;
+    file = path.isEmpty() ? null : new CheckpointFile(path.get(), postsolve, shared.game());
+    due = shared.run().seconds() + LEAST_INTERVAL_SECONDS;
   }
 
   /**
    * Reads the file if there is one, and gives its plan to the bracket. Of a damaged file only the
    * scenarios are used, since any scenario is valid.
    */
-  public void resume(Postsolve reduction, VerifiedBounds bounds) {
+  public void resume(Postsolve postsolve, VerifiedBounds bounds) {
     if (file == null || !file.exists()) {
       return;
     }
@@ -54,13 +54,13 @@ public final class Checkpoint {
     Plan best = content.best();
     boolean sound = content.seal() != CheckpointFile.Seal.BROKEN;
     if (sound && best != null) {
-      QlpStrategy strategy = QlpStrategy.of(bounds.staged(), best, reduction);
-      List<BitSet> scenarios = saved.scenarios().stream().map(reduction::columns).toList();
-      double claimed = bracket.hasObjective() ? reduction.cost(content.value()) : Double.NaN;
+      QlpStrategy strategy = QlpStrategy.of(bounds.staged(), best, postsolve);
+      List<BitSet> scenarios = saved.scenarios().stream().map(postsolve::columns).toList();
+      double claimed = bracket.hasObjective() ? postsolve.cost(content.value()) : Double.NaN;
       sound = bounds.confirms(strategy, claimed, scenarios);
     }
     if (!sound) {
-      arena.run().warn("the checkpoint's values are wrong, so only its scenarios are used");
+      shared.run().warn("the checkpoint's values are wrong, so only its scenarios are used");
       latest = new SearchSnapshot(saved.scenarios(), List.of(), null);
       return;
     }
@@ -84,7 +84,7 @@ public final class Checkpoint {
 
   /** Returns a first-stage LP that knows what the last one did. */
   public StageLp root() {
-    StageLp root = new StageLp(arena, 0, latest.scenarios());
+    StageLp root = new StageLp(shared, 0, latest.scenarios());
     for (Cut cut : latest.cuts()) {
       root.add(cut);
     }
@@ -100,7 +100,7 @@ public final class Checkpoint {
   public void offer(StageLp root, @Nullable Attempt attempt) {
     if (file != null) {
       latest = new SearchSnapshot(List.copyOf(root.tree().scenarios()), root.cuts(), attempt);
-      if (arena.run().seconds() >= due) {
+      if (shared.run().seconds() >= due) {
         save();
       }
     }
@@ -111,13 +111,13 @@ public final class Checkpoint {
     if (file == null) {
       return;
     }
-    double start = arena.run().seconds();
+    double start = shared.run().seconds();
     try {
       file.write(latest, bracket.upper(), bracket.plan());
     } catch (InputException e) {
-      arena.run().warn("the checkpoint was not saved: " + e.getMessage());
+      shared.run().warn("the checkpoint was not saved: " + e.getMessage());
     }
-    double end = arena.run().seconds();
+    double end = shared.run().seconds();
     due = end + Math.max(LEAST_INTERVAL_SECONDS, THRIFT * (end - start));
   }
 }

@@ -40,12 +40,12 @@ final class CheckpointFile {
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
   private final Path path;
-  private final Postsolve reduction;
+  private final Postsolve postsolve;
   private final StagedProgram game;
 
-  CheckpointFile(Path path, Postsolve reduction, StagedProgram game) {
+  CheckpointFile(Path path, Postsolve postsolve, StagedProgram game) {
     this.path = path;
-    this.reduction = reduction;
+    this.postsolve = postsolve;
     this.game = game;
   }
 
@@ -66,7 +66,7 @@ final class CheckpointFile {
   void write(SearchSnapshot snapshot, double value, @Nullable Plan best) {
     Map<String, Object> body = body(snapshot, value, best);
     body.put("checksum", checksum(body));
-    DOCUMENT.write(path, reduction.model(), body);
+    DOCUMENT.write(path, postsolve.model(), body);
   }
 
   private Map<String, Object> body(SearchSnapshot snapshot, double value, @Nullable Plan best) {
@@ -113,7 +113,7 @@ final class CheckpointFile {
   }
 
   Content read() {
-    JsonValue document = DOCUMENT.read(path, reduction.model());
+    JsonValue document = DOCUMENT.read(path, postsolve.model());
     List<BitSet> scenarios =
         document.get("scenarios").asList().stream().map(this::scenario).toList();
     if (!document.get("game").asString().equals(game.digest())) {
@@ -196,14 +196,14 @@ final class CheckpointFile {
   }
 
   private int[] columns(BitSet variables) {
-    return variables.stream().map(reduction::column).toArray();
+    return variables.stream().map(postsolve::column).toArray();
   }
 
   /** Columns that presolve has removed do not matter, and are left out. */
   private BitSet scenario(JsonValue columns) {
     BitSet variables = new BitSet();
     for (JsonValue column : columns.asList()) {
-      int v = reduction.variable(column.asInt(0, reduction.model().columns().count() - 1));
+      int v = postsolve.variable(column.asInt(0, postsolve.model().columns().count() - 1));
       if (v >= 0 && game.isUniversal(v)) {
         variables.set(v);
       }

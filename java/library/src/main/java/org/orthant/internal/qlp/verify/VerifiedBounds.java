@@ -10,7 +10,6 @@ import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Status;
 import org.orthant.run.LimitException;
-import org.orthant.run.Options;
 
 /**
  * What is known about a QLP's cost on the evidence of the model as it was read. A method hands in a
@@ -129,7 +128,7 @@ public final class VerifiedBounds implements AutoCloseable {
   public void offerScenarios(List<BitSet> proof, double claimed) {
     int most = Math.max(2, (thorough ? MANY_ROWS : FEW_ROWS) / (staged.costRow() + 1));
     boolean checkable = !proof.isEmpty() && proof.size() <= most;
-    if (!checkable && !Double.isNaN(claimed)) {
+    if (!checkable && !Double.isNaN(claimed) && !staged.isSmall()) {
       takeBound(claimed, proof, false);
       return;
     }
@@ -215,6 +214,7 @@ public final class VerifiedBounds implements AutoCloseable {
 
   /** Returns the verdict that the evidence supports, which is a limit as long as there is none. */
   public Status status() {
+    assert (strategy == null) == (upper == INFINITY) && !(upper < lower - gap(upper));
     if (lower == INFINITY) {
       return Status.INFEASIBLE;
     }
