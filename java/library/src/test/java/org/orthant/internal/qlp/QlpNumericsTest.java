@@ -47,27 +47,36 @@ class QlpNumericsTest {
   void chainsOfTinyGames() {
     List<String> faults = new ArrayList<>();
     for (int chain = 0; chain < CASES / 12; chain++) {
-      Kind kind = Kind.values()[chain % 4];
-      List<Model> games = new ArrayList<>();
-      double cost = 0;
-      int universals = 0;
-      for (long seed = 1000L * chain; universals < 7; seed++) {
-        Model game = HarshQlps.tiny(kind, seed);
-        double own = RationalTwin.cost(game);
-        if (Double.isFinite(own) || (games.isEmpty() && chain % 3 == 0)) {
-          games.add(game);
-          cost += own;
-          universals += game.columns().universalCount();
-        }
-      }
       try {
-        assertRight(
-            HarshQlps.chain(kind + " chain " + chain, games), METHODS.get(chain / 4 % 4), cost);
+        assertChainRight(chain);
       } catch (AssertionError | RuntimeException fault) {
         faults.add("seed " + chain + ": " + fault);
       }
     }
     assertEquals(List.of(), faults);
+  }
+
+  /** A move once passed its bound unnoticed, because its rows had huge terms. */
+  @Test
+  void hugeTermsDoNotExcuseAMissedBound() {
+    assertChainRight(329);
+  }
+
+  private static void assertChainRight(int chain) {
+    Kind kind = Kind.values()[chain % 4];
+    List<Model> games = new ArrayList<>();
+    double cost = 0;
+    int universals = 0;
+    for (long seed = 1000L * chain; universals < 7; seed++) {
+      Model game = HarshQlps.tiny(kind, seed);
+      double own = RationalTwin.cost(game);
+      if (Double.isFinite(own) || (games.isEmpty() && chain % 3 == 0)) {
+        games.add(game);
+        cost += own;
+        universals += game.columns().universalCount();
+      }
+    }
+    assertRight(HarshQlps.chain(kind + " chain " + chain, games), METHODS.get(chain / 4 % 4), cost);
   }
 
   private static void assertAllRight(Kind kind) {

@@ -24,6 +24,9 @@ import org.orthant.internal.run.Run;
 final class StrategyCheck {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  /** A column may pass a bound by this share of 1 plus its size, if its rows can bear that. */
+  private static final double BOUND_MISS = 1e-7;
+
   private final StagedModel staged;
   private final Layout layout;
   private final Run run;
@@ -168,7 +171,8 @@ final class StrategyCheck {
 
   /**
    * Checks the rows of some stages. Play puts a column that passes a bound back on it, so that
-   * distance counts against each of the column's rows, and against the cost.
+   * distance counts against each of the column's rows, and against the cost. A term's size is the
+   * least that it has on the branch, since a miss may lie there.
    */
   private void checkStages(int first, int last, double[][] slopes) {
     double[] rowRise = new double[staged.costRow() + 1];
@@ -181,10 +185,13 @@ final class StrategyCheck {
       spread(table[u].columns, rise, fall);
     }
     double[] outside = new double[play.length];
+    double[] least = new double[play.length];
     for (int j = 0; j < layout.end(last); j++) {
       double above = play[j] + rise[j] - staged.bound(j, true);
       outside[j] = Math.max(0, Math.max(above, staged.bound(j, false) - play[j] + fall[j]));
-      if (staged.bound(j, false) > staged.bound(j, true) || !Double.isFinite(play[j])) {
+      least[j] = Math.max(0, Math.max(play[j] - fall[j], -play[j] - rise[j]));
+      if (staged.bound(j, false) > staged.bound(j, true)
+          || !(outside[j] <= BOUND_MISS * (1 + least[j]))) {
         note(INFINITY);
       }
     }
@@ -193,12 +200,12 @@ final class StrategyCheck {
         Row terms = staged.terms(row);
         double activity = 0;
         double doubt = 0;
-        double size = rowRise[row] + rowFall[row];
+        double size = 0;
         for (int k = 0; k < terms.size(); k++) {
           int j = terms.variables()[k];
           activity += terms.coefficients()[k] * play[j];
           doubt += Math.abs(terms.coefficients()[k]) * outside[j];
-          size += staged.size(terms.coefficients()[k], Math.abs(play[j]) + rise[j] + fall[j]);
+          size += staged.size(terms.coefficients()[k], least[j]);
         }
         double above = activity + rowRise[row] - staged.side(row, 1);
         double miss = doubt + Math.max(above, staged.side(row, -1) - activity + rowFall[row]);
