@@ -1,5 +1,7 @@
 package org.orthant.internal.linear;
 
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 
@@ -32,6 +34,9 @@ public final class DualBound {
   private double constant;
   private double constantSize;
   private int rowCount;
+
+  /** The columns whose slope is so small that rounding may have turned its sign, once known. */
+  private @Nullable BitSet unsure;
 
   /** Starts with the costs of a minimisation and no rows. */
   public DualBound(double[] costs) {
@@ -86,6 +91,7 @@ public final class DualBound {
     constant += term;
     constantSize += Math.abs(term);
     rowCount++;
+    unsure = null;
     return true;
   }
 
@@ -102,13 +108,27 @@ public final class DualBound {
   /** Does the same without the step that is not rigorous, and so is minus infinity more often. */
   public double provedLeast(double[] lower, double[] upper) {
     for (int j = 0; j < slopes.length; j++) {
-      boolean unsure = Math.abs(slopes[j]) < rounding() * slopeSizes[j];
-      if (((unsure || slopes[j] > 0) && Double.isInfinite(lower[j]))
-          || ((unsure || slopes[j] < 0) && Double.isInfinite(upper[j]))) {
+      boolean eitherSign = unsure().get(j);
+      if (((eitherSign || slopes[j] > 0) && Double.isInfinite(lower[j]))
+          || ((eitherSign || slopes[j] < 0) && Double.isInfinite(upper[j]))) {
         return Double.NEGATIVE_INFINITY;
       }
     }
     return least(lower, upper);
+  }
+
+  /** A cut is evaluated on many boxes, so it finds these columns only once. */
+  private BitSet unsure() {
+    if (unsure == null) {
+      unsure = new BitSet();
+      double rounding = rounding();
+      for (int j = 0; j < slopes.length; j++) {
+        if (Math.abs(slopes[j]) < rounding * slopeSizes[j]) {
+          unsure.set(j);
+        }
+      }
+    }
+    return unsure;
   }
 
   /** No term passes through more roundings than this, the reading of its decimals included. */
@@ -124,9 +144,8 @@ public final class DualBound {
    */
   public double least(double[] lower, double[] upper, double negligible) {
     assert lower.length == slopes.length && upper.length == slopes.length;
-    double rounding = rounding();
     double sum = constant;
-    double size = constantSize;
+    double size = constantSize + sizeOfOtherEnds(lower, upper);
     for (int j = 0; j < slopes.length; j++) {
       double slope = slopes[j];
       double end = slope > 0 ? lower[j] : upper[j];
@@ -136,12 +155,19 @@ public final class DualBound {
       } else if (!(Math.abs(slope) <= Math.max(negligible, CANCELLATION * slopeSizes[j]))) {
         return Double.NEGATIVE_INFINITY;
       }
-      if (Math.abs(slope) < rounding * slopeSizes[j]) {
-        // The true slope may have the other sign, and then the other end is the worse one.
-        double other = slope > 0 ? upper[j] : lower[j];
-        size += Double.isFinite(other) ? slopeSizes[j] * Math.abs(other) : 0;
-      }
     }
-    return Double.isFinite(size) ? sum - rounding * size : Double.NEGATIVE_INFINITY;
+
+    return Double.isFinite(size) ? sum - rounding() * size : Double.NEGATIVE_INFINITY;
+  }
+
+  /** An unsure slope may have the other sign, and then the other end is the worse one. */
+  private double sizeOfOtherEnds(double[] lower, double[] upper) {
+    double size = 0;
+    BitSet columns = unsure();
+    for (int j = columns.nextSetBit(0); j >= 0; j = columns.nextSetBit(j + 1)) {
+      double other = slopes[j] > 0 ? upper[j] : lower[j];
+      size += Double.isFinite(other) ? slopeSizes[j] * Math.abs(other) : 0;
+    }
+    return size;
   }
 }
