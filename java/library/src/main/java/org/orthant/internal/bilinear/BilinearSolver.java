@@ -75,11 +75,11 @@ public final class BilinearSolver {
           slice = Math.min(2 * slice, BilinearTuning.LONGEST_SLICE)) {
         search.advance(slice);
         bounds = search.bounds();
-        context.effort().reportTo(run);
+        context.meter().reportTo(run);
         run.report(sign * bounds.upper(), sign * bounds.bound(), run.options().method());
       }
     } catch (LimitException e) {
-      context.effort().reportTo(run);
+      context.meter().reportTo(run);
       if (!run.stopped()) {
         run.warn(String.valueOf(e.getMessage()));
       }

@@ -100,7 +100,7 @@ final class ComponentSearch implements SlicedSearch {
     }
     start =
         start.offer(
-            new WholePoint(point, context.effort()).valueOf(component.objective()),
+            new WholePoint(point, context.meter()).valueOf(component.objective()),
             Map.copyOf(point));
     reduce(given);
     SearchBounds known = context.solved.get(signature);
@@ -112,7 +112,7 @@ final class ComponentSearch implements SlicedSearch {
   }
 
   private void search(Map<Integer, Rational> point) {
-    Incumbent fresh = new Incumbent(component, feasibleSets, context.effort());
+    Incumbent fresh = new Incumbent(component, feasibleSets, context.meter());
     // Only points of the tables may stand, so that another table of the same signature has them
     // too.
     feasibleSets.forEach(feasible -> feasible.moveIn(point));
@@ -191,7 +191,7 @@ final class ComponentSearch implements SlicedSearch {
         routes.clear();
       }
       if (possible && (lastResort || atLeast < BilinearTuning.HOPELESS_COMBINATIONS)) {
-        routes.add(new VertexRoute(outer, inner, component.objective(), shared, context.effort()));
+        routes.add(new VertexRoute(outer, inner, component.objective(), shared, context.meter()));
       }
       if (combinations <= BilinearTuning.FEW_COMBINATIONS) {
         return;

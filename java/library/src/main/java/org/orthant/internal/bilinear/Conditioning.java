@@ -47,7 +47,7 @@ final class Conditioning implements SlicedSearch {
     BitSet links = new BitSet();
     for (VariableBlock block : component.blocks()) {
       BitSet more = LinkingBinaries.of(block);
-      context.effort().spend(10_000L * block.integers().cardinality());
+      context.meter().spend(10_000L * block.integers().cardinality());
       if (links.cardinality() + more.cardinality() <= BilinearTuning.MOST_LINKS) {
         links.or(more);
       }
@@ -64,12 +64,12 @@ final class Conditioning implements SlicedSearch {
       best = best.boundedBy(McCormick.rootBound(component, context));
     }
     spent += work;
-    long end = context.effort().work() + work;
-    while (best.isOpen() && context.effort().work() < end) {
+    long end = context.meter().work() + work;
+    while (best.isOpen() && context.meter().work() < end) {
       if (current == null) {
         current = subproblem();
       }
-      current.advance(Math.max(end - context.effort().work(), 1));
+      current.advance(Math.max(end - context.meter().work(), 1));
       SearchBounds found = current.bounds();
       if (!found.isOpen()) {
         close(found);
@@ -81,7 +81,7 @@ final class Conditioning implements SlicedSearch {
     Map<Integer, Rational> values = LinkingBinaries.assignment(links, assignment);
     List<VariableBlock> blocks = new ArrayList<>();
     for (VariableBlock block : component.blocks()) {
-      context.effort().spend(2_000L * block.constraints().size());
+      context.meter().spend(2_000L * block.constraints().size());
       blocks.addAll(
           block.variables().intersects(links) ? block.given(values).split() : List.of(block));
     }

@@ -63,7 +63,7 @@ final class EdgeCoordinates {
   private List<VariableBlock> split(VariableBlock block, SolveContext context) {
     int[] variables = block.variables().stream().toArray();
     List<Constraint> rows = Polyhedra.tidy(block.constraints());
-    ExactDictionary vertex = ExactDictionary.spaceOf(block.variables(), context.effort()).and(rows);
+    ExactDictionary vertex = ExactDictionary.spaceOf(block.variables(), context.meter()).and(rows);
     if (vertex == null) {
       return List.of(block);
     }
@@ -76,7 +76,7 @@ final class EdgeCoordinates {
     }
     List<Constraint> changed = new ArrayList<>();
     for (Constraint row : rows) {
-      context.effort().spend(200L * variables.length * row.form().size());
+      context.meter().spend(200L * variables.length * row.form().size());
       changed.add(Constraint.of(row.form().substitute(change::get), row.relation()));
     }
     List<VariableBlock> parts =
@@ -89,7 +89,7 @@ final class EdgeCoordinates {
     sum.add(objective.filter(term -> term.degreeIn(change::containsKey) == 0));
     for (int k = 0; k < variables.length; k++) {
       Polynomial terms = objective.derivative(variables[k]).times(forms.get(k));
-      context.effort().spend(200L * terms.size() + objective.size());
+      context.meter().spend(200L * terms.size() + objective.size());
       sum.add(terms);
     }
     objective = sum.build();

@@ -37,7 +37,7 @@ final class DualFloor {
 
   /** Takes a finite range for each variable, and a point of the block. */
   DualFloor(VariableBlock block, List<Range> ranges, Rational[] point, SolveContext context) {
-    meter = context.effort();
+    meter = context.meter();
     int[] variables = block.variables().stream().toArray();
     lower = ranges.stream().mapToDouble(Range::low).toArray();
     upper = ranges.stream().mapToDouble(Range::high).toArray();

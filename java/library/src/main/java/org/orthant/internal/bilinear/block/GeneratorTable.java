@@ -70,7 +70,7 @@ public final class GeneratorTable implements FeasibleSet {
       points.values().forEach(point -> leaves.putIfAbsent(terms.given(named(point)), point));
       leaves
           .keySet()
-          .retainAll(Polyhedra.lowerEnvelope(leaves.keySet(), List.of(), context.effort()));
+          .retainAll(Polyhedra.lowerEnvelope(leaves.keySet(), List.of(), context.meter()));
       vectors.addAll(leaves.values());
     } else {
       vectors.addAll(points.values());
@@ -104,7 +104,7 @@ public final class GeneratorTable implements FeasibleSet {
 
   @Override
   public Rational[] somePoint() {
-    return vectors.get(0).coordinates;
+    return vectors.get(0).coordinates();
   }
 
   private Map<Integer, Rational> named(Vector point) {
@@ -122,11 +122,11 @@ public final class GeneratorTable implements FeasibleSet {
 
   @Override
   public Rational @Nullable [] minimize(Rational[] cost) {
-    context.effort().spend(100L * vectors.size() * costed.length);
+    context.meter().spend(100L * vectors.size() * costed.length);
     Vector best = vectors.get(0);
-    Rational least = Vector.dot(cost, best.coordinates);
+    Rational least = Vector.dot(cost, best.coordinates());
     for (Vector vector : vectors) {
-      Rational value = Vector.dot(cost, vector.coordinates);
+      Rational value = Vector.dot(cost, vector.coordinates());
       if (vector.isRay() && value.signum() < 0) {
         return null;
       }
@@ -135,17 +135,17 @@ public final class GeneratorTable implements FeasibleSet {
         least = value;
       }
     }
-    return best.coordinates;
+    return best.coordinates();
   }
 
   @Override
   public double floor(double[] cost, double[] errors, double enough) {
-    context.effort().spend((long) vectors.size() * costed.length);
+    context.meter().spend((long) vectors.size() * costed.length);
     double least = Double.POSITIVE_INFINITY;
     for (Vector vector : vectors) {
       double value = 0;
       for (int k : costed) {
-        value += cost[k] * vector.rounded[k] - errors[k] * Math.abs(vector.rounded[k]);
+        value += cost[k] * vector.rounded()[k] - errors[k] * Math.abs(vector.rounded()[k]);
       }
       if (!vector.isRay()) {
         least = Math.min(least, value);

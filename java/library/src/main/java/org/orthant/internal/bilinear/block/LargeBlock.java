@@ -1,7 +1,6 @@
 package org.orthant.internal.bilinear.block;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.orthant.internal.bilinear.form.VariableBlock;
 import org.orthant.internal.bilinear.form.VariableBlock.Range;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
+import org.orthant.internal.format.draft.PolynomialModels;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -41,7 +41,7 @@ final class LargeBlock {
     for (int k = 0; k < variables.length; k++) {
       relaxation.addColumn(range(k).lower(), range(k).upper(), Rational.ZERO);
     }
-    for (Constraint row : rows()) {
+    for (Constraint row : block.rows()) {
       Polynomial form = row.form();
       for (int t = 0; t < form.size() && form.monomial(t).degree() > 0; t++) {
         relaxation.addEntry(position(form.monomial(t).factor(0)), form.coefficient(t));
@@ -56,7 +56,7 @@ final class LargeBlock {
     for (int k = 0; k < cost.length; k++) {
       relaxation.setCost(k, cost[k]);
     }
-    context.effort().spend(SOLVE_COST * (variables.length + block.constraints().size()));
+    context.meter().spend(SOLVE_COST * (variables.length + block.constraints().size()));
     return relaxation.solve(context.run());
   }
 
@@ -72,7 +72,7 @@ final class LargeBlock {
       solution = MilpSolver.solvePart(milp(cost, integers), exacting);
     }
     context.run().throwIfStopped();
-    context.effort().spend(100 * SOLVE_COST * variables.length);
+    context.meter().spend(100 * SOLVE_COST * variables.length);
     if (solution.status() != Status.OPTIMAL) {
       return null;
     }
@@ -98,18 +98,10 @@ final class LargeBlock {
       milp.setCost(k, cost[k].multiply(costScale));
     }
     Arrays.stream(integers).forEach(milp::setInteger);
-    for (Constraint row : rows()) {
+    for (Constraint row : block.rows()) {
       Polynomial form = row.form().times(FloatRow.scale(row.form()));
-      Number side = form.constant().negate();
-      int i =
-          milp.rows()
-              .add(
-                  "r" + milp.rows().count(),
-                  side,
-                  row.isEquation() ? side : Double.valueOf(Double.POSITIVE_INFINITY));
-      for (int t = 0; t < form.size() && form.monomial(t).degree() > 0; t++) {
-        milp.rows().addEntry(i, position(form.monomial(t).factor(0)), form.coefficient(t));
-      }
+      Polynomial placed = form.substitute(variable -> Polynomial.variable(position(variable)));
+      PolynomialModels.addRow(milp.rows(), "r" + milp.rows().count(), placed, row.relation());
     }
     return milp.build();
   }
@@ -118,10 +110,6 @@ final class LargeBlock {
     return IntStream.range(0, solution.point().size())
         .mapToObj(solution.point()::get)
         .toArray(Rational[]::new);
-  }
-
-  private List<Constraint> rows() {
-    return block.constraints().stream().filter(row -> !VariableBlock.isBound(row)).toList();
   }
 
   private Range range(int position) {

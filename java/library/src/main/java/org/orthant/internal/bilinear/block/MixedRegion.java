@@ -86,7 +86,7 @@ public final class MixedRegion implements FeasibleSet {
 
   private @Nullable ExactDictionary build(List<Constraint> constraints) {
     relaxation =
-        ExactDictionary.spaceOf(block.variables(), context.effort())
+        ExactDictionary.spaceOf(block.variables(), context.meter())
             .and(Polyhedra.tidy(constraints));
     return relaxation;
   }
@@ -130,7 +130,7 @@ public final class MixedRegion implements FeasibleSet {
   }
 
   private Rational[] witness(ExactDictionary dictionary) {
-    context.effort().spend(100L * variables.length);
+    context.meter().spend(100L * variables.length);
     return Arrays.stream(variables).mapToObj(dictionary::value).toArray(Rational[]::new);
   }
 

@@ -47,7 +47,7 @@ public final class SolveContext {
     return run;
   }
 
-  public WorkMeter effort() {
+  public WorkMeter meter() {
     return meter;
   }
 

@@ -38,8 +38,8 @@ public final class SymbolicElimination {
         Leaf leaf = new Leaf(terms.given(values), 0, new Choice(chosen, true));
         Case partition = new Case(rest.constraints(), leaf);
         for (Case result :
-            CaseElimination.run(partition, rest.variables(), context::name, context.effort())) {
-          context.effort().countNode();
+            CaseElimination.run(partition, rest.variables(), context::name, context.meter())) {
+          context.meter().countNode();
           cases.add(result);
         }
       }

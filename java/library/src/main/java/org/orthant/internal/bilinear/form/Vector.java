@@ -6,15 +6,12 @@ import org.orthant.internal.polyhedra.Generator;
 import org.orthant.number.Rational;
 
 /** A point or a ray whose coordinates are stored, both exactly and rounded to doubles. */
-public final class Vector implements Generator {
-  public final Rational[] coordinates;
-  public final double[] rounded;
-  private final boolean ray;
-
-  public Vector(Rational[] coordinates, boolean ray) {
-    this.coordinates = coordinates;
-    this.rounded = Arrays.stream(coordinates).mapToDouble(Rational::doubleValue).toArray();
-    this.ray = ray;
+public record Vector(Rational[] coordinates, double[] rounded, boolean isRay) implements Generator {
+  public Vector(Rational[] coordinates, boolean isRay) {
+    this(
+        coordinates,
+        Arrays.stream(coordinates).mapToDouble(Rational::doubleValue).toArray(),
+        isRay);
   }
 
   public static Vector copyOf(Generator generator, int length) {
@@ -33,11 +30,6 @@ public final class Vector implements Generator {
 
   public List<Rational> at(int[] positions) {
     return Arrays.stream(positions).mapToObj(k -> coordinates[k]).toList();
-  }
-
-  @Override
-  public boolean isRay() {
-    return ray;
   }
 
   @Override

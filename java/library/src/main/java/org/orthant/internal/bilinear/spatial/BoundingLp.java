@@ -15,8 +15,8 @@ import org.orthant.internal.lp.RowBatch;
 
 /**
  * An LP with permanent rows, and with cuts that are replaced for each solve. Its bound is a {@link
- * DualBound}, so CLP's tolerances cannot inflate it. That an LP is infeasible is taken on CLP's
- * word.
+ * DualBound}, so CLP's tolerances cannot inflate it. {@link Clp} calls an LP infeasible only once
+ * it has checked a Farkas ray.
  */
 final class BoundingLp implements AutoCloseable {
   /** CLP's tolerances. */
@@ -110,7 +110,7 @@ final class BoundingLp implements AutoCloseable {
     LpStatus status = lp.solve(algorithm, context.run());
     context.run().throwIfStopped();
     long size = rowLower.length + costs.length + entries / 8;
-    context.effort().spend(40_000 + (10L * lp.iterations() + 150) * size);
+    context.meter().spend(40_000 + (10L * lp.iterations() + 150) * size);
     solved = status == LpStatus.OPTIMAL;
     if (!solved) {
       return status == LpStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;

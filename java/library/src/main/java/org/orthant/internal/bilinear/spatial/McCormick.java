@@ -78,17 +78,12 @@ public final class McCormick implements AutoCloseable {
     Map<Integer, Range> bounds = new HashMap<>();
     component.blocks().forEach(block -> bounds.putAll(block.bounds()));
     variables = component.blocks().stream().flatMapToInt(b -> b.variables().stream()).toArray();
-    lower =
-        Arrays.stream(variables)
-            .mapToDouble(v -> bounds.getOrDefault(v, Range.ALL).low())
-            .toArray();
-    upper =
-        Arrays.stream(variables)
-            .mapToDouble(v -> bounds.getOrDefault(v, Range.ALL).high())
-            .toArray();
+    lower = new double[variables.length];
+    upper = new double[variables.length];
     for (int k = 0; k < variables.length; k++) {
-      lower[k] = Math.abs(lower[k]) <= LARGEST_BOUND ? lower[k] : Double.NEGATIVE_INFINITY;
-      upper[k] = Math.abs(upper[k]) <= LARGEST_BOUND ? upper[k] : Double.POSITIVE_INFINITY;
+      Range range = bounds.getOrDefault(variables[k], Range.ALL);
+      lower[k] = Math.abs(range.low()) <= LARGEST_BOUND ? range.low() : Double.NEGATIVE_INFINITY;
+      upper[k] = Math.abs(range.high()) <= LARGEST_BOUND ? range.high() : Double.POSITIVE_INFINITY;
       columns.put(Monomial.of(variables[k]), program.addColumn(lower[k], upper[k], 0));
     }
     component.blocks().forEach(this::addRows);

@@ -61,14 +61,14 @@ public final class SpatialSearch implements Route {
 
   @Override
   public void advance(long work) {
-    long end = context.effort().work() + work;
+    long end = context.meter().work() + work;
     try (relaxation) {
       if (nodes == 0) {
         givenUp = !relaxation.tightenRoot();
         open.add(
             new Box(relaxation.lower, relaxation.upper, Double.NEGATIVE_INFINITY, Start.COLD, 0));
       }
-      while (!givenUp && incumbent.isOpen() && (nodes == 0 || context.effort().work() < end)) {
+      while (!givenUp && incumbent.isOpen() && (nodes == 0 || context.meter().work() < end)) {
         explore(open.remove());
         double bound = Math.min(closedBound, open.isEmpty() ? closedBound : open.element().bound);
         incumbent.update(incumbent.bounds().boundedBy(Math.min(bound, incumbent.upper())));

@@ -59,12 +59,12 @@ public final class EliminatedSide {
     for (int v = 0; v < program.names().size(); v++) {
       forest.variable("#" + v, links.get(v));
     }
-    calculus = new Calculus(forest, context.effort());
+    calculus = new Calculus(forest, context.meter());
     links.stream().forEach(calculus::reserve);
     domain(keptVariables).forEach(calculus::reserve);
     linear = program.objective().filter(term -> term.degreeIn(keptVariables::get) == term.degree());
     eliminated.forEach((block, own) -> addFactors(block, own, block.termsOf(program.objective())));
-    context.effort().reportTo(run);
+    context.meter().reportTo(run);
   }
 
   /** Notes the kept blocks, and returns the others with their links. */
@@ -171,7 +171,7 @@ public final class EliminatedSide {
       sum = single ? sum : Pruning.prune(calculus, sum, domain);
     }
     sum = links.isEmpty() ? sum : new MinimizeOut(calculus, links, domain).minimum(sum);
-    List<Constraint> needed = Polyhedra.irredundant(domain, context.effort());
+    List<Constraint> needed = Polyhedra.irredundant(domain, context.meter());
     sum = needed == null ? Leaf.INFINITY : calculus.ifAll(needed, sum, Leaf.INFINITY);
     return published(sense == Sense.MINIMIZE ? sum : calculus.negate(sum));
   }
