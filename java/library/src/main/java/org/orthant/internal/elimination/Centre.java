@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.orthant.internal.exact.ExactSolution;
+import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
 
@@ -23,7 +24,7 @@ record Centre(int room, BigInteger[] numerators, BigInteger denominator, List<De
     int room = program.lp.addColumn(null, Rational.ONE, Rational.ONE.negate());
     for (DerivedRow row : rows) {
       run.throwIfStopped();
-      program.lp.addEntry(room, Rational.of(row.form.largest().negate()));
+      program.lp.addEntry(room, Rational.of(Fractions.largest(row.form.values).negate()));
       program.addRow(row.form, false);
     }
     ExactSolution best = program.lp.solve(run);
@@ -42,6 +43,6 @@ record Centre(int room, BigInteger[] numerators, BigInteger denominator, List<De
 
   /** Returns a form's value at the point, times the denominator. */
   BigInteger slack(Form form) {
-    return form.constant.multiply(denominator).add(Polar.dot(form, numerators));
+    return form.constant.multiply(denominator).add(form.dot(numerators));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.Fractions;
+import org.orthant.internal.exact.SparseVector;
 import org.orthant.internal.number.Euclid;
 import org.orthant.number.Rational;
 
@@ -147,13 +148,9 @@ final class Form implements Comparable<Form> {
     return Polynomial.linear(columns, coefficients).plus(Rational.of(constant));
   }
 
-  /** Returns the size of the largest coefficient. */
-  BigInteger largest() {
-    BigInteger largest = BigInteger.ZERO;
-    for (BigInteger value : values) {
-      largest = largest.max(value.abs());
-    }
-    return largest;
+  /** Returns the product of the coefficients, without the constant, and a vector. */
+  BigInteger dot(BigInteger[] vector) {
+    return new SparseVector(columns, values).dot(vector);
   }
 
   /** Estimates the memory that a row of this form takes, with its direction. */

@@ -41,20 +41,11 @@ final class Polar {
     }
   }
 
-  static BigInteger dot(Form form, BigInteger[] vector) {
-    BigInteger sum = BigInteger.ZERO;
-    for (int k = 0; k < form.size(); k++) {
-      sum = sum.add(form.values[k].multiply(vector[form.columns[k]]));
-    }
-    return sum;
-  }
-
   /**
    * Returns the row through which a ray leaves, or -1. Doubles rule out all but the close calls.
    */
   int firstHit(BigInteger[] ray) {
-    BigInteger unit =
-        Arrays.stream(ray).map(BigInteger::abs).reduce(BigInteger.ONE, BigInteger::max);
+    BigInteger unit = Fractions.largest(ray);
     double[] rounded = Arrays.stream(ray).mapToDouble(w -> Fractions.quotient(w, unit)).toArray();
     int best = -1;
     double ceiling = 0;
@@ -79,10 +70,10 @@ final class Polar {
   private boolean isEarlier(int row, int rival, BigInteger[] ray) {
     Form mine = rows.get(row).form;
     if (rival < 0) {
-      return dot(mine, ray).signum() < 0;
+      return mine.dot(ray).signum() < 0;
     }
     Form theirs = rows.get(rival).form;
-    int order = compare(dot(mine, ray), row, dot(theirs, ray), rival);
+    int order = compare(mine.dot(ray), row, theirs.dot(ray), rival);
     for (int j = 0; order == 0; j++) {
       order = compare(mine.coefficient(j), row, theirs.coefficient(j), rival);
     }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.format.ine.IneFiles;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -150,7 +151,7 @@ public final class Projection {
   /** Writes a row so that its first coefficient is positive. */
   private static void addRow(RowsBuilder rows, Form form, boolean equality, int[] columns) {
     boolean flip = form.size() > 0 && form.values[0].signum() < 0;
-    BigInteger largest = form.largest().max(form.constant.abs());
+    BigInteger largest = Fractions.largest(form.values).max(form.constant.abs());
     Rational scale = IneFiles.shrinkage(Rational.of(largest)).multiply(Rational.of(flip ? -1 : 1));
     Rational side = Rational.of(form.constant.negate()).multiply(scale);
     int row =

@@ -110,11 +110,7 @@ public final class ExactLp {
   public int endRow(@Nullable Rational lower, @Nullable Rational upper) {
     entries.values().removeIf(Rational::isZero);
     Fractions whole = Fractions.of(new ArrayList<>(entries.values()));
-    int[] indices = new int[whole.size()];
-    int size = 0;
-    for (int column : entries.keySet()) {
-      indices[size++] = column;
-    }
+    int[] indices = entries.keySet().stream().mapToInt(Integer::intValue).toArray();
     entries.clear();
     rows.add(new SparseVector(indices, whole.numerators()));
     scales.add(whole.denominator());

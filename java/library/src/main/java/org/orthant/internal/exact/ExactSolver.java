@@ -40,8 +40,6 @@ public final class ExactSolver {
   /** Scales a vector to a largest size of one. */
   private static double[] direction(Fractions vector) {
     BigInteger[] numerators = vector.numerators();
-    BigInteger largest =
-        Arrays.stream(numerators).map(BigInteger::abs).reduce(BigInteger.ONE, BigInteger::max);
-    return new Fractions(numerators, largest).toDoubles();
+    return new Fractions(numerators, Fractions.largest(numerators)).toDoubles();
   }
 }

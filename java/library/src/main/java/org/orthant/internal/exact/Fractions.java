@@ -44,6 +44,15 @@ public final class Fractions {
     return zeros;
   }
 
+  /** Returns the largest absolute value of an entry, or 1 if that is more. */
+  public static BigInteger largest(BigInteger[] vector) {
+    BigInteger largest = BigInteger.ONE;
+    for (BigInteger entry : vector) {
+      largest = largest.max(entry.abs());
+    }
+    return largest;
+  }
+
   public int size() {
     return numerators.length;
   }

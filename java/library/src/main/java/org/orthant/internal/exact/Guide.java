@@ -41,7 +41,9 @@ final class Guide {
     units = new BigInteger[lp.size()];
     for (int v = 0; v < units.length; v++) {
       units[v] =
-          v < lp.columnCount() ? BigInteger.ONE : lp.rows.get(v - lp.columnCount()).largest();
+          v < lp.columnCount()
+              ? BigInteger.ONE
+              : Fractions.largest(lp.rows.get(v - lp.columnCount()).values());
     }
     Rational largest = Rational.ZERO;
     for (Variable column : lp.columns) {
@@ -140,7 +142,7 @@ final class Guide {
     run.throwIfStopped();
     SparseVector row = lp.rows.get(activity - lp.columnCount());
     for (int k = 0; k < row.size(); k++) {
-      program.addEntry(row.indices[k], Fractions.quotient(row.values[k], units[activity]));
+      program.addEntry(row.indices()[k], Fractions.quotient(row.values()[k], units[activity]));
     }
   }
 

@@ -142,9 +142,9 @@ final class GuidedSolve {
     }
     for (int i = 0; i < lp.rowCount(); i++) {
       SparseVector row = lp.rows.get(i);
-      BigInteger largest = row.largest();
-      int[] indices = Arrays.copyOf(row.indices, row.size() + 2);
-      BigInteger[] values = Arrays.copyOf(row.values, row.size() + 2);
+      BigInteger largest = Fractions.largest(row.values());
+      int[] indices = Arrays.copyOf(row.indices(), row.size() + 2);
+      BigInteger[] values = Arrays.copyOf(row.values(), row.size() + 2);
       for (int k = row.size(); k < indices.length; k++) {
         indices[k] = elastic.addColumn(Rational.ZERO, null, Rational.ONE);
         values[k] = k == row.size() ? largest : largest.negate();

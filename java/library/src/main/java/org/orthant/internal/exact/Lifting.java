@@ -69,10 +69,10 @@ final class Lifting {
     int headroom = Integer.SIZE - Integer.numberOfLeadingZeros(row.size());
     long[] values = new long[row.size()];
     for (int k = 0; k < values.length; k++) {
-      if (row.values[k].bitLength() + headroom > NARROW_BITS) {
+      if (row.values()[k].bitLength() + headroom > NARROW_BITS) {
         return new long[0];
       }
-      values[k] = row.values[k].longValue();
+      values[k] = row.values()[k].longValue();
     }
     return values;
   }
@@ -106,7 +106,7 @@ final class Lifting {
 
   /** Takes the digit's share from a row's residual and divides it by the prime. */
   private void carry(int i, long[] digit) {
-    int[] columns = rows[i].indices;
+    int[] columns = rows[i].indices();
     BigInteger wide = wideResidual[i];
     if (wide != null && narrowRows[i].length > 0 && wide.bitLength() <= NARROW_BITS) {
       narrowResidual[i] = wide.longValue();
@@ -122,7 +122,7 @@ final class Lifting {
       narrowResidual[i] = sum * field.wordInverse;
     } else {
       for (int k = 0; k < columns.length; k++) {
-        wide = wide.subtract(rows[i].values[k].multiply(BigInteger.valueOf(digit[columns[k]])));
+        wide = wide.subtract(rows[i].values()[k].multiply(BigInteger.valueOf(digit[columns[k]])));
       }
       assert wide.mod(field.bigPrime).signum() == 0 : "the digit solves the row modulo the prime";
       wideResidual[i] = wide.divide(field.bigPrime);

@@ -159,7 +159,7 @@ final class ModularLu {
       pivotRow = new long[width];
       for (int i = 0; i < matrix.length; i++) {
         for (int k = 0; k < matrix[i].size(); k++) {
-          insert(i, matrix[i].indices[k], field.toForm(field.reduce(matrix[i].values[k])));
+          insert(i, matrix[i].indices()[k], field.toForm(field.reduce(matrix[i].values()[k])));
         }
         rows.changed(i);
       }

@@ -3,29 +3,13 @@ package org.orthant.internal.exact;
 import java.math.BigInteger;
 
 /** The nonzero entries of an integer vector, each index at most once. Never changed once made. */
-final class SparseVector {
-  final int[] indices;
-  final BigInteger[] values;
-
-  SparseVector(int[] indices, BigInteger[] values) {
-    this.indices = indices;
-    this.values = values;
-  }
+public record SparseVector(int[] indices, BigInteger[] values) {
 
   int size() {
     return indices.length;
   }
 
-  /** Returns the greatest size of an entry, or one if there is none. */
-  BigInteger largest() {
-    BigInteger largest = BigInteger.ONE;
-    for (BigInteger value : values) {
-      largest = largest.max(value.abs());
-    }
-    return largest;
-  }
-
-  BigInteger dot(BigInteger[] dense) {
+  public BigInteger dot(BigInteger[] dense) {
     BigInteger sum = BigInteger.ZERO;
     for (int k = 0; k < indices.length; k++) {
       if (dense[indices[k]].signum() != 0) {

@@ -137,18 +137,8 @@ public final class VertexWalk {
   }
 
   /** A column of a dictionary: its constants are a point, and any other column is a direction. */
-  private static final class Column implements Generator {
-    private final ExactDictionary dictionary;
-    private final int column;
-    private final int sign;
-    private final int[] ownColumns;
-
-    Column(ExactDictionary dictionary, int column, int sign, int[] ownColumns) {
-      this.dictionary = dictionary;
-      this.column = column;
-      this.sign = sign;
-      this.ownColumns = ownColumns;
-    }
+  private record Column(ExactDictionary dictionary, int column, int sign, int[] ownColumns)
+      implements Generator {
 
     @Override
     public boolean isRay() {
