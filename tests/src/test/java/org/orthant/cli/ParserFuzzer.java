@@ -9,7 +9,7 @@ import org.orthant.Orthant;
 import org.orthant.cli.yasol.YasolSettings;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.format.BasisFiles;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.game.BoardReader;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -71,7 +71,7 @@ public final class ParserFuzzer {
       throw new AssertionError("a written file is refused", e);
     }
     if (back.isQuantified() == model.isQuantified()
-        && !StoredDocument.fingerprint(back).equals(StoredDocument.fingerprint(model))) {
+        && !Fingerprint.of(back).equals(Fingerprint.of(model))) {
       throw new AssertionError("the model changed in " + copy);
     }
   }

@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.orthant.Orthant;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 
@@ -26,12 +26,12 @@ class ManyCallersTest {
     for (String name : List.of("diet.lp", "two-teams.lp", "inventory.qlp", "supplier.qlp")) {
       Model model = example(name);
       calls.add(() -> answer(Orthant.solve(model)));
-      calls.add(() -> StoredDocument.fingerprint(example(name)));
+      calls.add(() -> Fingerprint.of(example(name)));
     }
     Model lp = example("workshop.lp");
     Model solid = example("octahedron.ine");
     calls.add(() -> Orthant.label(lp).paths());
-    calls.add(() -> StoredDocument.fingerprint(Orthant.project(solid, List.of("x1", "x2"))));
+    calls.add(() -> Fingerprint.of(Orthant.project(solid, List.of("x1", "x2"))));
 
     List<Callable<Object>> crowd = new ArrayList<>();
     for (int k = 0; k < CALLERS * calls.size(); k++) {

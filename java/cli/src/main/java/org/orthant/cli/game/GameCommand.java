@@ -12,9 +12,9 @@ import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.BoardPage;
 import org.orthant.internal.format.json.Json;
-import org.orthant.internal.game.BoardGame;
 import org.orthant.internal.game.Encoding;
 import org.orthant.internal.game.GameResult;
+import org.orthant.internal.game.Question;
 import org.orthant.internal.game.Rules;
 import org.orthant.internal.game.Square;
 import org.orthant.run.Options;
@@ -72,7 +72,7 @@ public final class GameCommand extends Subcommand {
     if (modelFile != null) {
       ModelOutput.prepare(modelFile, null);
     }
-    BoardGame game = BoardGame.read(position, rules, row, stones);
+    Question game = Question.read(position, rules, row, stones);
     Options settings = size.addTo(options.toOptions(err()));
     if (modelFile != null) {
       ModelOutput.prepare(modelFile, null).write(game.model(encoding, settings), modelFile);

@@ -26,7 +26,7 @@ final class GameText {
   }
 
   private static String verdict(GameResult result) {
-    int stones = result.stones();
+    int stones = result.question().stones();
     return switch (result.verdict()) {
       case WIN ->
           "win: black wins within "

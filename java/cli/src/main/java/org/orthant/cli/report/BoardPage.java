@@ -17,9 +17,9 @@ public final class BoardPage {
     return new Page(file)
         .facts(
             "Rules",
-            Markup.word(result.rules()) + ", " + result.row() + " in a row",
+            Markup.word(result.question().rules()) + ", " + result.question().row() + " in a row",
             "Further stones",
-            result.stones(),
+            result.question().stones(),
             "Result for black",
             Markup.word(result.verdict()))
         .section(

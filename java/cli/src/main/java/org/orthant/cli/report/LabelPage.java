@@ -106,7 +106,8 @@ public final class LabelPage {
       for (int k = 1; k <= Math.min(MOST_PIVOTS, path.size()); k++) {
         Pivot pivot = path.get(k - 1);
         toggle(pivot.entering() == pivot.leaving() ? flipped : exchanged, pivot);
-        String text = k == path.size() ? "optimal" : first ? value(label, k) : "";
+        String text =
+            k == path.size() ? "optimal" : first ? Markup.number(label.objectives().get(k), 7) : "";
         Graph.Node to =
             boxes.computeIfAbsent(
                 new State(k, Set.copyOf(exchanged), Set.copyOf(flipped)),
@@ -126,10 +127,6 @@ public final class LabelPage {
         set.add(variable);
       }
     }
-  }
-
-  private static String value(Label label, int pivots) {
-    return Markup.number(label.objectives().get(pivots), 7);
   }
 
   private static String describe(Model model, Pivot pivot) {

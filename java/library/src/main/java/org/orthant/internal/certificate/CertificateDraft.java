@@ -7,7 +7,7 @@ import java.util.Map;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
@@ -41,7 +41,7 @@ final class CertificateDraft {
   boolean offer(Map<String, Object> evidence) {
     Map<String, Object> trial = new LinkedHashMap<>(members);
     trial.putAll(evidence);
-    trial.put("model", StoredDocument.fingerprint(model));
+    trial.put("model", Fingerprint.of(model));
     JsonValue document = JsonValue.parse(Json.toText(trial));
     boolean accepted = Checker.check(model, document, Checker.DEFAULT_TOLERANCE, run).accepted();
     if (accepted) {

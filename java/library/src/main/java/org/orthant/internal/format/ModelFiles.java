@@ -16,12 +16,10 @@ import org.orthant.run.Listener;
 public final class ModelFiles {
   private ModelFiles() {}
 
-  /** Reads a file, or standard input if the path is {@code -}. The listener hears the warnings. */
-  public static Model read(Path path, Listener listener) {
-    return read(path, listener, () -> false);
-  }
-
-  /** Reads a file, and gives up on a large one once {@code stopped} holds. */
+  /**
+   * Reads a file, or standard input if the path is {@code -}, and gives up on a large one once
+   * {@code stopped} holds. The listener hears the warnings.
+   */
   public static Model read(Path path, Listener listener, BooleanSupplier stopped) {
     try (TextSource in = TextSource.open(path)) {
       in.stopWhen(stopped);
@@ -39,8 +37,7 @@ public final class ModelFiles {
     Warnings warnings = new Warnings(in.name(), listener);
     try {
       ModelDraft draft = new ModelDraft(in.name(), FileNames.stem(in.name()));
-      return Preamble.skip(in, draft, warnings)
-          .read(new ModelFormat.Reading(in, draft, warnings, projection));
+      return Preamble.skip(in, draft, warnings).read(in, draft, warnings, projection);
     } finally {
       if (in.firstGuessedLine() > 0) {
         warnings.add(

@@ -24,127 +24,16 @@ import org.orthant.model.Model;
 import org.orthant.run.InputException;
 
 /**
- * The formats of model files. Each constant says how its files are recognised, read and written, so
- * a new format is one reader and one constant. Where the suffix names no format, the first constant
- * that {@link #opens} the file reads it.
+ * The formats of model files. A new format is one constant, and a case in each switch that
+ * recognises, reads or writes a file. Where the suffix names no format, the first constant that
+ * {@link #opens} the file reads it.
  */
 public enum ModelFormat {
-  MPS("NAME or ROWS", "mps", "fmps", "qps") {
-    @Override
-    boolean opens(TextSource in, boolean untitled) {
-      return repeatIf(MpsReader.opens(in), in);
-    }
-
-    @Override
-    Model read(Reading from) {
-      return MpsReader.read(from.in, from.draft, from.warnings);
-    }
-
-    @Override
-    public void write(Model model, Path path) {
-      if (model.columns().universalCount() + model.universalRows().count() > 0) {
-        throw new InputException(
-            path + ": MPS has no quantifiers; write a QLP file, or the deterministic equivalent");
-      }
-      write(new ModelListing(model, this), path);
-    }
-
-    @Override
-    public void write(Listing listing, Path path) {
-      AtomicFile.writeText(path, out -> MpsWriter.write(listing, out));
-    }
-  },
-
-  INE(null, "ine") {
-    @Override
-    boolean opens(TextSource in, boolean untitled) {
-      return repeatIf(IneReader.opens(in), in);
-    }
-
-    @Override
-    Model read(Reading from) {
-      return new IneReader(from.in, from.warnings).read(from.projection);
-    }
-
-    @Override
-    public void write(Model model, Path path) {
-      AtomicFile.writeText(path, out -> IneFiles.write(model, out));
-    }
-  },
-
-  LP("Minimize or Maximize", "lp") {
-    /** After a title the objective must come, since the title could be a misspelt start of it. */
-    @Override
-    boolean opens(TextSource in, boolean untitled) {
-      LpHeader header = LpHeader.at(in, in.skipBlanks(in.start()));
-      return header != null
-          && (header.section().isObjective() || (untitled && header.section() == LpSection.ROWS));
-    }
-
-    @Override
-    Model read(Reading from) {
-      return LpReader.read(from.in, from.draft, from.warnings, false);
-    }
-
-    @Override
-    public void write(Model model, Path path) {
-      ModelFormat written = model.isQuantified() ? QLP : this;
-      written.write(new ModelListing(model, written), path);
-    }
-
-    @Override
-    public void write(Listing listing, Path path) {
-      AtomicFile.writeText(path, out -> LpWriter.write(listing, out, false));
-    }
-  },
-
-  QLP("Minimize or Maximize", "qlp", "qip") {
-    @Override
-    boolean opens(TextSource in, boolean untitled) {
-      return LP.opens(in, untitled);
-    }
-
-    @Override
-    Model read(Reading from) {
-      return LpReader.read(from.in, from.draft, from.warnings, true);
-    }
-
-    @Override
-    public void write(Model model, Path path) {
-      if (!canBeGame(model)) {
-        throw new InputException(
-            path
-                + ": QLP has no products, indicators or semicontinuous variables; write an LP file");
-      }
-      write(new ModelListing(model, this), path);
-    }
-
-    @Override
-    public void write(Listing listing, Path path) {
-      AtomicFile.writeText(path, out -> LpWriter.write(listing, out, true));
-    }
-  },
-
-  JSON(null, "json") {
-    @Override
-    boolean claims(TextSource in) {
-      return BilinearJson.opens(in);
-    }
-
-    @Override
-    Model read(Reading from) {
-      return BilinearJson.read(from.in, FileNames.stem(from.in.name()), from.warnings);
-    }
-  };
-
-  /**
-   * What a reader works with.
-   *
-   * @param draft an empty model, with the name that the file or its comments give
-   * @param projection hears which variables the file says to keep in a projection
-   */
-  record Reading(
-      TextSource in, ModelDraft draft, Warnings warnings, Consumer<List<String>> projection) {}
+  MPS("NAME or ROWS", "mps", "fmps", "qps"),
+  INE(null, "ine"),
+  LP("Minimize or Maximize", "lp"),
+  QLP("Minimize or Maximize", "qlp", "qip"),
+  JSON(null, "json");
 
   /** The first section as an error names it, or null if the reader itself skips up to there. */
   final @Nullable String firstSection;
@@ -157,11 +46,6 @@ public enum ModelFormat {
     this.suffixes = List.of(suffixes);
   }
 
-  /** Returns whether the start of a file shows this format so surely that no suffix counts. */
-  boolean claims(TextSource in) {
-    return false;
-  }
-
   /**
    * Returns whether the current line is this format's first section, and if so leaves the source
    * where {@link #read} begins.
@@ -169,19 +53,62 @@ public enum ModelFormat {
    * @param untitled whether only comments came before the line
    */
   boolean opens(TextSource in, boolean untitled) {
-    return false;
+    return switch (this) {
+      case MPS -> repeatIf(MpsReader.opens(in), in);
+      case INE -> repeatIf(IneReader.opens(in), in);
+      case LP, QLP -> opensLp(in, untitled);
+      case JSON -> false;
+    };
   }
 
-  abstract Model read(Reading from);
+  /** After a title the objective must come, since the title could be a misspelt start of it. */
+  private static boolean opensLp(TextSource in, boolean untitled) {
+    LpHeader header = LpHeader.at(in, in.skipBlanks(in.start()));
+    return header != null
+        && (header.section().isObjective() || (untitled && header.section() == LpSection.ROWS));
+  }
+
+  /**
+   * Reads the rest of a file.
+   *
+   * @param draft an empty model, with the name that the file or its comments give
+   * @param projection hears which variables the file says to keep in a projection
+   */
+  Model read(
+      TextSource in, ModelDraft draft, Warnings warnings, Consumer<List<String>> projection) {
+    return switch (this) {
+      case MPS -> MpsReader.read(in, draft, warnings);
+      case INE -> new IneReader(in, warnings).read(projection);
+      case LP, QLP -> LpReader.read(in, draft, warnings, this == QLP);
+      case JSON -> BilinearJson.read(in, FileNames.stem(in.name()), warnings);
+    };
+  }
 
   /** Writes a model so that reading gives it back exactly, but for names that were not legal. */
   public void write(Model model, Path path) {
-    throw cannotHold(path);
+    if (this == MPS && model.columns().universalCount() + model.universalRows().count() > 0) {
+      throw new InputException(
+          path + ": MPS has no quantifiers; write a QLP file, or the deterministic equivalent");
+    }
+    if (this == QLP && !canBeGame(model)) {
+      throw new InputException(
+          path + ": QLP has no products, indicators or semicontinuous variables; write an LP file");
+    }
+    if (this == INE) {
+      AtomicFile.writeText(path, out -> IneFiles.write(model, out));
+    } else {
+      ModelFormat written = this == LP && model.isQuantified() ? QLP : this;
+      written.write(new ModelListing(model, written), path);
+    }
   }
 
   /** Streams a model that need not be in memory. */
   public void write(Listing listing, Path path) {
-    throw cannotHold(path);
+    switch (this) {
+      case MPS -> AtomicFile.writeText(path, out -> MpsWriter.write(listing, out));
+      case LP, QLP -> AtomicFile.writeText(path, out -> LpWriter.write(listing, out, this == QLP));
+      case INE, JSON -> throw new InputException(path + ": write this model as .mps or .lp");
+    }
   }
 
   /** Returns the format that a file's suffix names, in any case and before any .gz, or null. */
@@ -203,10 +130,6 @@ public enum ModelFormat {
           file + ": the name shows no format to write; end it in .mps, .lp, .qlp or .ine");
     }
     return format;
-  }
-
-  private static InputException cannotHold(Path path) {
-    return new InputException(path + ": write this model as .mps or .lp");
   }
 
   private static boolean repeatIf(boolean opens, TextSource in) {

@@ -15,17 +15,7 @@ import org.orthant.model.Rows;
  */
 public final class ModelListing implements Listing {
   /** The entries by columns: those of column {@code j} lie from {@code starts[j]} on. */
-  private static final class Transpose {
-    final int[] starts;
-    final int[] rows;
-    final int[] entries;
-
-    Transpose(int columnCount, int entryCount) {
-      starts = new int[columnCount + 2];
-      rows = new int[entryCount];
-      entries = new int[entryCount];
-    }
-  }
+  private record Transpose(int[] starts, int[] rows, int[] entries) {}
 
   /** Receives entries, each under the number of its row. */
   @FunctionalInterface
@@ -143,7 +133,8 @@ public final class ModelListing implements Listing {
   private Transpose transposed() {
     List<Rows> systems = List.of(model.rows(), model.indicatorRows(), model.universalRows());
     int entryCount = systems.stream().mapToInt(rows -> rows.coefficients().size()).sum();
-    Transpose result = new Transpose(columnNames.length, entryCount);
+    Transpose result =
+        new Transpose(new int[columnNames.length + 2], new int[entryCount], new int[entryCount]);
     for (Rows rows : systems) {
       for (int k = 0; k < rows.coefficients().size(); k++) {
         result.starts[rows.column(k) + 2]++;

@@ -3,6 +3,7 @@ package org.orthant.internal.format;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.draft.ModelDraft;
+import org.orthant.internal.format.formula.BilinearJson;
 import org.orthant.internal.format.lp.LpWriter;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
@@ -17,10 +18,9 @@ final class Preamble {
 
   /** Returns a file's format, and moves to where its reader begins. It must suit the suffix. */
   static ModelFormat skip(TextSource in, ModelDraft draft, Warnings warnings) {
-    for (ModelFormat format : ModelFormat.values()) {
-      if (format.claims(in)) {
-        return format;
-      }
+    // An opening brace shows JSON so surely that no suffix counts.
+    if (BilinearJson.opens(in)) {
+      return ModelFormat.JSON;
     }
     ModelFormat named = ModelFormat.ofFile(in.name());
     if (named != null && named.firstSection == null) {

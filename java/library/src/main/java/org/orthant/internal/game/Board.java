@@ -18,16 +18,8 @@ public final class Board {
     this.stones = stones;
   }
 
-  public int height() {
+  int height() {
     return stones.length / width;
-  }
-
-  public int width() {
-    return width;
-  }
-
-  public Stone at(Square square) {
-    return stones[number(square)];
   }
 
   Stone at(int square) {
@@ -46,7 +38,7 @@ public final class Board {
     return square.row() * width + square.column();
   }
 
-  public int emptyCount() {
+  int emptyCount() {
     return emptySquares().length;
   }
 
@@ -55,14 +47,14 @@ public final class Board {
   }
 
   /** Returns this board with more stones of one colour. */
-  public Board with(Stone stone, List<Square> squares) {
+  Board with(Stone stone, List<Square> squares) {
     Stone[] next = stones.clone();
     squares.forEach(square -> next[number(square)] = stone);
     return new Board(width, next);
   }
 
   /** Returns the squares of a finished row of one colour, if there is one. */
-  public Optional<List<Square>> finishedRow(Stone stone, int length) {
+  Optional<List<Square>> finishedRow(Stone stone, int length) {
     return windows(length).stream()
         .filter(window -> Arrays.stream(window).allMatch(square -> at(square) == stone))
         .findFirst()

@@ -22,7 +22,7 @@ import org.orthant.model.Model;
  * <p>Where a row is switched off, its coefficients make it hold for any earlier values within their
  * bounds. What the solver learns then does not name those values, and carries over to other plays.
  */
-public final class GameModel {
+final class GameModel {
   private final Question question;
   private final Board board;
   private final List<Integer> turns;
@@ -44,7 +44,7 @@ public final class GameModel {
    * @param forcing whether black's threats must use up all of white's stones; then only a win is
    *     conclusive
    */
-  public GameModel(Question question, Encoding encoding, boolean forcing, Run run) {
+  GameModel(Question question, Encoding encoding, boolean forcing, Run run) {
     this.question = question;
     board = question.board();
     turns = question.turns();
@@ -67,7 +67,7 @@ public final class GameModel {
     model = program.build();
   }
 
-  public Model model() {
+  Model model() {
     return model;
   }
 

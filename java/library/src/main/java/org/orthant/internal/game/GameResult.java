@@ -32,20 +32,6 @@ public record GameResult(
     return turn % 2 == 0 ? "black" : "white";
   }
 
-  public Rules rules() {
-    return question.rules();
-  }
-
-  /** Returns how many stones in a row win. */
-  public int row() {
-    return question.row();
-  }
-
-  /** Returns how many further stones were allowed. */
-  public int stones() {
-    return question.stones();
-  }
-
   /** Returns the position before the {@link #line} as a file gives it, one string a row. */
   public List<String> position() {
     return question.board().toString().lines().toList();
@@ -54,14 +40,5 @@ public record GameResult(
   /** Returns black's winning turn, which is empty unless he wins. */
   public List<Square> firstTurn() {
     return line.isEmpty() ? List.of() : line.get(0);
-  }
-
-  /** Returns the position at the end of the {@link #line}. */
-  public Board finalBoard() {
-    Board board = question.board();
-    for (int turn = 0; turn < line.size(); turn++) {
-      board = board.with(turn % 2 == 0 ? Stone.BLACK : Stone.WHITE, line.get(turn));
-    }
-    return board;
   }
 }

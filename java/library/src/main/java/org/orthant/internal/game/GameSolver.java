@@ -16,7 +16,7 @@ import org.orthant.run.Listener;
  * leave a partial result if a limit comes. In between it solves deeper models in which each black
  * turn must be a threat. These are far easier, and a win in one of them is a win of the game.
  */
-public final class GameSolver {
+final class GameSolver {
   /** How many times as deep as the full models the forcing ones go. */
   private static final int FORCING_LEAD = 3;
 
@@ -34,7 +34,7 @@ public final class GameSolver {
     this.run = run;
   }
 
-  public static GameResult solve(Question question, Encoding encoding, Run run) {
+  static GameResult solve(Question question, Encoding encoding, Run run) {
     return new GameSolver(encoding, run).answer(question);
   }
 

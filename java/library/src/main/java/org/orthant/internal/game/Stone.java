@@ -1,7 +1,7 @@
 package org.orthant.internal.game;
 
 /** What stands on a square. */
-public enum Stone {
+enum Stone {
   NONE('.'),
   BLACK('X'),
   WHITE('O');
@@ -13,7 +13,7 @@ public enum Stone {
   }
 
   /** Returns the character that stands for this in a position file. */
-  public char mark() {
+  char mark() {
     return mark;
   }
 }

@@ -106,7 +106,7 @@ class SolverPropertiesTest {
   static SearchBounds runAlone(Component component, String name, SolveContext context) {
     List<FeasibleSet> regions = new ArrayList<>();
     component.blocks().forEach(block -> regions.add(Objects.requireNonNull(context.region(block))));
-    Incumbent incumbent = new Incumbent(component, regions, context.effort());
+    Incumbent incumbent = new Incumbent(component, regions, context.meter());
     Map<Integer, Rational> start = new HashMap<>();
     regions.forEach(region -> region.moveIn(start));
     incumbent.offer(start);
@@ -118,7 +118,7 @@ class SolverPropertiesTest {
                 regions.subList(0, 1),
                 component.objective(),
                 incumbent,
-                context.effort());
+                context.meter());
     route.advance(Integer.MAX_VALUE);
     return incumbent.bounds();
   }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.json.JsonValue;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -38,7 +38,7 @@ class CheckerTest {
   /** A model and a certificate without its envelope, with apostrophes for quotes. */
   private record Case(String text, String body) {
     Verdict verdict(Model about, Run run) {
-      String json = "{'model':'" + StoredDocument.fingerprint(about) + "'," + body + "}";
+      String json = "{'model':'" + Fingerprint.of(about) + "'," + body + "}";
       return Checker.check(
           model(), JsonValue.parse(json.replace('\'', '"')), Checker.DEFAULT_TOLERANCE, run);
     }

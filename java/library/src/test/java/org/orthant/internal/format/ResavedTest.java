@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.Orthant;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.Model;
@@ -80,9 +81,9 @@ class ResavedTest {
       throws IOException {
     Path file = folder.resolve(name);
     ModelFiles.write(Texts.read("max| 1/3 a|st| a <= 4|end"), file);
-    String fingerprint = Fingerprint.of(ModelFiles.read(file, Listener.SILENT));
+    String fingerprint = Fingerprint.of(Orthant.read(file));
     Files.writeString(file, Files.readString(file).toUpperCase(Locale.ROOT).replace(" ", "\t "));
-    Model resaved = ModelFiles.read(file, Listener.SILENT);
+    Model resaved = Orthant.read(file);
     assertEquals(fingerprint, Fingerprint.of(resaved));
     assertEquals(Sense.MAXIMIZE, resaved.sense());
     assertEquals(Rational.of(1, 3), resaved.columns().cost().exact(0));

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orthant.Orthant;
 import org.orthant.internal.format.draft.ModelDraft;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.format.text.TextSource;
@@ -23,7 +24,6 @@ import org.orthant.model.Product;
 import org.orthant.model.RowsBuilder;
 import org.orthant.model.Sense;
 import org.orthant.number.Rational;
-import org.orthant.run.Listener;
 
 /** What is written reads back as the same mathematics, whatever the names and numbers. */
 class RoundTripTest {
@@ -68,7 +68,7 @@ class RoundTripTest {
     for (int seed = 0; seed < 150; seed++) {
       Model model = model(new Random(seed), file.contains("qlp"));
       ModelFiles.write(model, folder.resolve(file));
-      Model back = ModelFiles.read(folder.resolve(file), Listener.SILENT);
+      Model back = Orthant.read(folder.resolve(file));
       assertEquals(Fingerprint.of(model), Fingerprint.of(back), "seed " + seed);
       assertEquals("a model", back.name());
     }
@@ -81,7 +81,7 @@ class RoundTripTest {
     ModelFiles.write(builder.build(), folder.resolve("m.lp"));
     assertEquals(
         "a_b_1 0..1|a_b 0..1|x(1) 0..1|_2nd 0..1|cafe 0..1",
-        Texts.columns(ModelFiles.read(folder.resolve("m.lp"), Listener.SILENT)));
+        Texts.columns(Orthant.read(folder.resolve("m.lp"))));
   }
 
   @Test

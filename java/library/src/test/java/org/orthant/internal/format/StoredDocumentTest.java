@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.model.Model;
 import org.orthant.number.Rational;
@@ -43,9 +44,9 @@ class StoredDocumentTest {
   void theFingerprintIsStableAndIgnoresSpelling() {
     assertEquals(
         "sha256:6d67e85fb5d4eb85547a62b0e4ad2b8e8318d564ac71501094997c4d3184092f",
-        StoredDocument.fingerprint(MODEL));
+        Fingerprint.of(MODEL));
     Model respelt = Texts.read("max 1/2 a + 2.0|st|r: b + a <= 2/6|gen|b|end");
-    assertEquals(StoredDocument.fingerprint(MODEL), StoredDocument.fingerprint(respelt));
+    assertEquals(Fingerprint.of(MODEL), Fingerprint.of(respelt));
   }
 
   @Test

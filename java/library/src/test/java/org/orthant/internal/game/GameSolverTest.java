@@ -102,7 +102,10 @@ class GameSolverTest {
   private static void assertIsAWonGame(GameResult result) {
     Question question = result.question();
     List<Square> squares = result.line().stream().flatMap(List::stream).toList();
-    Board end = result.finalBoard();
+    Board end = result.question().board();
+    for (int turn = 0; turn < result.line().size(); turn++) {
+      end = end.with(turn % 2 == 0 ? Stone.BLACK : Stone.WHITE, result.line().get(turn));
+    }
     assertTrue(squares.size() <= question.stones(), label(question));
     assertEquals(question.board().emptyCount() - squares.size(), end.emptyCount(), label(question));
     for (int turn = 0; turn < result.line().size() - 1; turn++) {

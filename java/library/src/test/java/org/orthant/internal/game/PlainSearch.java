@@ -22,7 +22,7 @@ final class PlainSearch {
 
   private PlainSearch(Question question) {
     this.question = question;
-    width = question.board().width();
+    width = question.board().size() / question.board().height();
     int height = question.board().height();
     everySquare = -1L >>> (Long.SIZE - width * height);
     emptyAtStart = (stones(Stone.BLACK) | stones(Stone.WHITE)) == 0;
@@ -124,7 +124,7 @@ final class PlainSearch {
   private long stones(Stone colour) {
     long stones = 0;
     for (int square = 0; square < Long.bitCount(everySquare); square++) {
-      if (question.board().at(new Square(square / width, square % width)) == colour) {
+      if (question.board().at(square) == colour) {
         stones |= 1L << square;
       }
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.orthant.Orthant;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.generate.RandomQlps.Recipe;
 import org.orthant.model.Block;
 import org.orthant.model.Kind;
@@ -40,9 +40,9 @@ class FamiliesTest {
 
   @Test
   void theSeedDecides() {
-    String first = StoredDocument.fingerprint(RandomLps.gaussian(4, 5, 1));
-    assertEquals(first, StoredDocument.fingerprint(RandomLps.gaussian(4, 5, 1)));
-    assertNotEquals(first, StoredDocument.fingerprint(RandomLps.gaussian(4, 5, 2)));
+    String first = Fingerprint.of(RandomLps.gaussian(4, 5, 1));
+    assertEquals(first, Fingerprint.of(RandomLps.gaussian(4, 5, 1)));
+    assertNotEquals(first, Fingerprint.of(RandomLps.gaussian(4, 5, 2)));
   }
 
   @Test

@@ -78,6 +78,16 @@ final class LpLexer {
     return token == Token.AT_MOST || token == Token.AT_LEAST || token == Token.EQUALS;
   }
 
+  /** Passes a relation and returns it. Anything else is an error, which says what was wanted. */
+  Token takeRelation(String wanted) {
+    Token relation = token;
+    if (!isRelation()) {
+      throw expected(wanted);
+    }
+    advance();
+    return relation;
+  }
+
   boolean isSign() {
     return token == Token.PLUS || token == Token.MINUS;
   }
@@ -126,6 +136,9 @@ final class LpLexer {
 
   /** Returns the column of the current name, which is added if it is new but not marked as used. */
   int column() {
+    if (token != Token.NAME) {
+      throw expected("a variable");
+    }
     int column = draft.columnNames.find(in.bytes(), start, end);
     if (column >= 0) {
       return column;
@@ -145,9 +158,7 @@ final class LpLexer {
 
   /** Returns the column of the current name, marks it as used, and passes over the name. */
   int takeColumn() {
-    if (token != Token.NAME) {
-      throw expected("a variable");
-    }
+
     int known = draft.columnNames.size();
     int column = column();
     if (column == known || draft.hasUnusedColumns) {

@@ -14,6 +14,9 @@ import org.orthant.model.Sense;
  * Lorenz, Opfer and Wolf, Yasol). docs/formats.md defines both.
  */
 public final class LpReader {
+  private static final String BOUND_RELATIONS =
+      "'<=', '>=', '=' or 'free', as a bound holds one variable alone,";
+
   private final LpLexer lexer;
   private final ModelDraft draft;
   private final Warnings warnings;
@@ -108,19 +111,19 @@ public final class LpReader {
         column.upper = ModelDraft.ABOVE_ALL;
         lexer.advance();
       } else {
-        bound(column, takeRelation(), readValue());
+        bound(column, lexer.takeRelation(BOUND_RELATIONS), readValue());
       }
       return;
     }
     Number value = readValue();
-    Token relation = takeRelation();
+    Token relation = lexer.takeRelation(BOUND_RELATIONS);
     ModelDraft.Column column = takeBounded();
     bound(column, LpRows.mirrored(relation), value);
     if (lexer.isRelation()) {
       if (lexer.token() != relation || relation == Token.EQUALS) {
         throw lexer.fault("cannot end a two-sided bound; write it like 0 <= x <= 8");
       }
-      bound(column, takeRelation(), readValue());
+      bound(column, lexer.takeRelation(BOUND_RELATIONS), readValue());
     }
   }
 
@@ -139,15 +142,6 @@ public final class LpReader {
       firstStray = column;
     }
     return column;
-  }
-
-  private Token takeRelation() {
-    Token relation = lexer.token();
-    if (!lexer.isRelation()) {
-      throw lexer.expected("'<=', '>=', '=' or 'free', as a bound holds one variable alone,");
-    }
-    lexer.advance();
-    return relation;
   }
 
   private Number readValue() {

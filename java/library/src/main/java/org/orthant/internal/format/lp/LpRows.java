@@ -66,7 +66,7 @@ public final class LpRows {
     boolean variablesLeft = terms.readLeft(index);
     int lone = terms.loneColumn();
     Number left = terms.takeConstant();
-    Token relation = takeRelation();
+    Token relation = lexer.takeRelation("'+', '-', '<=', '>=' or '='");
     boolean variablesRight = terms.readRight(index, variablesLeft);
     if (lexer.token() == Token.IMPLIES) {
       double value = terms.takeConstant().doubleValue();
@@ -113,15 +113,6 @@ public final class LpRows {
       throw draft.error(row.line, "a two-sided row has variables only in the middle; split it");
     }
     bound(row, relation, terms.takeConstant(), middle);
-  }
-
-  private Token takeRelation() {
-    Token relation = lexer.token();
-    if (!lexer.isRelation()) {
-      throw lexer.expected("'+', '-', '<=', '>=' or '='");
-    }
-    lexer.advance();
-    return relation;
   }
 
   static Token mirrored(Token relation) {

@@ -126,9 +126,7 @@ final class LpTerms {
 
   /** Passes over a name that may be only the tail of another, and so does not mark it as used. */
   private int takeDoubtful() {
-    if (lexer.token() != Token.NAME) {
-      throw lexer.expected("a variable");
-    }
+
     int column = lexer.column();
     draft.hasUnusedColumns = true;
     variableCount++;

@@ -3,7 +3,6 @@ package org.orthant.internal.format.lp;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.orthant.internal.format.draft.ModelDraft;
-import org.orthant.internal.format.lp.LpLexer.Token;
 import org.orthant.internal.format.text.TextSource;
 
 /** The sections that make an LP file a game: EXISTS, ALL and ORDER. */
@@ -24,9 +23,7 @@ final class Quantifiers {
   }
 
   void readName(LpSection section) {
-    if (lexer.token() != Token.NAME) {
-      throw lexer.expected("a variable");
-    }
+
     int j = lexer.column();
     ModelDraft.Column column = draft.columns.get(j);
     draft.use(j, lexer.line());

@@ -12,6 +12,7 @@ final class MpsColumns {
 
   private static final Set<String> WITH_VALUE = Set.of("UP", "LO", "FX", "LI", "UI");
   private static final Set<String> VALUE_OPTIONAL = Set.of("FR", "MI", "PL", "BV", "SC", "SI");
+  private static final Set<String> INTEGER_TYPES = Set.of("BV", "LI", "UI", "SI");
 
   private final TextSource in;
   private final MpsCard card;
@@ -166,10 +167,7 @@ final class MpsColumns {
       case "BV" -> setBoth(bounded, ModelDraft.ZERO, ModelDraft.ONE);
       default -> setBoth(bounded, value, value);
     }
-    switch (boundType) {
-      case "BV", "LI", "UI", "SI" -> bounded.integer = true;
-      default -> {}
-    }
+    bounded.integer |= INTEGER_TYPES.contains(boundType);
     bounded.semicontinuous |= boundType.startsWith("S");
   }
 

@@ -16,14 +16,10 @@ import org.orthant.model.Model;
  * @param version the version written, and the newest one read; versions count from 1
  */
 public record StoredDocument(String format, int version) {
-  /** Returns a model's fingerprint. It is the same in every release. */
-  public static String fingerprint(Model model) {
-    return Fingerprint.of(model);
-  }
 
   /** Writes a document about a model, with the members of {@code body} after the envelope's. */
   public void write(Path path, Model model, Map<String, ?> body) {
-    Map<String, Object> members = Json.object("model", fingerprint(model));
+    Map<String, Object> members = Json.object("model", Fingerprint.of(model));
     members.putAll(body);
     write(path, members);
   }
@@ -86,6 +82,6 @@ public record StoredDocument(String format, int version) {
 
   /** Returns whether a document carries this model's fingerprint. */
   public static boolean isAbout(JsonValue document, Model model) {
-    return document.get("model").asString().equals(fingerprint(model));
+    return document.get("model").asString().equals(Fingerprint.of(model));
   }
 }

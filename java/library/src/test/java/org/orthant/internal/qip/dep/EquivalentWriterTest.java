@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.Orthant;
 import org.orthant.internal.format.ModelFormat;
-import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
 import org.orthant.internal.qip.Enumeration;
@@ -38,7 +38,7 @@ class EquivalentWriterTest {
       try {
         Model byRows = equivalent(game, folder.resolve("e.lp"), Options.defaults());
         Model byColumns = equivalent(game, folder.resolve("e.mps"), Options.defaults());
-        assertEquals(StoredDocument.fingerprint(byRows), StoredDocument.fingerprint(byColumns));
+        assertEquals(Fingerprint.of(byRows), Fingerprint.of(byColumns));
         Result result = Orthant.solve(byRows);
         assertEquals(value.status(), result.status(), "seed " + seed);
         assertEquals(value.objective().doubleValue(), result.objective().orElse(0), 1e-6);
