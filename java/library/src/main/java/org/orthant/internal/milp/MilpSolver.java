@@ -20,11 +20,11 @@ import org.orthant.run.LimitException;
  * runs out of work does Cbc's verdict stand, and then with a warning.
  */
 public final class MilpSolver {
-  /** The work of the exact search before Cbc is asked: enough to finish a small model. */
-  private static final long FIRST_WORK = 2_000_000;
-
-  /** The work that may then go into verifying Cbc's verdict: some seconds' worth. */
+  /** The work of the exact search that may go into verifying Cbc's verdict: some seconds' worth. */
   private static final long VERIFYING_WORK = 50_000_000;
+
+  /** The search gets one such part of that work before Cbc is asked, which ends a small model. */
+  private static final long FIRST_PART = 25;
 
   /** With more entries than this, a well-scaled model is not worth copying into rationals. */
   private static final int MOST_ENTRIES_TO_REWRITE = 100_000;
@@ -37,6 +37,7 @@ public final class MilpSolver {
   private final Model model;
   private final Run run;
   private final boolean reports;
+private long verifyingWork = VERIFYING_WORK;
 
   /** What the minimised objective, without its constant, has to be below. */
   private final double cutoff;
@@ -96,7 +97,14 @@ public final class MilpSolver {
     }
   }
 
-  /** Returns the version of the bundled Cbc. */
+  /** Solves with another allowance for verifying, so that a small model can stand for a large one. */
+static Answer solveWithin(long verifyingWork, Model model, Run run) {
+MilpSolver solver = new MilpSolver(model, Double.POSITIVE_INFINITY, false, run);
+solver.verifyingWork = verifyingWork;
+return solver.answer();
+}
+
+/** Returns the version of the bundled Cbc. */
   public static String cbcVersion() {
     return Cbc.version();
   }
@@ -147,16 +155,15 @@ public final class MilpSolver {
     if (!divisibility.apply()) {
       return new Answer(Status.INFEASIBLE);
     }
-    boolean bounded = !Divisibility.hasUnboundedInteger(milp);
-    Model rewritten = trusted && bounded ? model : milp.toModel();
-    Optional<String> doubt = trusted ? Optional.empty() : Conditioning.doubt(rewritten);
-    if (cbcMayDecide && trusted && bounded) {
+    if (trusted && !Divisibility.hasUnboundedInteger(milp)) {
       return byCbc(model, false).orElseGet(this::byExactSearch);
     }
+    Model rewritten = trusted ? model : milp.toModel();
+    Optional<String> doubt = Conditioning.doubt(rewritten);
     divisibility.addBranchingColumns();
     Rational limit = Double.isFinite(cutoff) ? Rational.ofDecimal(cutoff) : null;
     try (ExactSearch search = new ExactSearch(milp, limit, run)) {
-      if (advance(search, FIRST_WORK)) {
+      if (advance(search, verifyingWork / FIRST_PART)) {
         return search.answer();
       }
       Optional<Answer> claim = byCbc(rewritten, doubt.isPresent());
@@ -167,7 +174,7 @@ public final class MilpSolver {
         return claim.get();
       }
       claim.map(Answer::values).filter(point -> point.length > 0).ifPresent(search::offer);
-      if (advance(search, VERIFYING_WORK) && search.answer().status() != Status.LIMIT) {
+      if (advance(search, verifyingWork) && search.answer().status() != Status.LIMIT) {
         return search.answer();
       }
       if (claim.isPresent() && cbcMayDecide && doubt.isPresent() && stands(claim.get(), search)) {

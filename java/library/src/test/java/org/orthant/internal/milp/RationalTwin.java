@@ -1,4 +1,4 @@
-package org.orthant.internal.solve;
+package org.orthant.internal.milp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
