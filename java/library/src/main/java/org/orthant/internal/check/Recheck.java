@@ -1,5 +1,6 @@
 package org.orthant.internal.check;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orthant.model.Columns;
@@ -17,6 +18,11 @@ public final class Recheck {
   private static final double USUAL = 1e-6;
   private static final double STRICT_SHARE = 1e-10;
   private static final double STRICT_FLOOR = 1e-11;
+  private static final int SMALL_ROWS = 300;
+  private static final double PENALTY = 1e7;
+
+  /** A reduced cost may miss its sign by at most this share of the smallest cost. */
+  private static final double COST_SHARE = 1e-2;
 
   /** The share of its terms' sizes that a proof's margin must exceed to be more than rounding. */
   private static final double ROUNDING = 1e-13;
@@ -40,6 +46,20 @@ public final class Recheck {
   /** Accepts what is right to the tolerance of 1e-6 that is usual among LP solvers. */
   public static Recheck usual(Model model) {
     return new Recheck(model, USUAL, USUAL, USUAL);
+  }
+
+  /**
+   * Returns the check of an LP or MILP. It is {@link #strict} where the exact simplex is quick
+   * enough to settle every doubt, and where a penalty would turn the usual tolerance into real
+   * cost. Otherwise it is the {@link #usual} one, except that no cost is small enough to pass for
+   * zero.
+   */
+  public static Recheck forProgram(Model model) {
+    Numbers costs = model.columns().cost();
+    boolean penalised = Arrays.stream(costs.toArray()).anyMatch(cost -> Math.abs(cost) >= PENALTY);
+    return model.rows().count() <= SMALL_ROWS || penalised
+        ? strict(model)
+        : new Recheck(model, USUAL, USUAL, Math.min(USUAL, COST_SHARE * smallest(costs)));
   }
 
   /** Accepts little more than rounding errors, also where the model's own numbers are tiny. */

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.exact.ExactSolution;
@@ -36,8 +37,8 @@ final class CbcSearch {
   /** After this many of Cbc's points have not held, the exact search is the better way. */
   private static final int MOST_MISSES = 50;
 
-  /** Up to this many rows a solution may miss by little more than rounding, as an LP's may. */
-  private static final int SMALL_ROWS = 300;
+  /** CLP leaves errors of about this size in values that should be exact. */
+  private static final double NOISE = 1e-12;
 
   private static final Duration GRACE = Duration.ofMillis(500);
 
@@ -68,8 +69,7 @@ final class CbcSearch {
     this.reports = reports;
     this.run = run;
     this.scaling = new Scaling(model, doubtful);
-    this.recheck =
-        model.rows().count() <= SMALL_ROWS ? Recheck.strict(model) : Recheck.usual(model);
+    this.recheck = Recheck.forProgram(model);
     this.best = cutoff;
   }
 
@@ -195,10 +195,19 @@ final class CbcSearch {
         point[j] = columns.isInteger(j) ? Math.rint(point[j]) : point[j];
       }
       if (recheck.violation(point).isEmpty()) {
-        return point;
+        double[] exact = noiseMatters(point) ? completeExactly(part, costed) : null;
+        return exact == null ? point : exact;
       }
     }
     return completeExactly(part, costed);
+  }
+
+  /** Returns whether CLP's noise in a continuous column could move the objective noticeably. */
+  private boolean noiseMatters(double[] point) {
+    double noticeable = ROUNDING * Math.max(1, Math.abs(model.objectiveAt(point)));
+    return IntStream.range(0, point.length)
+        .anyMatch(
+            j -> !columns.isInteger(j) && NOISE * Math.abs(columns.cost().get(j)) > noticeable);
   }
 
   /** A run that has stopped gets a moment more, so that its best solution is not lost. */

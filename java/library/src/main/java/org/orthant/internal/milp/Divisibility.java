@@ -1,5 +1,6 @@
 package org.orthant.internal.milp;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,12 @@ final class Divisibility {
    * leaves the strip {@code 0.2 <= x - y + s <= 0.4} with a small s, but one branch on x - y does.
    */
   void addBranchingColumns() {
+    BitSet free = new BitSet();
+    milp.integer.stream().filter(j -> Double.isInfinite(milp.domain.width(j))).forEach(free::set);
     for (MilpRow row : List.copyOf(milp.rows)) {
+      if (!free.isEmpty()) {
+        lattice.isolate(row.columns, row.coefficients, free);
+      }
       NavigableMap<Integer, Rational> sum = new TreeMap<>();
       for (int k = 0; k < row.size(); k++) {
         if (isWide(row.columns[k]) && !row.coefficients[k].isZero()) {

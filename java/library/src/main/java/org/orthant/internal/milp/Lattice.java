@@ -1,6 +1,7 @@
 package org.orthant.internal.milp;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -61,23 +62,45 @@ final class Lattice {
         return form.isEmpty();
       }
       int pivot = Collections.min(parameters, pivotOrder(form));
-      boolean solved = !milp.integer.get(pivot) || parameters.size() == 1;
-      Rational divisor = form.getOrDefault(pivot, Rational.ONE).negate();
-      NavigableMap<Integer, Rational> change = new TreeMap<>();
-      for (Map.Entry<Integer, Rational> term : form.entrySet()) {
-        Rational ratio = term.getValue().divide(divisor);
-        if (solved || term.getKey() != pivot) {
-          addTerm(change, term.getKey(), solved ? ratio : ratio.add(Rational.of(1, 2)).floor());
-        }
-      }
-      if (solved && milp.integer.get(pivot) && !constantOf(change).isInteger()) {
+      boolean whole = milp.integer.get(pivot);
+      boolean last = parameters.size() == 1;
+      if (whole
+          && last
+          && !constantOf(form).divide(form.getOrDefault(pivot, Rational.ONE)).isInteger()) {
         return false;
       }
-      forms.computeIfAbsent(pivot, j -> new TreeMap<>(Map.of(j, Rational.ONE)));
-      forms.values().forEach(other -> shift(other, pivot, change));
-      shift(form, pivot, change);
+      reduce(form, pivot, last || !whole);
     }
     return true;
+  }
+
+  /**
+   * Changes the {@code free} parameters so that a sum of terms holds only one of them, which is
+   * then free no more. Done row by row, this makes the rows triangular, as in Hermite's normal
+   * form.
+   */
+  void isolate(int[] columns, Rational[] coefficients, BitSet free) {
+    NavigableMap<Integer, Rational> form = substituted(columns, coefficients);
+    form.keySet().removeIf(key -> key == CONSTANT || !free.get(key));
+    while (form.size() > 1 && workLeft > 0) {
+      reduce(form, Collections.min(form.keySet(), pivotOrder(form)), false);
+    }
+    form.keySet().forEach(free::clear);
+  }
+
+  /** Solves a form for a parameter, or else takes one step of Euclid's algorithm with it. */
+  private void reduce(Map<Integer, Rational> form, int pivot, boolean solved) {
+    Rational divisor = form.getOrDefault(pivot, Rational.ONE).negate();
+    Map<Integer, Rational> change = new TreeMap<>();
+    for (Map.Entry<Integer, Rational> term : form.entrySet()) {
+      Rational ratio = term.getValue().divide(divisor);
+      if (solved || term.getKey() != pivot) {
+        addTerm(change, term.getKey(), solved ? ratio : ratio.add(Rational.of(1, 2)).floor());
+      }
+    }
+    forms.computeIfAbsent(pivot, j -> new TreeMap<>(Map.of(j, Rational.ONE)));
+    forms.values().forEach(other -> shift(other, pivot, change));
+    shift(form, pivot, change);
   }
 
   /** Continuous parameters go first, and then the smallest coefficient. */

@@ -37,7 +37,7 @@ public final class MilpSolver {
   private final Model model;
   private final Run run;
   private final boolean reports;
-private long verifyingWork = VERIFYING_WORK;
+  private long verifyingWork = VERIFYING_WORK;
 
   /** What the minimised objective, without its constant, has to be below. */
   private final double cutoff;
@@ -97,14 +97,16 @@ private long verifyingWork = VERIFYING_WORK;
     }
   }
 
-  /** Solves with another allowance for verifying, so that a small model can stand for a large one. */
-static Answer solveWithin(long verifyingWork, Model model, Run run) {
-MilpSolver solver = new MilpSolver(model, Double.POSITIVE_INFINITY, false, run);
-solver.verifyingWork = verifyingWork;
-return solver.answer();
-}
+  /**
+   * Solves with another allowance for verifying, so that a small model can stand for a large one.
+   */
+  static Answer solveWithin(long verifyingWork, Model model, Run run) {
+    MilpSolver solver = new MilpSolver(model, Double.POSITIVE_INFINITY, false, run);
+    solver.verifyingWork = verifyingWork;
+    return solver.answer();
+  }
 
-/** Returns the version of the bundled Cbc. */
+  /** Returns the version of the bundled Cbc. */
   public static String cbcVersion() {
     return Cbc.version();
   }

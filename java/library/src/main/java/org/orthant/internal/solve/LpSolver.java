@@ -17,9 +17,7 @@ import org.orthant.model.Status;
  * gets a second try with tight tolerances, and then the exact simplex decides.
  */
 final class LpSolver {
-  /** Up to this many rows the exact simplex is quick, so every doubt is worth its time. */
-  private static final int SMALL_ROWS = 300;
-
+  /** CLP's primal and dual tolerance on the second try. */
   private static final double TIGHT_TOLERANCE = 1e-10;
 
   /** Doubles cannot close a smaller gap, whatever the user asks for. */
@@ -32,8 +30,7 @@ final class LpSolver {
   private LpSolver(Model model, Run run) {
     this.model = model;
     this.run = run;
-    this.recheck =
-        model.rows().count() <= SMALL_ROWS ? Recheck.strict(model) : Recheck.usual(model);
+    this.recheck = Recheck.forProgram(model);
   }
 
   static Answer solve(Model model, Run run) {

@@ -1,8 +1,5 @@
 package org.orthant.internal.milp;
 
-import org.orthant.internal.lp.Clp;
-import org.orthant.internal.lp.LinearProgram;
-import org.orthant.internal.lp.LpStatus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.orthant.Orthant;
+import org.orthant.internal.lp.Clp;
+import org.orthant.internal.lp.LinearProgram;
+import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Expression;
@@ -64,6 +64,7 @@ class MilpFaultsTest {
           -9   | min; 3 n - 6e-9 x; st; x - 1e9 n <= 0; n <= 3; general; n
           5    | min; s; st; 35 a - 15 b - s = 0; s >= 2; bounds; a free; b free; general; a b
           1    | min; s; st; 999983 a - 1000003 b - s = 0; s >= 1; general; a b
+          43/5 | min; 8.6 n + 1e6 x + 8 y; st; 6 n + 4 x - y >= 6; n = 1; bounds; x free; general; n
           1/3  | min; x + y; st; 3 x + y >= 1; general; y
           none | min; n; st; n - 6 h = 1; n - 4 k = 2; general; n h k
           none | min; 0 s; st; x - y + s + t = 0.5; bounds; s <= 0.2; t <= 0.2; general; x y
@@ -86,8 +87,10 @@ class MilpFaultsTest {
   @Test
   void anOddSumOfEvenTermsNeedsNoBranching() {
     ModelBuilder milp = new ModelBuilder("parity");
-    List<Expression> terms = IntStream.range(0, 61).mapToObj(j -> milp.binary("b" + j).times(2)).toList();
-    Result result = Orthant.solve(milp.require("odd", Expression.sum(terms).equalTo(61)).build(), PATIENT);
+    List<Expression> terms =
+        IntStream.range(0, 61).mapToObj(j -> milp.binary("b" + j).times(2)).toList();
+    Result result =
+        Orthant.solve(milp.require("odd", Expression.sum(terms).equalTo(61)).build(), PATIENT);
     assertEquals(Status.INFEASIBLE, result.status());
     assertEquals(0, result.nodes());
   }
@@ -111,7 +114,8 @@ class MilpFaultsTest {
   void aCutoffKeepsOnlyBetterSolutions(double scale) {
     ModelBuilder milp = new ModelBuilder("cutoff");
     Variable x = milp.integer("x", 0, 9);
-    Model model = milp.require("r", x.times(2 * scale).atMost(9 * scale)).maximize(x.plus(10)).build();
+    Model model =
+        milp.require("r", x.times(2 * scale).atMost(9 * scale)).maximize(x.plus(10)).build();
     try (Run run = Run.start(PATIENT)) {
       assertEquals(14, MilpSolver.solvePart(model, 13.5, run).objective());
       assertEquals(Status.INFEASIBLE, MilpSolver.solvePart(model, 14.5, run).status());
@@ -184,7 +188,8 @@ class MilpFaultsTest {
   private static Model marketSplit(int shares, int itemCount, long seed) {
     ModelBuilder milp = new ModelBuilder("market split");
     Random random = new Random(seed);
-    List<Variable> items = IntStream.range(0, itemCount).mapToObj(j -> milp.binary("x" + j)).toList();
+    List<Variable> items =
+        IntStream.range(0, itemCount).mapToObj(j -> milp.binary("x" + j)).toList();
     List<Expression> misses = new ArrayList<>();
     for (int i = 0; i < shares; i++) {
       Expression share =

@@ -94,40 +94,54 @@ final class PlannersModels {
     return copy.build();
   }
 
-  /** Returns the minimisation of the sum of some models' minimised objectives. They share nothing. */
-static Model sideBySide(List<Model> parts) {
-IndexedBuilder all = new IndexedBuilder(parts.get(0).name() + " and others");
-for (Model part : parts) {
-int first = all.columnCount();
-Columns columns = part.columns();
-for (int j = 0; j < columns.count(); j++) {
-int column = all.addColumn("c" + all.columnCount(), columns.lower().number(j), columns.upper().number(j));
-all.setCost(column, columns.cost().exact(j).multiply(Rational.of(part.sense().sign())));
-if (columns.isInteger(j)) { all.setInteger(column); }
-}
-Rows rows = part.rows();
-for (int i = 0; i < rows.count(); i++) {
-int row = all.rows().add("r" + all.rows().count(), rows.lower().number(i), rows.upper().number(i));
-for (int k = rows.start(i); k < rows.end(i); k++) {
-all.rows().addEntry(row, first + rows.column(k), rows.coefficients().number(k));
-}
-}
-}
-return all.build();
-}
+  /**
+   * Returns the minimisation of the sum of some models' minimised objectives. They share nothing.
+   */
+  static Model sideBySide(List<Model> parts) {
+    IndexedBuilder all = new IndexedBuilder(parts.get(0).name() + " and others");
+    for (Model part : parts) {
+      int first = all.columnCount();
+      Columns columns = part.columns();
+      for (int j = 0; j < columns.count(); j++) {
+        int column =
+            all.addColumn(
+                "c" + all.columnCount(), columns.lower().number(j), columns.upper().number(j));
+        all.setCost(column, columns.cost().exact(j).multiply(Rational.of(part.sense().sign())));
+        if (columns.isInteger(j)) {
+          all.setInteger(column);
+        }
+      }
+      Rows rows = part.rows();
+      for (int i = 0; i < rows.count(); i++) {
+        int row =
+            all.rows()
+                .add("r" + all.rows().count(), rows.lower().number(i), rows.upper().number(i));
+        for (int k = rows.start(i); k < rows.end(i); k++) {
+          all.rows().addEntry(row, first + rows.column(k), rows.coefficients().number(k));
+        }
+      }
+    }
+    return all.build();
+  }
 
-/** Returns the same model with empty rows added, up to a number of rows. */
-static Model padded(Model model, int rowCount) {
-IndexedBuilder copy = new IndexedBuilder(model.name() + " padded");
-copy.setSense(model.sense());
-for (int j = 0; j < model.columns().count(); j++) { copy.addColumn(model.columns(), j); }
-for (int i = 0; i < rowCount; i++) {
-if (i < model.rows().count()) { copy.rows().add(model.rows(), i); } else { copy.rows().add("empty" + i, -1, 1); }
-}
-return copy.build();
-}
+  /** Returns the same model with empty rows added, up to a number of rows. */
+  static Model padded(Model model, int rowCount) {
+    IndexedBuilder copy = new IndexedBuilder(model.name() + " padded");
+    copy.setSense(model.sense());
+    for (int j = 0; j < model.columns().count(); j++) {
+      copy.addColumn(model.columns(), j);
+    }
+    for (int i = 0; i < rowCount; i++) {
+      if (i < model.rows().count()) {
+        copy.rows().add(model.rows(), i);
+      } else {
+        copy.rows().add("empty" + i, -1, 1);
+      }
+    }
+    return copy.build();
+  }
 
-private void addIntegers(int count, boolean universal) {
+  private void addIntegers(int count, boolean universal) {
     for (int k = 0; k < count; k++) {
       int lower = random.nextInt(4) == 0 ? random.nextInt(4) - 2 : 0;
       int column = builder.addColumn("n" + integers++, lower, lower + 1 + random.nextInt(4) / 3);
