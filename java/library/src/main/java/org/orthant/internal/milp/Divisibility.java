@@ -104,9 +104,7 @@ final class Divisibility {
     BitSet free = new BitSet();
     milp.integer.stream().filter(j -> Double.isInfinite(milp.domain.width(j))).forEach(free::set);
     for (MilpRow row : List.copyOf(milp.rows)) {
-      if (!free.isEmpty()) {
-        lattice.isolate(row.columns, row.coefficients, free);
-      }
+
       NavigableMap<Integer, Rational> sum = new TreeMap<>();
       for (int k = 0; k < row.size(); k++) {
         if (isWide(row.columns[k]) && !row.coefficients[k].isZero()) {
@@ -114,6 +112,10 @@ final class Divisibility {
         }
       }
       if (sum.size() > 1) {
+        lattice.isolate(
+            sum.keySet().stream().mapToInt(j -> j).toArray(),
+            sum.values().toArray(new Rational[0]),
+            free);
         sum.put(
             milp.addAuxiliary(),
             sum.values().stream().reduce(Rational.ZERO, Lattice::commonDivisor));
