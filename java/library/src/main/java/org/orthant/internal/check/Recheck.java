@@ -19,6 +19,7 @@ public final class Recheck {
   private static final double STRICT_SHARE = 1e-10;
   private static final double STRICT_FLOOR = 1e-11;
   private static final int SMALL_ROWS = 300;
+  private static final int MEDIUM_ROWS = 3000;
   private static final double PENALTY = 1e7;
 
   /** A reduced cost may miss its sign by at most this share of the smallest cost. */
@@ -50,14 +51,14 @@ public final class Recheck {
 
   /**
    * Returns the check of an LP or MILP. It is {@link #strict} where the exact simplex is quick
-   * enough to settle every doubt, and where a penalty would turn the usual tolerance into real
-   * cost. Otherwise it is the {@link #usual} one, except that no cost is small enough to pass for
-   * zero.
+   * enough to settle every doubt, and somewhat beyond that where a penalty would turn the usual
+   * tolerance into real cost. Otherwise it is the {@link #usual} one, except that no cost is small
+   * enough to pass for zero.
    */
   public static Recheck forProgram(Model model) {
     Numbers costs = model.columns().cost();
     boolean penalised = Arrays.stream(costs.toArray()).anyMatch(cost -> Math.abs(cost) >= PENALTY);
-    return model.rows().count() <= SMALL_ROWS || penalised
+    return model.rows().count() <= (penalised ? MEDIUM_ROWS : SMALL_ROWS)
         ? strict(model)
         : new Recheck(model, USUAL, USUAL, Math.min(USUAL, COST_SHARE * smallest(costs)));
   }
