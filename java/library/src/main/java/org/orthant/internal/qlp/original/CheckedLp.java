@@ -20,7 +20,7 @@ import org.orthant.run.InputException;
  * An LP made of copies of a model's columns and rows, which minimises the largest of the copies of
  * the cost. CLP's answer is taken only if its point keeps the rows and its multipliers prove its
  * value (Neumaier and Shcherbina, Safe Bounds in Linear and Mixed-Integer Linear Programming).
- * Otherwise, and for a tiny LP, the simplex method in rationals decides.
+ * Otherwise, and for a small game, the simplex method in rationals decides.
  */
 final class CheckedLp {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -28,7 +28,7 @@ final class CheckedLp {
   /** The column that bounds every copy of the cost. */
   private static final int WORST = 0;
 
-  /** Up to this many rows times columns, rationals are about as quick as CLP. */
+  /** Up to this many rows times columns, a badly scaled LP goes straight to rationals. */
   private static final int TINY_AREA = 1000;
 
   /** CLP's tolerance, and the share of its terms up to which a reduced cost counts as zero. */
@@ -107,7 +107,8 @@ final class CheckedLp {
   /** Solves with each row but the cost loosened by a share of the {@link #size} of its side. */
   Solution solve(double slack, Run run) {
     Solution checked = null;
-    if ((long) copies.size() * originals.size() > TINY_AREA && !staged.isSmall()) {
+    boolean tiny = (long) copies.size() * originals.size() <= TINY_AREA;
+    if (!staged.isSmall() && (staged.isWellScaled() || !tiny)) {
       try {
         checked = solveInDoubles(slack, run);
       } catch (InputException beyondClp) {
