@@ -35,13 +35,16 @@ public final class GenerateCommand extends Subcommand {
 
   @Command(
       name = "lp",
-      description = "A bounded LP whose slack basis is feasible.",
-      footer = "%nExample:%n  orthant generate lp packing --rows 30 --columns 60 --out packing.mps")
+      description = "A random or combinatorial LP that has an optimum.",
+      footer = {
+"%nM and N count elements and sets, items and bids, customers and facilities,",
+"sources and sinks, or agents and tasks. An independent set has N nodes.",
+"%nExample:%n  orthant generate lp set-cover --rows 30 --columns 60 --out cover.mps"})
   static final class Lp extends Subcommand {
     @Parameters(
         paramLabel = "KIND",
         arity = "0..1",
-        description = "uniform (default), gaussian, packing or klee-minty.")
+        description = Families.LP_KINDS + ". Default: uniform.")
     String kind = "uniform";
 
     @Option(names = "--rows", paramLabel = "M", description = "Default: 20.")

@@ -7,6 +7,11 @@ import org.orthant.run.Options;
 
 /** Makes a model of any family, by the names that {@code orthant generate} takes. */
 public final class Families {
+  /** The kinds of LPs, as help texts and errors list them. */
+  public static final String LP_KINDS =
+      "uniform, gaussian, packing, klee-minty, set-cover, auction, facility-location,"
+          + " independent-set, transport or assignment";
+
   private Families() {}
 
   public static Model lp(String kind, int rows, int columns, long seed) {

@@ -11,9 +11,9 @@ import org.orthant.model.Sense;
 import org.orthant.run.InputException;
 
 /**
- * Families of LPs for pivot paths. Each maximises {@code cx} subject to {@code Ax <= b} and {@code
- * x >= 0}, is bounded, and has a feasible slack basis. Numbers have six decimals, so files are
- * short.
+ * Families of LPs for pivot paths. Each of those made here maximises {@code cx} subject to {@code
+ * Ax <= b} and {@code x >= 0}, is bounded, and has a feasible slack basis. Numbers have six
+ * decimals, so files are short. The others are the {@link CombinatorialLps}.
  */
 public final class RandomLps {
   private static final int SCALE = 6;
@@ -29,10 +29,7 @@ public final class RandomLps {
 
   /** Starts an LP with no entries. The suppliers give millionths. */
   private RandomLps(String name, int m, int n, LongSupplier side, LongSupplier cost) {
-    if (m < 1 || n < 1 || (long) m * n > MOST_ENTRIES) {
-      throw new InputException(
-          "an LP needs 1 row and 1 column or more, and rows times columns up to " + MOST_ENTRIES);
-    }
+    requireSize(m, n);
     builder = new IndexedBuilder(name);
     builder.setSense(Sense.MAXIMIZE);
     rows = builder.rows();
@@ -52,10 +49,26 @@ public final class RandomLps {
       case "gaussian" -> gaussian(m, n, seed);
       case "packing" -> packing(m, n, seed);
       case "klee-minty" -> kleeMinty(n);
-      default ->
-          throw new InputException(
-              "there is no kind '" + kind + "'; use uniform, gaussian, packing or klee-minty");
+      case "set-cover" -> combinatorial(kind, m, n, seed).setCover(m, n);
+      case "auction" -> combinatorial(kind, m, n, seed).auction(m, n);
+      case "facility-location" -> combinatorial(kind, m, n, seed).facilityLocation(m, n);
+      case "independent-set" -> combinatorial(kind, m, n, seed).independentSet(n);
+      case "transport" -> combinatorial(kind, m, n, seed).transport(m, n);
+      case "assignment" -> combinatorial(kind, m, n, seed).assignment(m, n);
+      default -> throw new InputException("there is no kind '" + kind + "'; use " + Families.LP_KINDS);
     };
+  }
+
+  private static CombinatorialLps combinatorial(String kind, int m, int n, long seed) {
+    requireSize(m, n);
+    return new CombinatorialLps(name(kind, m, n, seed), seed);
+  }
+
+  private static void requireSize(int m, int n) {
+    if (m < 1 || n < 1 || (long) m * n > MOST_ENTRIES) {
+      throw new InputException(
+          "an LP needs 1 row and 1 column or more, and rows times columns up to " + MOST_ENTRIES);
+    }
   }
 
   /**
