@@ -175,6 +175,26 @@ class DamagedShardsTest {
     assertEquals(models, SetFormat.of(sample).countModels(sample));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"jsonl", "npz", "parquet"})
+  void aSetThatTheFirstReleaseBeganIsFinishedInItsVersion(String suffix) throws IOException {
+    Path samples = Path.of("java/cli/src/test/resources/formats/labels-1");
+    Path file = folder.resolve("set." + suffix);
+    Path parts = Files.createDirectory(Path.of(file + ".parts"));
+    Files.copy(
+        samples.resolve("first-shard." + suffix),
+        parts.resolve("part-0000000000-0000000001." + suffix));
+    Invocation run =
+        Invocation.of("label", samples, "absent.lp", "--method=dantzig", "--out", file);
+    assertEquals(0, run.code(), run.err());
+    assertTrue(run.err().contains("1 of 2 models are stored already"), run.err());
+    assertEquals(1, SetFormat.of(file).version(file));
+    assertEquals(2, SetFormat.of(file).countModels(file));
+    if (suffix.equals("jsonl")) {
+      assertEquals(-1, Files.mismatch(samples.resolve("labels.jsonl"), file));
+    }
+  }
+
   /** Runs until so many models are stored, and returns how many it had to label. */
   private int label(Path file, int models) {
     List<String> labelled = new ArrayList<>();

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
@@ -19,6 +20,7 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.orthant.internal.pipeline.Header;
 import org.orthant.internal.pipeline.LabelRecord;
 import org.orthant.internal.pipeline.Outcome;
 import org.orthant.internal.pipeline.SetFormat;
@@ -30,6 +32,7 @@ class ParquetJoinTest {
   @Test
   void theJoinedFooterLeadsToEveryShardsPages(@TempDir Path folder) throws IOException {
     SetFormat parquet = SetFormat.of(Path.of("set.parquet"));
+    Header header = new Header(Map.of(), "inputs");
     List<Path> shards = new ArrayList<>();
     List<ByteBuffer> expected = new ArrayList<>();
     long rows = 0;
@@ -39,14 +42,14 @@ class ParquetJoinTest {
           Outcome.of(lp, LabelOptions.defaults(), Options.defaults(), true).records();
       Path shard = folder.resolve(k + ".parquet");
       try (OutputStream out = Files.newOutputStream(shard)) {
-        parquet.write(out, "{}", records);
+        parquet.write(out, header, records);
       }
       shards.add(shard);
       expected.addAll(chunks(Files.readAllBytes(shard)));
       rows += records.size();
     }
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
-    parquet.join(joined, "{}", shards);
+    parquet.join(joined, header, shards);
     assertEquals(expected, chunks(joined.toByteArray()));
     assertEquals(rows, footer(joined.toByteArray()).getNum_rows());
   }

@@ -37,9 +37,10 @@ public final class GenerateCommand extends Subcommand {
       name = "lp",
       description = "A random or combinatorial LP that has an optimum.",
       footer = {
-"%nM and N count elements and sets, items and bids, customers and facilities,",
-"sources and sinks, or agents and tasks. An independent set has N nodes.",
-"%nExample:%n  orthant generate lp set-cover --rows 30 --columns 60 --out cover.mps"})
+        "%nM and N count elements and sets, items and bids, customers and facilities,",
+        "sources and sinks, or agents and tasks. An independent set has N nodes.",
+        "%nExample:%n  orthant generate lp set-cover --rows 30 --columns 60 --out cover.mps"
+      })
   static final class Lp extends Subcommand {
     @Parameters(
         paramLabel = "KIND",

@@ -105,8 +105,8 @@ final class CombinatorialLps {
       }
       int bid = addColumn("bid" + (j + 1), 1, Math.round(price));
       for (int each : bundle) {
-rows.addEntry(each, bid, 1.0);
-}
+        rows.addEntry(each, bid, 1.0);
+      }
     }
     return builder.build();
   }
@@ -223,8 +223,8 @@ rows.addEntry(each, bid, 1.0);
   private void addSum(String name, Iterable<Integer> columns, double lower, double upper) {
     int row = rows.add(name, lower, upper);
     for (int column : columns) {
-rows.addEntry(row, column, 1.0);
-}
+      rows.addEntry(row, column, 1.0);
+    }
   }
 
   /** Returns positive parts with this sum. */

@@ -55,7 +55,8 @@ public final class RandomLps {
       case "independent-set" -> combinatorial(kind, m, n, seed).independentSet(n);
       case "transport" -> combinatorial(kind, m, n, seed).transport(m, n);
       case "assignment" -> combinatorial(kind, m, n, seed).assignment(m, n);
-      default -> throw new InputException("there is no kind '" + kind + "'; use " + Families.LP_KINDS);
+      default ->
+          throw new InputException("there is no kind '" + kind + "'; use " + Families.LP_KINDS);
     };
   }
 

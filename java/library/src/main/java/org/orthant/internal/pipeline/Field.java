@@ -6,8 +6,9 @@ import org.orthant.internal.format.json.Json;
 import org.orthant.label.PivotState;
 
 /**
- * The schema of label sets in every format, as docs/label-sets.md describes it. Fields may be added
- * at the end; any other change needs a new {@link #SCHEMA_VERSION}.
+ * The schema of label sets in every format, as docs/label-sets.md describes it. New fields go at
+ * the end, with a new {@link #SCHEMA_VERSION}. A set that was begun in an older version is finished
+ * in it.
  */
 public enum Field {
   RECORD(Type.TEXT, Scope.BOTH),
@@ -75,18 +76,29 @@ public enum Field {
       return Json.word(this);
     }
 
-    List<Field> fields() {
-      return Arrays.stream(Field.values()).filter(f -> f.scope == this || f.scope == BOTH).toList();
+    List<Field> fields(int version) {
+      return all(version).stream().filter(f -> f.scope == this || f.scope == BOTH).toList();
     }
   }
 
   private final Type type;
   private final Scope scope;
+  private final int since;
   private final String key = Json.word(this);
 
   Field(Type type, Scope scope) {
+    this(type, scope, 1);
+  }
+
+  Field(Type type, Scope scope, int since) {
     this.type = type;
     this.scope = scope;
+    this.since = since;
+  }
+
+  /** Returns the fields of a version of the schema. */
+  public static List<Field> all(int version) {
+    return Arrays.stream(values()).filter(field -> field.since <= version).toList();
   }
 
   public Type type() {

@@ -14,12 +14,18 @@ import org.orthant.label.PivotState;
 /**
  * What a label set was made from. Two runs may share a set only if their headers are equal.
  *
+ * @param version the version of the schema
  * @param options what {@link Settings#ofLabels} returned
  * @param inputs what {@link Sources#fingerprint} returned
  */
-public record Header(Map<String, String> options, String inputs) {
+public record Header(int version, Map<String, String> options, String inputs) {
   private static final StoredDocument DOCUMENT =
       new StoredDocument("orthant-labels", Field.SCHEMA_VERSION);
+
+  /** Describes a new set. */
+  public Header(Map<String, String> options, String inputs) {
+    this(Field.SCHEMA_VERSION, options, inputs);
+  }
 
   /** Reads a header, and refuses a newer version. */
   static Header parse(String file, String text) {
@@ -29,12 +35,14 @@ public record Header(Map<String, String> options, String inputs) {
     }
     Map<String, String> options = new LinkedHashMap<>();
     json.get("options").asMap().forEach((name, value) -> options.put(name, value.asString()));
-    return new Header(options, json.get("inputs").asString());
+    int version = json.get("version").asInt(1, Field.SCHEMA_VERSION);
+    return new Header(version, options, json.get("inputs").asString());
   }
 
-  String toJson() {
+  /** Returns one line of JSON. */
+  public String toJson() {
     Map<String, Object> json = Json.object("record", "header", "format", DOCUMENT.format());
-    json.put("version", DOCUMENT.version());
+    json.put("version", version);
     json.put("options", options);
     json.put("inputs", inputs);
     json.put("variable_feature_names", PivotState.VARIABLE_FEATURES);

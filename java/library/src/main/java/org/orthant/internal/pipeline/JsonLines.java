@@ -15,7 +15,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +37,13 @@ final class JsonLines implements SetFormat {
   }
 
   @Override
-  public void write(OutputStream out, String header, List<LabelRecord> records) throws IOException {
-    out.write((header + "\n").getBytes(StandardCharsets.UTF_8));
+  public void write(OutputStream out, Header header, List<LabelRecord> records) throws IOException {
+    out.write((header.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setRootValueSeparator(null);
       for (LabelRecord record : records) {
         json.writeStartObject();
-        for (Field field : record.scope().fields()) {
+        for (Field field : record.scope().fields(header.version())) {
           json.writeFieldName(field.key());
           write(json, field.type(), record.get(field));
         }
@@ -83,7 +82,7 @@ final class JsonLines implements SetFormat {
   }
 
   @Override
-  public void join(OutputStream out, String header, List<Path> shards) throws IOException {
+  public void join(OutputStream out, Header header, List<Path> shards) throws IOException {
     write(out, header, List.of());
     for (Path shard : shards) {
       try (InputStream in = new BufferedInputStream(Files.newInputStream(shard))) {
@@ -103,7 +102,8 @@ final class JsonLines implements SetFormat {
   /** Every line must be a record of known fields, and every model must have all its states. */
   @Override
   public long countModels(Path file) throws IOException {
-    Set<String> keys = Arrays.stream(Field.values()).map(Field::key).collect(Collectors.toSet());
+    Set<String> keys =
+        Field.all(version(file)).stream().map(Field::key).collect(Collectors.toSet());
     long models = 0;
     int statesDue = 0;
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {

@@ -38,7 +38,6 @@ public final class LabelSet implements AutoCloseable {
 
   private final Path file;
   private final SetFormat format;
-  private final Header header;
   private final Parts parts;
   private final int writers;
   private final long began = System.nanoTime();
@@ -49,6 +48,7 @@ public final class LabelSet implements AutoCloseable {
 
   private final List<String> warnings = new ArrayList<>();
 
+  private Header header;
   private boolean whole;
   private int stored;
   private List<LabelRecord> shard = new ArrayList<>();
@@ -114,7 +114,7 @@ public final class LabelSet implements AutoCloseable {
     return stored;
   }
 
-  /** Returns a sentence for each damaged shard that was discarded when the set was opened. */
+  /** Returns a sentence for each damaged shard that was discarded, and for an older version. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -133,6 +133,7 @@ public final class LabelSet implements AutoCloseable {
     }
     end = index + 1;
     stored++;
+    records.get(0).put(Field.VERSION, header.version());
     shard.addAll(records);
     shardBytes += LabelRecord.bytes(records);
     long now = System.nanoTime();
@@ -152,7 +153,7 @@ public final class LabelSet implements AutoCloseable {
     try {
       if (!whole) {
         List<Path> shards = verifiedShards(count);
-        AtomicFile.write(parts.joined(), out -> format.join(out, header.toJson(), shards));
+        AtomicFile.write(parts.joined(), out -> format.join(out, header, shards));
         Files.move(parts.joined(), file, StandardCopyOption.ATOMIC_MOVE);
         whole = true;
       }
@@ -208,6 +209,10 @@ public final class LabelSet implements AutoCloseable {
     if (whole) {
       earlier.clear();
       earlier.put(0, count);
+    } else if (header.version() < Field.SCHEMA_VERSION) {
+      warnings.add(
+          "%s was begun in version %s of the schema, and gets no later field; remove %s to start anew"
+              .formatted(file, header.version(), parts.folder()));
     }
     earlier.forEach((from, to) -> stored += to - from);
   }
@@ -236,11 +241,17 @@ public final class LabelSet implements AutoCloseable {
     }
   }
 
+  /** The first file that this run can go on from decides the version of the schema. */
   private Optional<String> objection(Path old) {
     try {
-      return Header.parse(old.toString(), format.header(old))
-          .differenceFrom(header)
-          .map(difference -> old + " was made " + difference);
+      Header found = Header.parse(old.toString(), format.header(old));
+      Optional<String> difference = found.differenceFrom(header);
+      if (difference.isEmpty() && earlier.isEmpty()) {
+        header = new Header(found.version(), header.options(), header.inputs());
+      } else if (difference.isEmpty() && found.version() != header.version()) {
+        difference = Optional.of("by another release than the shards before it");
+      }
+      return difference.map(how -> old + " was made " + how);
     } catch (IOException e) {
       return Optional.of(old + " exists and is no label set: " + e.getMessage());
     } catch (InputException e) {
@@ -271,11 +282,7 @@ public final class LabelSet implements AutoCloseable {
   private void writeShard(int from, int to, List<LabelRecord> records) {
     try {
       Shard.write(
-          parts.folder(),
-          from,
-          to,
-          format.suffix(),
-          out -> format.write(out, header.toJson(), records));
+          parts.folder(), from, to, format.suffix(), out -> format.write(out, header, records));
     } catch (IOException e) {
       throw unwritable(file, e);
     }

@@ -39,11 +39,11 @@ final class Npz implements SetFormat {
   }
 
   @Override
-  public void write(OutputStream out, String header, List<LabelRecord> records) throws IOException {
+  public void write(OutputStream out, Header header, List<LabelRecord> records) throws IOException {
     try (Archive archive = new Archive(out, header)) {
       for (Scope table : TABLES) {
         List<LabelRecord> rows = records.stream().filter(row -> row.scope() == table).toList();
-        for (Field field : fields(table)) {
+        for (Field field : fields(table, header.version())) {
           write(archive, key(table, field), field, rows);
         }
       }
@@ -108,10 +108,10 @@ final class Npz implements SetFormat {
   }
 
   @Override
-  public void join(OutputStream out, String header, List<Path> shards) throws IOException {
+  public void join(OutputStream out, Header header, List<Path> shards) throws IOException {
     try (Archive archive = new Archive(out, header)) {
       for (Scope table : TABLES) {
-        for (Field field : fields(table)) {
+        for (Field field : fields(table, header.version())) {
           joinValues(archive, key(table, field), shape(field, 1, 0), shards);
           if (field.type().isList()) {
             joinOffsets(archive, key(table, field) + OFFSETS, shards);
@@ -182,6 +182,7 @@ final class Npz implements SetFormat {
   /** A zip file has a CRC for each array, but {@link ZipFile} does not compare it. */
   @Override
   public long countModels(Path file) throws IOException {
+    int version = version(file);
     try (ZipFile zip = new ZipFile(file.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         CRC32 sum = new CRC32();
@@ -192,7 +193,7 @@ final class Npz implements SetFormat {
         }
       }
       for (Scope table : TABLES) {
-        for (Field field : fields(table)) {
+        for (Field field : fields(table, version)) {
           open(zip, key(table, field)).close();
           if (field.type().isList()) {
             open(zip, key(table, field) + OFFSETS).close();
@@ -212,8 +213,8 @@ final class Npz implements SetFormat {
     return new BufferedInputStream(zip.getInputStream(entry));
   }
 
-  private static List<Field> fields(Scope table) {
-    return table.fields().stream().filter(field -> field != Field.RECORD).toList();
+  private static List<Field> fields(Scope table, int version) {
+    return table.fields(version).stream().filter(field -> field != Field.RECORD).toList();
   }
 
   private static String key(Scope table, Field field) {
@@ -225,11 +226,11 @@ final class Npz implements SetFormat {
     private final ZipOutputStream zip;
     private final OutputStream buffered;
 
-    Archive(OutputStream out, String header) throws IOException {
+    Archive(OutputStream out, Header header) throws IOException {
       zip = new ZipOutputStream(out);
       zip.setLevel(Deflater.NO_COMPRESSION);
       buffered = new BufferedOutputStream(zip, 1 << 16);
-      byte[] text = header.getBytes(UTF_32);
+      byte[] text = header.toJson().getBytes(UTF_32);
       begin(HEADER, new NpyHeader('U', text.length / Integer.BYTES, 1, 1)).write(text);
     }
 

@@ -18,10 +18,10 @@ public interface SetFormat {
   String suffix();
 
   /** Writes a shard. */
-  void write(OutputStream out, String header, List<LabelRecord> records) throws IOException;
+  void write(OutputStream out, Header header, List<LabelRecord> records) throws IOException;
 
   /** Writes the records of all shards as one file, without holding them in memory. */
-  void join(OutputStream out, String header, List<Path> shards) throws IOException;
+  void join(OutputStream out, Header header, List<Path> shards) throws IOException;
 
   /** Returns a file's header, or throws if it has none. */
   String header(Path file) throws IOException;
@@ -32,10 +32,14 @@ public interface SetFormat {
    */
   long countModels(Path file) throws IOException;
 
+  /** Returns the version of a file's schema. */
+  default int version(Path file) throws IOException {
+    return Header.parse(file.toString(), header(file)).version();
+  }
+
   /** Returns what is wrong with a file that has no checksum and should hold so many models. */
   default Optional<String> damage(Path file, int models) {
     try {
-      Header.parse(file.toString(), header(file));
       long held = countModels(file);
       return held == models
           ? Optional.empty()

@@ -23,6 +23,7 @@ import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.orthant.internal.pipeline.Field;
+import org.orthant.internal.pipeline.Header;
 
 /** The end of a Parquet file: the schema, the row groups and our header. */
 final class Footer {
@@ -40,12 +41,12 @@ final class Footer {
     return MAGIC.length;
   }
 
-  static void write(OutputStream out, String header, long rows, List<RowGroup> groups)
+  static void write(OutputStream out, Header header, long rows, List<RowGroup> groups)
       throws IOException {
     FileMetaData footer =
-        new FileMetaData(1, schema(), rows, groups)
-            .setKey_value_metadata(List.of(new KeyValue(HEADER_KEY).setValue(header)))
-            .setCreated_by("orthant version " + Field.SCHEMA_VERSION);
+        new FileMetaData(1, schema(Field.all(header.version())), rows, groups)
+            .setKey_value_metadata(List.of(new KeyValue(HEADER_KEY).setValue(header.toJson())))
+            .setCreated_by("orthant version " + header.version());
     DataOutputStream counted = new DataOutputStream(out);
     Util.writeFileMetaData(footer, counted);
     counted.writeInt(Integer.reverseBytes(counted.size()));
@@ -90,10 +91,10 @@ final class Footer {
   }
 
   /** Every column is optional, and a list has the three levels that the format prescribes. */
-  private static List<SchemaElement> schema() {
+  private static List<SchemaElement> schema(List<Field> fields) {
     List<SchemaElement> schema = new ArrayList<>();
-    schema.add(new SchemaElement("labels").setNum_children(Field.values().length));
-    for (Field field : Field.values()) {
+    schema.add(new SchemaElement("labels").setNum_children(fields.size()));
+    for (Field field : fields) {
       SchemaElement column = element(field.key(), FieldRepetitionType.OPTIONAL);
       schema.add(column);
       if (field.type().isList()) {

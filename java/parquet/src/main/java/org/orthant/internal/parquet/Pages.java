@@ -13,9 +13,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.zip.Deflater;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
@@ -27,7 +26,11 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pipeline.Field;
 import org.orthant.internal.pipeline.LabelRecord;
 
-/** One column of a row group, as gzipped data pages of version 1 with plain values. */
+/**
+ * One column of a row group, as data pages of version 1 with plain values and a CRC. Lists, which
+ * hold nearly all the bytes, are compressed by {@link Snappy}. The first release gzipped every page
+ * and relied on gzip's own CRC.
+ */
 final class Pages {
   private static final int PAGE_BYTES = 1 << 20;
 
@@ -61,13 +64,12 @@ final class Pages {
       add(record.get(field));
     }
     endPage();
-    return describe(field, allEntries, rawBytes, out.size());
+    return describe(field, codec(field), allEntries, rawBytes, out.size());
   }
 
   /**
-   * Unpacks a column's pages, which tests gzip's CRC of each, and compares their headers and the
-   * column's description with those that we would write. Returns the bytes after the first run of
-   * levels, which for a field that is no list are its values.
+   * Tests the CRC of each page of a column, and compares their headers and the column's description
+   * with those that we would write. Returns the bytes of the values, if the field is no list.
    */
   static long verify(Field field, ColumnMetaData column, InputStream in) throws IOException {
     byte[] chunk = in.readNBytes(Math.toIntExact(column.getTotal_compressed_size()));
@@ -75,33 +77,54 @@ final class Pages {
     long entries = 0;
     long rawBytes = chunk.length;
     long valueBytes = 0;
+    boolean gzipped = column.getCodec() == CompressionCodec.GZIP;
     boolean sound = true;
     while (sound && pages.available() > 0) {
       PageHeader page = Util.readPageHeader(pages);
       byte[] packed = pages.readNBytes(page.getCompressed_page_size());
-      try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-        byte[] raw = gzip.readAllBytes();
-        int count = page.getData_page_header().getNum_values();
-        sound = page.equals(header(count, raw.length, packed.length));
-        entries += count;
-        rawBytes += raw.length - packed.length;
-        int levelBytes = ByteBuffer.wrap(raw).order(ByteOrder.LITTLE_ENDIAN).getInt();
-        valueBytes += raw.length - Integer.BYTES - levelBytes;
+      byte[] body = gzipped ? gunzip(packed) : packed;
+      int raw = !gzipped && field.type().isList() ? Snappy.rawLength(packed) : body.length;
+      int count = page.getData_page_header().getNum_values();
+      PageHeader expected = header(count, raw, packed.length);
+      sound = page.equals(gzipped ? expected : expected.setCrc(crc(packed)));
+      entries += count;
+      rawBytes += raw - packed.length;
+      if (!field.type().isList()) {
+        int levelBytes = ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN).getInt();
+        valueBytes += raw - Integer.BYTES - levelBytes;
       }
     }
-    ColumnMetaData expected = describe(field, entries, rawBytes, chunk.length);
+    CompressionCodec codec = gzipped ? CompressionCodec.GZIP : codec(field);
+    ColumnMetaData expected = describe(field, codec, entries, rawBytes, chunk.length);
     if (!sound || !column.equals(expected.setData_page_offset(column.getData_page_offset()))) {
       throw new IOException("the column " + field.key() + " disagrees with its description");
     }
     return valueBytes;
   }
 
-  private static ColumnMetaData describe(Field field, long entries, long raw, long packed) {
+  private static byte[] gunzip(byte[] packed) throws IOException {
+    try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+      return gzip.readAllBytes();
+    }
+  }
+
+  private static int crc(byte[] packed) {
+    CRC32 sum = new CRC32();
+    sum.update(packed);
+    return (int) sum.getValue();
+  }
+
+  private static CompressionCodec codec(Field field) {
+    return field.type().isList() ? CompressionCodec.SNAPPY : CompressionCodec.UNCOMPRESSED;
+  }
+
+  private static ColumnMetaData describe(
+      Field field, CompressionCodec codec, long entries, long raw, long packed) {
     return new ColumnMetaData(
         Footer.type(field),
         List.of(Encoding.PLAIN, Encoding.RLE),
         Footer.path(field),
-        CompressionCodec.GZIP,
+        codec,
         entries,
         raw,
         packed,
@@ -150,26 +173,15 @@ final class Pages {
     definitions.drainTo(raw);
     values.writeTo(raw);
     raw.write(Arrays.copyOf(flags.toByteArray(), (flagCount + Byte.SIZE - 1) / Byte.SIZE));
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream gzip = new QuickGzip(packed)) {
-      raw.writeTo(gzip);
-    }
+    byte[] packed = field.type().isList() ? Snappy.compress(raw.toByteArray()) : raw.toByteArray();
     int before = out.size();
-    Util.writePageHeader(header(entries, raw.size(), packed.size()), out);
+    Util.writePageHeader(header(entries, raw.size(), packed.length).setCrc(crc(packed)), out);
     rawBytes += out.size() - before + raw.size();
-    packed.writeTo(out);
+    out.write(packed);
     allEntries += entries;
     entries = 0;
     flagCount = 0;
     flags.clear();
     values.reset();
-  }
-
-  /** Higher levels take several times as long as the labels, and gain little on floats. */
-  private static final class QuickGzip extends GZIPOutputStream {
-    QuickGzip(OutputStream out) throws IOException {
-      super(out, 1 << 16);
-      def.setLevel(Deflater.BEST_SPEED);
-    }
   }
 }

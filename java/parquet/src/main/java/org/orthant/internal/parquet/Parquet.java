@@ -15,6 +15,7 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.orthant.internal.pipeline.Field;
+import org.orthant.internal.pipeline.Header;
 import org.orthant.internal.pipeline.LabelRecord;
 import org.orthant.internal.pipeline.SetFormat;
 
@@ -30,11 +31,11 @@ public final class Parquet implements SetFormat {
   }
 
   @Override
-  public void write(OutputStream out, String header, List<LabelRecord> records) throws IOException {
+  public void write(OutputStream out, Header header, List<LabelRecord> records) throws IOException {
     long position = Footer.writeMagic(out);
     List<ColumnChunk> chunks = new ArrayList<>();
     long rawBytes = 0;
-    for (Field field : Field.values()) {
+    for (Field field : Field.all(header.version())) {
       ByteArrayOutputStream pages = new ByteArrayOutputStream();
       ColumnMetaData column = new Pages(field, pages).write(records).setData_page_offset(position);
       chunks.add(new ColumnChunk(0).setMeta_data(column));
@@ -47,7 +48,7 @@ public final class Parquet implements SetFormat {
   }
 
   @Override
-  public void join(OutputStream out, String header, List<Path> shards) throws IOException {
+  public void join(OutputStream out, Header header, List<Path> shards) throws IOException {
     WritableByteChannel sink = Channels.newChannel(out);
     long[] shifts = new long[shards.size()];
     long position = Footer.writeMagic(out);
@@ -81,10 +82,11 @@ public final class Parquet implements SetFormat {
   /** Only a model's record has a version, so the values of that column count the models. */
   @Override
   public long countModels(Path file) throws IOException {
+    List<Field> fields = Field.all(version(file));
     long models = 0;
     try (FileChannel in = FileChannel.open(file)) {
       for (RowGroup group : Footer.read(in).getRow_groups()) {
-        for (Field field : Field.values()) {
+        for (Field field : fields) {
           ColumnMetaData column = group.getColumns().get(field.ordinal()).getMeta_data();
           in.position(column.getData_page_offset());
           long valueBytes = Pages.verify(field, column, Channels.newInputStream(in));
