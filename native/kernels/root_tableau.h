@@ -58,6 +58,7 @@ struct RootTableau {
 
   const int32_t *basic, *nonbasic;  // The variable of each row and of each column.
   const int32_t *state, *slot;      // Of each variable; its slot is its row or column.
+  const int32_t* number;            // Of each variable: its rank among ties.
   const int32_t *value_start, *index_start, *length;  // Of each line.
   const int32_t* indices;
   const double *lower, *upper, *least_gain;  // Of each variable.
@@ -77,6 +78,7 @@ struct RootTableau {
     nonbasic = ints.take(n);
     state = ints.take(size);
     slot = ints.take(size);
+    number = ints.take(size);
     value_start = ints.take(n + m);
     index_start = ints.take(n + m);
     length = ints.take(n + m);

@@ -1,5 +1,6 @@
 package org.orthant.label;
 
+import org.orthant.label.LabelOptions.Variant;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +65,21 @@ public interface Label {
   /** Returns the optimum in the model's own sense, if there is one. */
   OptionalDouble objective();
 
-  /** Returns the feasible basis where the paths begin, unless the LP is infeasible. */
+  /** Returns the simplex method that the paths belong to. */
+  default Variant simplex() {
+    return Variant.PRIMAL;
+  }
+
+  /**
+   * Returns the basis where the paths begin. An infeasible LP has none, and under the dual simplex
+   * method neither has an unbounded one.
+   */
   Optional<Basis> start();
+
+  /** Returns the pivots that phase 1 made to find the start. They are no part of any path. */
+  default int phaseOneLength() {
+    return 0;
+  }
 
   /** Returns up to {@link LabelOptions#paths} distinct paths. */
   List<List<Pivot>> paths();

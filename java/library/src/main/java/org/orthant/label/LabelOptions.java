@@ -13,7 +13,15 @@ import org.orthant.run.InputException;
  * method, time limit, threads, seed and device are in {@link org.orthant.run.Options}.
  */
 public final class LabelOptions {
-  /** Which of the variables that attain the minimum ratio may leave. */
+  /** The simplex method whose paths are labelled. */
+  public enum Variant {
+    /** Every basis is feasible, and a path ends at the first that is also dual feasible. */
+    PRIMAL,
+    /** Every basis is dual feasible, and a path ends at the first that is also feasible. */
+    DUAL
+  }
+
+  /** Which of the variables that attain the minimum ratio may leave, or in the dual may enter. */
   public enum Ties {
     /** Any of them. */
     ANY,
@@ -48,14 +56,21 @@ public final class LabelOptions {
     return new LabelOptions(new Values());
   }
 
+  /** Sets the simplex method. Default: the primal. */
+  public LabelOptions withSimplex(Variant simplex) {
+    return with(copy -> copy.simplex = simplex);
+  }
+
   /**
-   * Starts from a feasible basis. Default: the slack basis if feasible, else the end of phase 1.
+   * Starts from a basis that is feasible, or for the dual simplex method dual feasible, as the
+   * optimal basis of a parent is after branching. Default: the slack basis if it is so, else the end
+   * of phase 1.
    */
   public LabelOptions withStart(Basis start) {
     return with(copy -> copy.start = start);
   }
 
-  /** Sets which of the variables that tie in the ratio test may leave. Default: any. */
+  /** Sets which of the variables that tie in the ratio test may be taken. Default: any. */
   public LabelOptions withTies(Ties ties) {
     return with(copy -> copy.ties = ties);
   }
@@ -159,6 +174,11 @@ public final class LabelOptions {
     return with(copy -> copy.executions = executions);
   }
 
+  /** Returns what {@link #withSimplex} set. */
+  public Variant simplex() {
+    return values.simplex;
+  }
+
   /** Returns what {@link #withStart} set. */
   public Optional<Basis> start() {
     return Optional.ofNullable(values.start);
@@ -253,7 +273,8 @@ public final class LabelOptions {
 
   /** Every setting with its default. Never changed once a {@link LabelOptions} holds it. */
   private static final class Values implements Cloneable {
-    @Nullable Basis start;
+    Variant simplex = Variant.PRIMAL;
+ @Nullable Basis start;
     Ties ties = Ties.ANY;
     int paths = 1;
     boolean rules;

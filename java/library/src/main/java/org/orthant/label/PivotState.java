@@ -3,12 +3,16 @@ package org.orthant.label;
 import java.util.List;
 
 /**
- * A feasible basis that is not optimal, as a {@link PivotRule} and a training record see it. It is
+ * A basis on the way to the optimum, as a {@link PivotRule} and a training record see it. It is
  * immutable, and each array that it returns is a new one. Only Orthant implements it.
  *
  * <p>A feature table is flat: entry {@code k * width + f} is feature {@code f} of item {@code k}.
  * Features are in the model's units, with the costs negated if it maximises. Later releases may add
  * features at the end, so take the width from the list of names.
+ *
+ * <p>Under the dual simplex method the roles are exchanged. A variable {@code improves} if it
+ * violates a bound, and a candidate's gain is the leaving variable's violation. The norm, the
+ * nonzeros and the ties are those of its tableau row, and the step is the dual one.
  */
 public interface PivotState {
   /**

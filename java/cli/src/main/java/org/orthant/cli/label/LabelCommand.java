@@ -61,13 +61,13 @@ public final class LabelCommand extends Subcommand {
   @Override
   public Integer call() {
     Options options = run.toOptions(err());
-    LabelOptions asked = settings.toOptions(options.method());
+    LabelOptions asked = settings.toOptions(options.method(), inputs.children != null);
     LabelOptions labelOptions =
         asked.withRules(asked.rules() || report.isWanted()).withOptimalPivots(setFile != null);
     if (overwrite && setFile == null) {
       throw new InputException("--overwrite needs --out");
     }
-    Sources sources = inputs.toSources();
+    Sources sources = inputs.toSources(options);
     report.prepare();
     if (certificate != null) {
       if (!inputs.isSingle()) {

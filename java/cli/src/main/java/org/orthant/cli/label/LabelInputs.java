@@ -1,5 +1,6 @@
 package org.orthant.cli.label;
 
+import org.orthant.run.Options;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,14 @@ final class LabelInputs {
   @Nullable Path basis;
 
   @Option(
+      names = "--children",
+      paramLabel = "N",
+      description =
+          "Label both children of each MILP's root for its N most fractional columns, by the dual"
+              + " simplex from the root's optimal basis.")
+  @Nullable Integer children;
+
+  @Option(
       names = "--generate",
       paramLabel = "KIND",
       description = "Label LPs of 'generate lp' in place of files: uniform, gaussian or packing.")
@@ -47,10 +56,17 @@ final class LabelInputs {
 
   /** Returns whether the arguments name one model, whose failure is then the command's. */
   boolean isSingle() {
+ if (children != null) {
+ return false;
+}
     return kind == null ? inputs.size() == 1 && !Sources.isMany(inputs.get(0)) : count == null;
   }
 
-  Sources toSources() {
+  Sources toSources(Options options) {
+    return children == null ? models() : models().children(children, options);
+  }
+
+  private Sources models() {
     if (kind == null) {
       if (Stream.of(rows, columns, count, firstSeed).anyMatch(Objects::nonNull)) {
         throw new InputException("--rows, --columns, --count and --first-seed need --generate");

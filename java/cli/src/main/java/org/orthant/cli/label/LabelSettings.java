@@ -1,5 +1,6 @@
 package org.orthant.cli.label;
 
+import org.orthant.label.LabelOptions.Variant;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -14,9 +15,15 @@ import picocli.CommandLine.Option;
 /** The options of {@code label} that say which paths to find, and how. */
 final class LabelSettings {
   @Option(
+      names = "--simplex",
+      paramLabel = "primal|dual",
+      description = "The simplex method whose paths are found. Default: primal.")
+  @Nullable Variant simplex;
+
+  @Option(
       names = "--ties",
       paramLabel = "any|index",
-      description = "Which tied variables may leave: any (default), or the lowest-numbered.")
+      description = "Which ties in the ratio test count: any (default), or the lowest-numbered.")
   @Nullable Ties ties;
 
   @Option(
@@ -79,7 +86,10 @@ final class LabelSettings {
       description = "mcts: runs from the start. Default: 1, or 5 for each of several --paths.")
   @Nullable Integer executions;
 
-  LabelOptions toOptions(String method) {
+  LabelOptions toOptions(String method, boolean children) {
+    if (children && simplex == Variant.PRIMAL) {
+      throw new InputException("--children needs --simplex dual: a child's start is not feasible");
+    }
     boolean tuned =
         significance
             || Stream.of(actions, reward, explorations, ucbConstant, alpha, penalty, executions)
@@ -90,7 +100,8 @@ final class LabelSettings {
               + " and --executions need --method mcts");
     }
     LabelOptions options = LabelOptions.defaults().withRules(rules).withSignificance(significance);
-    options = set(options, LabelOptions::withTies, ties);
+    options = set(options, LabelOptions::withSimplex, children ? Variant.DUAL : simplex);
+ options = set(options, LabelOptions::withTies, ties);
     options = set(options, LabelOptions::withPaths, paths);
     options = set(options, LabelOptions::withPivotLimit, pivotLimit);
     options = set(options, LabelOptions::withBatch, batch);

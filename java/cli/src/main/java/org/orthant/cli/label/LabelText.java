@@ -1,5 +1,6 @@
 package org.orthant.cli.label;
 
+import org.orthant.label.LabelOptions.Variant;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,9 +22,15 @@ final class LabelText {
     if (label.paths().isEmpty()) {
       return;
     }
-    out.printf(FIELD, "length", label.length());
+    if (label.simplex() == Variant.DUAL) {
+ out.printf(FIELD, "simplex", "dual");
+}
+ out.printf(FIELD, "length", label.length());
     out.printf(FIELD, "lower bound", label.lowerBound());
-    out.printf(FIELD, "objective", Text.number(label.objective()));
+    if (label.phaseOneLength() > 0) {
+ out.printf(FIELD, "phase 1", label.phaseOneLength());
+}
+ out.printf(FIELD, "objective", Text.number(label.objective()));
     label.pathCount().ifPresent(count -> out.printf(FIELD, "path count", count));
     label.rules().forEach((name, trace) -> out.printf(FIELD, name, length(trace)));
     for (List<Pivot> path : label.paths()) {

@@ -32,7 +32,7 @@ public final class LabelPage {
     page.facts(
         "Status",
         Markup.word(label.status()),
-        "Pivots",
+        "Simplex", Markup.word(label.simplex()), "Phase 1", label.phaseOneLength(), "Pivots",
         label.length(),
         "Lower bound",
         label.lowerBound(),

@@ -58,6 +58,8 @@ final class CertificateDraft {
     if (!hasAny("point", "duals", "ray", "affine", "strategy", "paths")) {
       run.warn("there is no evidence for this answer, so 'orthant check' will reject " + file);
     }
-    Checker.DOCUMENT.write(file, model, members);
+    // What the first version can say is written in it, so that the first release can check it.
+    int version = hasAny("simplex") ? 2 : 1;
+    new StoredDocument(Checker.DOCUMENT.format(), version).write(file, model, members);
   }
 }

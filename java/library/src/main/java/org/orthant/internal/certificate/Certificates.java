@@ -1,5 +1,6 @@
 package org.orthant.internal.certificate;
 
+import org.orthant.label.LabelOptions.Variant;
 import java.nio.file.Path;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.LabelJson;
@@ -47,6 +48,9 @@ public final class Certificates {
   }
 
   private static void addPaths(CertificateDraft draft, Label label) {
+ if (label.simplex() == Variant.DUAL) {
+ draft.members.put("simplex", label.simplex());
+}
     draft.members.putAll(
         Json.object(
             "objective", label.objective(),

@@ -22,7 +22,7 @@ import org.orthant.run.InputException;
  * and the rationals, and no solver. docs/certificates.md describes the format.
  */
 public final class Checker {
-  public static final StoredDocument DOCUMENT = new StoredDocument("orthant-certificate", 1);
+  public static final StoredDocument DOCUMENT = new StoredDocument("orthant-certificate", 2);
 
   /** What is usual among LP solvers. */
   public static final Rational DEFAULT_TOLERANCE = Rational.of(1, 1_000_000);
@@ -229,7 +229,12 @@ public final class Checker {
       throw new Rejection("only an LP has pivot paths");
     }
     Rational claimed = document.get("objective").asRational();
-    PivotPath start = new PivotPath(model, document.get("start"), ledger, run);
+    JsonValue simplex = document.find("simplex").orElse(null);
+    if (simplex != null && !Set.of("primal", "dual").contains(simplex.asString())) {
+      throw simplex.error("the simplex method is primal or dual");
+    }
+    boolean dual = simplex != null && simplex.asString().equals("dual");
+    PivotPath start = new PivotPath(model, document.get("start"), dual, ledger, run);
     Set<List<List<Integer>>> seen = new HashSet<>();
     for (JsonValue path : document.get("paths").asList()) {
       if (path.asList().size() != length) {
@@ -244,9 +249,9 @@ public final class Checker {
     }
     if (!seen.isEmpty()) {
       ledger.proved(
-          "%s from the feasible start to the first optimal basis, by legal pivots"
+          "%s from the %sfeasible start to the first optimal basis, by legal %2$spivots"
               .formatted(
-                  seen.size() == 1 ? "the path leads" : seen.size() + " distinct paths lead"));
+                  seen.size() == 1 ? "the path leads" : seen.size() + " distinct paths lead", dual ? "dual " : ""));
     }
     if (shortest && length > 1) {
       ledger.unproved("that no path is shorter");

@@ -12,20 +12,23 @@ import org.orthant.number.Rational;
 /**
  * Replays a label's path on an exact {@link Tableau}. The entering variable must improve the
  * objective, with no tolerance. The leaving one attains the minimum ratio exactly when the next
- * basis is feasible.
+ * basis is feasible. On a path of the dual simplex method the leaving variable must violate a bound,
+ * with no tolerance, and the entering one attains the minimum ratio exactly when the next basis is
+ * dual feasible.
  */
 final class PivotPath {
   private final Model model;
   private final Ledger ledger;
   private final Tableau tableau;
-  private final int width;
+  private final boolean dual;
+ private final int width;
   private final int size;
   private final BitSet basic = new BitSet();
   private final BitSet atUpper = new BitSet();
 
-  /** Moves to a start, which must be a feasible basis. */
-  PivotPath(Model model, JsonValue start, Ledger ledger, Run run) {
-    this(model, ledger, new Tableau(Linear.rows(model.rows()), Linear.costs(model), run));
+  /** Moves to a start, which must be feasible, or for the {@code dual} method dual feasible. */
+ PivotPath(Model model, JsonValue start, boolean dual, Ledger ledger, Run run) {
+    this(model, dual, ledger, new Tableau(Linear.rows(model.rows()), Linear.costs(model), run));
     start.get("basic").asList().forEach(variable -> basic.set(variable.asInt(0, size - 1)));
     if (basic.cardinality() != size - width) {
       throw start.get("basic").error("a basis has one variable for each row");
@@ -41,11 +44,12 @@ final class PivotPath {
       }
       atUpper.set(variable);
     }
-    requireFeasible("at the start");
+    requireLegal("at the start");
   }
 
-  private PivotPath(Model model, Ledger ledger, Tableau tableau) {
+  private PivotPath(Model model, boolean dual, Ledger ledger, Tableau tableau) {
     this.model = model;
+ this.dual = dual;
     this.ledger = ledger;
     this.tableau = tableau;
     width = model.columns().count();
@@ -72,7 +76,7 @@ final class PivotPath {
 
   /** Follows a path from here, and returns the minimised objective of the optimum at its end. */
   Rational follow(List<JsonValue> pivots) {
-    PivotPath walker = new PivotPath(model, ledger, new Tableau(tableau));
+    PivotPath walker = new PivotPath(model, dual, ledger, new Tableau(tableau));
     walker.basic.or(basic);
     walker.atUpper.or(atUpper);
     for (int k = 0; k < pivots.size(); k++) {
@@ -84,6 +88,18 @@ final class PivotPath {
   }
 
   private void pivot(int entering, int leaving, String name) {
+    int side = dual ? dualSide(entering, leaving, name) : primalSide(entering, leaving, name);
+    if (leaving != entering) {
+      tableau.pivot(tableau.lineOf(leaving), entering);
+      basic.set(entering);
+      basic.clear(leaving);
+    }
+    atUpper.set(leaving, side > 0);
+    requireLegal("after " + name);
+  }
+
+  /** Returns the bound at which a primal pivot leaves its variable: -1 or 1 for lower or upper. */
+  private int primalSide(int entering, int leaving, String name) {
     int direction = improvingDirection(entering);
     if (direction == 0) {
       throw new Rejection("in " + name + ", " + name(entering) + " does not improve the objective");
@@ -94,38 +110,77 @@ final class PivotPath {
     if (side == 0 || !bounds(leaving, side).isFinite(place(leaving))) {
       throw new Rejection("in " + name + ", " + name(leaving) + " does not move towards a bound");
     }
-    if (leaving != entering) {
-      tableau.pivot(line, entering);
-      basic.set(entering);
-      basic.clear(leaving);
+    return side;
+  }
+
+  /** Returns the same for a dual pivot, which is the bound that the leaving variable violates. */
+  private int dualSide(int entering, int leaving, String name) {
+    int line = tableau.lineOf(leaving);
+    Rational value = line < 0 ? rest(leaving) : valueOf(line);
+    int side = isBeyond(leaving, value, 1) ? 1 : isBeyond(leaving, value, -1) ? -1 : 0;
+    if (side == 0) {
+      throw new Rejection("in " + name + ", " + name(leaving) + " violates no bound");
     }
-    atUpper.set(leaving, side > 0);
-    requireFeasible("after " + name);
+    if (!mayMove(entering, -side * tableau.slope(line, entering).signum())) {
+      throw new Rejection(
+          "in %s, %s cannot move so as to repair %s".formatted(name, name(entering), name(leaving)));
+    }
+    return side;
+  }
+
+  private boolean isBeyond(int variable, Rational value, int side) {
+    Numbers bounds = bounds(variable, side);
+    return bounds.isFinite(place(variable))
+        && value.subtract(bounds.exact(place(variable))).signum() == side;
   }
 
   /** Returns the way in which a nonbasic variable can move to lower the objective, or zero. */
   private int improvingDirection(int variable) {
     int direction = -tableau.slope(tableau.objectiveLine(), variable).signum();
+    return mayMove(variable, direction) ? direction : 0;
+  }
+
+  private boolean mayMove(int variable, int direction) {
     Numbers ahead = bounds(variable, direction);
     boolean blocked =
         ahead.isFinite(place(variable)) && ahead.exact(place(variable)).equals(rest(variable));
-    return basic.get(variable) || blocked ? 0 : direction;
+    return direction != 0 && !basic.get(variable) && !blocked;
   }
 
   private Rational optimum() {
+    if (dual) {
+      requireFeasible("at the end");
+    } else {
+      requireDualFeasible("at the end");
+    }
+    return valueOf(tableau.objectiveLine());
+  }
+
+  private Rational valueOf(int line) {
+    Scaled nonbasic = nonbasic();
+    return Rational.of(
+        tableau.value(line, nonbasic.numerators),
+        tableau.scale(line).multiply(nonbasic.denominator));
+  }
+
+  private void requireLegal(String when) {
+    if (dual) {
+      requireDualFeasible(when);
+    } else {
+      requireFeasible(when);
+    }
+  }
+
+  private void requireDualFeasible(String when) {
     int line = tableau.objectiveLine();
     for (int v = 0; v < size; v++) {
       if (improvingDirection(v) != 0) {
-        String fault = "at the end, " + name(v) + " still improves the objective";
+        String fault = when + ", " + name(v) + " still improves the objective";
         Rational cost = v < width ? model.columns().cost().exact(v) : Rational.ZERO;
         ledger.allow(
             Rational.of(tableau.slope(line, v).abs(), tableau.scale(line)), cost, () -> fault);
       }
     }
-    Scaled nonbasic = nonbasic();
-    return Rational.of(
-        tableau.value(line, nonbasic.numerators),
-        tableau.scale(line).multiply(nonbasic.denominator));
   }
 
   private void requireFeasible(String when) {

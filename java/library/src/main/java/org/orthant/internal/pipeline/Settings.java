@@ -1,5 +1,6 @@
 package org.orthant.internal.pipeline;
 
+import org.orthant.label.LabelOptions.Variant;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,7 +26,10 @@ public record Settings(LabelOptions label, Options run) {
     texts.put("seed", text(run.seed()));
     run.timeLimit().ifPresent(limit -> texts.put("time-limit", seconds(limit)));
     label.pivotLimit().ifPresent(limit -> texts.put("pivot-limit", text(limit)));
-    texts.put("ties", text(label.ties()));
+    if (label.simplex() != Variant.PRIMAL) {
+ texts.put("simplex", text(label.simplex()));
+}
+ texts.put("ties", text(label.ties()));
     texts.put("paths", text(label.paths()));
     texts.put("rules", text(label.rules()));
     label.batch().ifPresent(batch -> texts.put("batch", text(batch)));
@@ -81,7 +85,8 @@ public record Settings(LabelOptions label, Options run) {
       case "size-limit" -> with(run.withSizeLimit(Long.parseLong(text)));
       case "memory-limit" -> with(run.withMemoryLimit(Long.parseLong(text) << 20));
       case "pivot-limit" -> with(label.withPivotLimit(Long.parseLong(text)));
-      case "ties" -> with(label.withTies(Ties.valueOf(constant)));
+      case "simplex" -> with(label.withSimplex(Variant.valueOf(constant)));
+ case "ties" -> with(label.withTies(Ties.valueOf(constant)));
       case "paths" -> with(label.withPaths(Integer.parseInt(text)));
       case "rules" -> with(label.withRules(Boolean.parseBoolean(text)));
       case "batch" -> with(label.withBatch(Integer.parseInt(text)));

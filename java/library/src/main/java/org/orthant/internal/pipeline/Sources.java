@@ -64,6 +64,16 @@ public final class Sources extends AbstractList<Source> {
     return sources;
   }
 
+  /** Solves each model as the root of a MILP, and lists its {@link Children} in its place. */
+  public Sources children(int columns, Options options) {
+    if (columns < 1) {
+      throw new InputException("--children must branch on 1 column or more");
+    }
+    List<Source> children =
+        stream().flatMap(root -> Children.of(root, columns, options).stream()).toList();
+    return new Sources(children.size(), children::get);
+  }
+
   /** Returns whether an input stands for any number of models. */
   public static boolean isMany(Path input) {
     return Files.isDirectory(input) || (!Files.exists(input) && hasWildcard(input));

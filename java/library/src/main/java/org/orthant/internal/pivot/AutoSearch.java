@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.rollout.LocalSearch;
 import org.orthant.internal.pivot.rollout.RootTableau;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.run.Workers;
 

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.label.LabelOptions.Variant;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +14,7 @@ import org.orthant.label.Pivot;
 
 /** The result of labelling one LP, and the only implementation of {@link Label}. */
 record FoundLabel(
-    Status status,
-    int lowerBound,
-    Optional<Basis> start,
+    Status status, Variant simplex, int lowerBound, Optional<Basis> start, int phaseOneLength,
     List<List<Pivot>> paths,
     Optional<BigInteger> pathCount,
     List<Double> objectives,
@@ -25,20 +25,9 @@ record FoundLabel(
     long rollouts)
     implements Label {
 
-  static FoundLabel infeasible(double seconds, Effort effort) {
-    return withoutPath(Status.INFEASIBLE, Optional.empty(), seconds, effort);
-  }
-
-  static FoundLabel unbounded(Basis start, double seconds, Effort effort) {
-    return withoutPath(Status.UNBOUNDED, Optional.of(start), seconds, effort);
-  }
-
-  private static FoundLabel withoutPath(
-      Status status, Optional<Basis> start, double seconds, Effort effort) {
+  static FoundLabel withoutPath(Moves moves, Opening opening, double seconds, Effort effort) {
     return new FoundLabel(
-        status,
-        0,
-        start,
+        Status.valueOf(opening.status().name()), moves.variant(), 0, opening.start().map(moves::basis), opening.phaseOneLength(),
         List.of(),
         Optional.empty(),
         List.of(),

@@ -1,11 +1,13 @@
 package org.orthant.internal.pivot;
 
+import java.util.stream.IntStream;
+import org.orthant.internal.pivot.moves.Moves;
 import java.util.List;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.pivot.simplex.Bases;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.ScaledModel;
@@ -20,7 +22,7 @@ import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
 /**
- * Labels one LP. It finds a feasible start, and solves the LP once to learn whether it has an
+ * Labels one LP. Its {@link Opening} gives the start, and tells whether the LP has an
  * optimum. If it has, a {@link Labelling} searches for short paths, and is stopped early enough
  * that they can still be replayed within the time limit.
  */
@@ -37,65 +39,40 @@ public final class Labeller {
   /**
    * Returns the label of a model by the run's method.
    *
-   * @throws InputException if the model is no LP, the method is unknown or the start is not
-   *     feasible
+   * @throws InputException if the model is no LP, the method is unknown or no path may begin
+   * at the start
    * @throws org.orthant.run.LimitException if the run stopped before any path, the rule cycles or
    *     the LP is too ill-conditioned
    */
   public static Label label(Model model, LabelOptions options, Run run) {
     long began = System.nanoTime();
     String method = method(options, run);
-    requireLinear(model, run);
+    requireLinear(model);
+    if (IntStream.range(0, model.columns().count()).anyMatch(model.columns()::isInteger)) {
+      run.warn(model.name() + " has integer columns; the label is that of its LP relaxation");
+    }
     boolean limited = run.options().timeLimit().isPresent() || options.pivotLimit().isPresent();
     try (Run whole =
         run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS)) {
       // Refuses a missing device even for a model that needs no rollout.
       Kernels.open(whole).close();
-      return label(new ScaledModel(model), options, method, whole, began);
+      return label(Moves.of(model, options.simplex()), options, method, whole, began);
     }
   }
 
   private static Label label(
-      ScaledModel scaled, LabelOptions options, String method, Run whole, long began) {
+      Moves moves, LabelOptions options, String method, Run whole, long began) {
     Effort effort = new Effort();
-    Verdicts verdicts = new Verdicts(scaled, whole);
-    Problem lp = scaled.problem;
-    Simplex simplex =
-        options.start().isPresent()
-            ? Bases.open(scaled, options.start().get())
-            : new Simplex(lp, lp.slackBasis());
-    if (lp.hasCrossedBounds() || !reachFeasibility(simplex, verdicts, whole, effort)) {
-      return FoundLabel.infeasible(since(began), effort);
+    Opening opening = Opening.find(moves, options, whole, effort);
+    if (opening.status() != Status.OPTIMAL) {
+      return FoundLabel.withoutPath(moves, opening, since(began), effort);
     }
-    byte[] start = simplex.states.clone();
-    FirstSolve solve = new FirstSolve(simplex, whole, effort);
-    List<Move> first = solve.phaseTwo(options.ties());
-    Status verdict =
-        first == null ? verdicts.ofRay(simplex, solve.proof()) : verdicts.ofOptimum(simplex);
-    if (first == null || verdict != Status.OPTIMAL) {
-      return verdict == Status.INFEASIBLE
-          ? FoundLabel.infeasible(since(began), effort)
-          : FoundLabel.unbounded(Bases.toBasis(start), since(began), effort);
-    }
-    try (Run search = whole.child(whole.options(), secondsToSearch(whole, simplex, first));
+    double seconds = secondsToSearch(whole, opening.end(), opening.path());
+    try (Run search = whole.child(whole.options(), seconds);
         Kernels kernels = Kernels.open(search)) {
-      Job job = new Job(scaled, start, options, search, kernels, effort);
-      return new Labelling(job, whole, simplex, first, method).finish(began);
+      Job job = new Job(moves, opening.start().orElseThrow(), options, search, kernels, effort);
+      return new Labelling(job, whole, opening, method).finish(began);
     }
-  }
-
-  /** Moves to a feasible basis, or returns false if the LP is infeasible. */
-  private static boolean reachFeasibility(
-      Simplex simplex, Verdicts verdicts, Run run, Effort effort) {
-    if (simplex.isFeasible()) {
-      return true;
-    }
-    FirstSolve solve = new FirstSolve(simplex, run, effort);
-    boolean feasible = solve.phaseOne();
-    if (!feasible) {
-      verdicts.requireInfeasible(solve.proof());
-    }
-    return feasible;
   }
 
   /** Throws what {@link #label} would throw for every model: a bad method or a missing device. */
@@ -119,21 +96,20 @@ public final class Labeller {
     return method;
   }
 
-  private static void requireLinear(Model model, Run run) {
+  /** Refuses a model whose relaxation is no LP. */
+ public static void requireLinear(Model model) {
     boolean linear =
         !model.isQuantified() && model.products().isEmpty() && model.conditions().isEmpty();
-    boolean integer = false;
+    
     for (int j = 0; j < model.columns().count(); j++) {
       linear &= !model.columns().isSemicontinuous(j);
-      integer |= model.columns().isInteger(j);
+      
     }
     if (!linear) {
       throw new InputException(
           "pivot paths need an LP, without quantifiers, products, indicators or semicontinuous columns");
     }
-    if (integer) {
-      run.warn(model.name() + " has integer columns; the label is that of its LP relaxation");
-    }
+    
   }
 
   /** Returns the time left, less what the replay of a path like the first will take. */

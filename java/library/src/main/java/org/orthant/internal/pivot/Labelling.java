@@ -20,7 +20,7 @@ import org.orthant.internal.pivot.rollout.Mcts;
 import org.orthant.internal.pivot.rules.ClassicalRule;
 import org.orthant.internal.pivot.rules.Walk;
 import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
@@ -37,20 +37,22 @@ final class Labelling {
   private final Job job;
   private final LabelOptions options;
   private final List<Move> first;
-  private final String method;
+  private final int phaseOneLength;
+ private final String method;
   private final LowerBoundSearch boundSearch;
   private final Replay replay;
   private final Overtime overtime;
 
-  Labelling(Job job, Run whole, Simplex optimum, List<Move> first, String method) {
+  Labelling(Job job, Run whole, Opening opening, String method) {
     this.job = job;
     this.options = job.options();
-    this.first = first;
+    first = opening.path();
+ phaseOneLength = opening.phaseOneLength();
     this.method = method;
-    boundSearch = new LowerBoundSearch(job, optimum);
+    boundSearch = new LowerBoundSearch(job, opening.end());
     overtime = new Overtime(whole);
     boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
-    double objective = job.scaled().objective(optimum.objective());
+    double objective = job.moves().objective(opening.end());
     replay = new Replay(job, objective, mayWorsen, overtime::isUsedUp);
   }
 
@@ -71,7 +73,7 @@ final class Labelling {
     List<Double> objectives = replay.objectives(path).orElseThrow();
     boolean trusted = auto && boundSearch.lowerBound() <= path.size();
     if (boundSearch.lowerBound() > path.size()) {
-      job.run().warn("rounding errors spoilt the lower bound of " + job.scaled().model.name());
+      job.run().warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
       boundSearch.retract(path.size());
     }
 
@@ -88,9 +90,8 @@ final class Labelling {
     shortest.list(offer -> add(paths, offer));
     return new FoundLabel(
         boundSearch.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
-        boundSearch.lowerBound(),
-        Optional.of(Bases.toBasis(job.start())),
-        paths.stream().map(moves -> moves.stream().map(Move::toPivot).toList()).toList(),
+        options.simplex(), boundSearch.lowerBound(), Optional.of(job.moves().basis(job.start())), phaseOneLength,
+        paths.stream().map(moves -> moves.stream().map(job.moves()::pivot).toList()).toList(),
         count,
         List.copyOf(objectives),
         Collections.unmodifiableMap(rules),
@@ -140,13 +141,13 @@ final class Labelling {
 
   private Function<Simplex, Walk.Chooser> classical(String key) {
     ClassicalRule rule = ClassicalRule.valueOf(key.toUpperCase(Locale.ROOT));
-    return simplex -> rule.chooser(simplex, job.scaled());
+    return simplex -> rule.chooser(simplex, job.moves());
   }
 
   private Function<Simplex, Walk.Chooser> plugIn(PivotRule rule) {
     return simplex ->
         () -> {
-          StateSnapshot state = new StateSnapshot(job.scaled(), simplex, job.ties(), null);
+          StateSnapshot state = new StateSnapshot(job.moves(), simplex, job.ties(), null);
           return state.candidates().isEmpty() ? null : state.move(rule.choose(state));
         };
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
@@ -69,7 +69,7 @@ public final class Replay {
   private Optional<List<Double>> follow(List<Move> path) {
     simplex.moveTo(job.start());
     List<Double> objectives = new ArrayList<>();
-    objectives.add(job.scaled().objective(simplex.objective()));
+    objectives.add(job.moves().objective(simplex));
     for (Move move : path) {
       if (!mayEnter(move.entering()) || !mayLeave(move)) {
         return Optional.empty();
@@ -82,14 +82,14 @@ public final class Replay {
       if (!simplex.isFeasible()) {
         return Optional.empty();
       }
-      objectives.add(job.scaled().objective(simplex.objective()));
+      objectives.add(job.moves().objective(simplex));
     }
     for (int v = 0; v < simplex.states.length; v++) {
       if (simplex.gain(v) > simplex.lp.leastGain[v] * LEEWAY) {
         return Optional.empty();
       }
     }
-    return job.scaled().attains(simplex, optimum) ? Optional.of(objectives) : Optional.empty();
+    return job.moves().attains(simplex, optimum) ? Optional.of(objectives) : Optional.empty();
   }
 
   private boolean mayEnter(int v) {
@@ -114,6 +114,6 @@ public final class Replay {
       return true;
     }
     List<Exit> lowest = simplex.exits(v, column, Ties.INDEX);
-    return !lowest.isEmpty() && lowest.get(0).move().leaving() >= move.leaving();
+    return !lowest.isEmpty() && lp.number[lowest.get(0).move().leaving()] >= lp.number[move.leaving()];
   }
 }

@@ -1,5 +1,8 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.internal.pivot.moves.Moves;
+import java.util.Collections;
+import java.util.Comparator;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,41 +25,54 @@ import org.orthant.label.PivotState;
  * training record sees. It is a copy, so the simplex may move on.
  */
 final class StateSnapshot implements PivotState {
+  static final Comparator<Pivot> ORDER =
+      Comparator.comparingInt(Pivot::entering).thenComparingInt(Pivot::leaving);
+
+  private final Moves moves;
   private final ScaledModel scaled;
+
+  // For each of the model's variables.
   private final byte[] states;
   private final double[] values;
   private final double[] reducedCosts;
+  private final boolean[] improves;
+
   private final double objective;
-  private final List<Move> moves = new ArrayList<>();
-  private final List<float[]> features = new ArrayList<>();
+  private final List<Candidate> entries = new ArrayList<>();
   private final List<Pivot> candidates;
 
+  private record Candidate(Move move, Pivot pivot, float[] features) {}
+
   /** A path's {@code chosen} move is a candidate even if it worsens or only just misses a tie. */
-  StateSnapshot(ScaledModel scaled, Simplex simplex, Ties ties, @Nullable Move chosen) {
-    this.scaled = scaled;
-    states = simplex.states.clone();
-    values = simplex.values.clone();
-    reducedCosts = simplex.reducedCosts.clone();
-    objective = scaled.objective(simplex.objective());
+  StateSnapshot(Moves moves, Simplex simplex, Ties ties, @Nullable Move chosen) {
+    this.moves = moves;
+    scaled = moves.scaled;
+    states = moves.modelStates(simplex.states);
+    values = moves.modelValues(simplex);
+    reducedCosts = moves.modelReducedCosts(simplex);
+    improves = new boolean[states.length];
+    objective = moves.objective(simplex);
     double[] column = new double[simplex.lp.m];
-    for (int v = 0; v < states.length; v++) {
+    for (int v = 0; v < simplex.states.length; v++) {
       Move own = chosen != null && chosen.entering() == v ? chosen : null;
       if (simplex.improves(v) || own != null) {
+        improves[simplex.lp.number[v]] |= simplex.improves(v);
         simplex.column(v, column);
         List<Exit> exits = simplex.exits(v, column, ties);
         addCandidates(simplex, v, column, own == null ? exits : with(own, exits, simplex, column));
       }
     }
-    candidates = moves.stream().map(Move::toPivot).toList();
+    entries.sort(Comparator.comparing(Candidate::pivot, ORDER));
+    candidates = entries.stream().map(Candidate::pivot).toList();
   }
 
   /** Returns the move of a candidate. */
   Move move(Pivot candidate) {
-    int index = candidate == null ? -1 : candidates.indexOf(candidate);
+    int index = candidate == null ? -1 : Collections.binarySearch(candidates, candidate, ORDER);
     if (index < 0) {
       throw new IllegalArgumentException("the rule chose " + candidate + ", which is no candidate");
     }
-    return moves.get(index);
+    return entries.get(index).move();
   }
 
   @Override
@@ -76,8 +92,8 @@ final class StateSnapshot implements PivotState {
 
   @Override
   public float[] candidateFeatures() {
-    FloatBuffer table = FloatBuffer.allocate(features.size() * CANDIDATE_FEATURES.size());
-    features.forEach(table::put);
+    FloatBuffer table = FloatBuffer.allocate(entries.size() * CANDIDATE_FEATURES.size());
+    entries.forEach(entry -> table.put(entry.features()));
     return table.array();
   }
 
@@ -114,34 +130,35 @@ final class StateSnapshot implements PivotState {
     double size = at < 0 ? 1 : Math.abs(column[at]);
     double room = simplex.lp.valueAt(move.leaving(), move.rest()) - simplex.values[move.leaving()];
     List<Exit> all = new ArrayList<>(exits);
-    RatioTest.insert(all, new Exit(move, at, Math.abs(room) / size, size));
+    simplex.ratioTest.insert(all, new Exit(move, at, Math.abs(room) / size, size));
     return all;
   }
 
   private void addCandidates(Simplex simplex, int v, double[] column, List<Exit> exits) {
-    double gain = scaled.perUnit(v, simplex.gain(v));
-    float norm = (float) scaled.norm(v, column, simplex.basic);
+    double gain = moves.gain(simplex, v);
+    float norm = (float) moves.norm(v, column, simplex.basic);
     int nonzeros = 0;
     for (double entry : column) {
       nonzeros += entry == 0 ? 0 : 1;
     }
     for (Exit exit : exits) {
       Move move = exit.move();
-      double step = exit.step() * scaled.unit[v];
-      moves.add(move);
-      features.add(
+      double step = exit.step() * moves.unit[v];
+ Pivot pivot = moves.pivot(move);
+ float[] features =
           new float[] {
             (float) gain,
             norm,
             (float) step,
             (float) (gain * step),
-            (float) (exit.size() * scaled.unit[move.leaving()] / scaled.unit[v]),
+            (float) (exit.size() * moves.unit[move.leaving()] / moves.unit[v]),
             (float) nonzeros,
             (float) exits.size(),
             flag(move.isFlip()),
-            flag(v >= simplex.lp.n),
-            flag(move.leaving() >= simplex.lp.n)
-          });
+            flag(pivot.entering() >= scaled.problem.n),
+ flag(pivot.leaving() >= scaled.problem.n)
+ };
+ entries.add(new Candidate(move, pivot, features));
     }
   }
 
@@ -162,7 +179,7 @@ final class StateSnapshot implements PivotState {
           .put(flag(states[v] == State.BASIC))
           .put(flag(states[v] == State.LOWER))
           .put(flag(states[v] == State.UPPER))
-          .put(flag(lp.improves(v, states[v], reducedCosts[v])));
+          .put(flag(improves[v]));
     }
     return table.array();
   }

@@ -1,11 +1,12 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.internal.pivot.moves.Moves;
 import java.util.AbstractList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.orthant.internal.pivot.proof.ShortestPaths;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -16,10 +17,9 @@ import org.orthant.label.PivotState;
 
 /** The steps of a path. Each is computed on demand, from a fresh factorisation. */
 final class Steps extends AbstractList<Label.Step> {
-  private static final Comparator<Pivot> ORDER =
-      Comparator.comparingInt(Pivot::entering).thenComparingInt(Pivot::leaving);
+  
 
-  private final ScaledModel scaled;
+  private final Moves moves;
   private final byte[] start;
   private final Ties ties;
   private final List<Move> path;
@@ -31,7 +31,7 @@ final class Steps extends AbstractList<Label.Step> {
 
   /** Copies what it needs, so that a label does not keep the search's tables alive. */
   Steps(Job job, List<Move> path, ShortestPaths known) {
-    scaled = job.scaled();
+    moves = job.moves();
     start = job.start();
     ties = job.ties();
     this.path = path;
@@ -50,13 +50,13 @@ final class Steps extends AbstractList<Label.Step> {
     byte[] states = start.clone();
     path.subList(0, t).forEach(move -> move.applyTo(states));
     StateSnapshot state =
-        new StateSnapshot(scaled, new Simplex(scaled.problem, states), ties, chosen);
+        new StateSnapshot(moves, new Simplex(moves.problem, states), ties, chosen);
     List<Pivot> pivots =
         optimal.get(t).stream()
-            .map(Move::toPivot)
+            .map(moves::pivot)
             .filter(state.candidates()::contains)
-            .sorted(ORDER)
+            .sorted(StateSnapshot.ORDER)
             .toList();
-    return new Entry(state, chosen.toPivot(), pivots, complete.get(t));
+    return new Entry(state, moves.pivot(chosen), pivots, complete.get(t));
   }
 }

@@ -1,5 +1,8 @@
 package org.orthant.internal.certificate;
 
+import org.orthant.label.LabelOptions.Variant;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -101,13 +104,14 @@ class CertificatesTest {
     assertTrue(proved.containsAll(List.of(Status.OPTIMAL, Status.FORFEIT)));
   }
 
-  @Test
-  void labelsAreAccepted() {
+  @ParameterizedTest
+ @EnumSource(Variant.class)
+ void labelsAreAccepted(Variant simplex) {
     Random random = new Random(2);
     for (int round = 0; round < 100; round++) {
       Model model = RandomLps.lp(random, 2 + random.nextInt(6), 2 + random.nextInt(6));
       try (Run run = Run.start(OPTIONS)) {
-        Label label = Labeller.label(model, LabelOptions.defaults().withPaths(3), run);
+        Label label = Labeller.label(model, LabelOptions.defaults().withSimplex(simplex).withPaths(3), run);
         Certificates.write(model, label, file, OPTIONS);
         Verdict verdict = check(model);
         assertTrue(verdict.accepted(), round + ": " + verdict);

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,7 +20,7 @@ import org.orthant.model.Model;
 public final class BreadthFirst {
   private final Model model;
   private final Basis start;
-  private final Ties ties;
+  private final LabelOptions options;
   private final Map<Basis, Vertex> vertices = new HashMap<>();
 
   /** The number of shortest paths onward from each basis that one passes. */
@@ -27,10 +29,10 @@ public final class BreadthFirst {
   private final Map<Basis, List<Pivot>> optimalPivots = new HashMap<>();
   final int length;
 
-  BreadthFirst(Model model, Basis start, Ties ties) {
+  BreadthFirst(Model model, Basis start, LabelOptions options) {
     this.model = model;
     this.start = start;
-    this.ties = ties;
+    this.options = options;
     List<Set<Basis>> layers = new ArrayList<>();
     Set<Basis> seen = new HashSet<>();
     Set<Basis> layer = Set.of(start);
@@ -39,7 +41,7 @@ public final class BreadthFirst {
       layers.add(layer);
       seen.addAll(layer);
       Set<Basis> next = new HashSet<>();
-      layer.forEach(basis -> next.addAll(vertex(basis).pivots(ties).values()));
+      layer.forEach(basis -> next.addAll(vertex(basis).pivots(options).values()));
       next.removeAll(seen);
       layer = next;
     }
@@ -64,11 +66,11 @@ public final class BreadthFirst {
   }
 
   /** Fails unless a path is legal and ends at an optimum, and returns that. */
-  public static Vertex assertLegal(Model model, Basis start, Ties ties, List<Pivot> path) {
+  public static Vertex assertLegal(Model model, Basis start, LabelOptions options, List<Pivot> path) {
     Vertex vertex = new Vertex(model, start);
-    assertTrue(vertex.isFeasible(), "the start is infeasible");
+    assertTrue(options.simplex() == Variant.DUAL ? vertex.isDualFeasible() : vertex.isFeasible(), "the start is infeasible");
     for (Pivot pivot : path) {
-      Basis next = vertex.pivots(ties).get(pivot);
+      Basis next = vertex.pivots(options).get(pivot);
       assertNotNull(next, () -> pivot + " is illegal in " + path);
       vertex = new Vertex(model, next);
     }
@@ -78,7 +80,7 @@ public final class BreadthFirst {
 
   private void countFrom(Basis basis, Map<Basis, Long> deeper) {
     vertex(basis)
-        .pivots(ties)
+        .pivots(options)
         .forEach(
             (pivot, next) -> {
               if (deeper.containsKey(next)) {

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -24,13 +26,15 @@ import org.orthant.model.Model;
 class ShortestPathsTest {
   private static final int SEEDS = Integer.getInteger("orthant.test.seeds", 150);
   private static final int LISTED = 4;
+ private static final LabelOptions DEFAULTS = LabelOptions.defaults();
 
   @ParameterizedTest
-  @EnumSource(Ties.class)
-  void degenerateLpsWithBoundedAndFreeVariables(Ties ties) {
+  @CsvSource({"PRIMAL, ANY", "PRIMAL, INDEX", "DUAL, ANY", "DUAL, INDEX"})
+ void degenerateLpsWithBoundedAndFreeVariables(Variant simplex, Ties ties) {
+ LabelOptions options = DEFAULTS.withSimplex(simplex).withTies(ties);
     int compared = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      compared += compare(TestLps.degenerate(2 + seed % 5, 3 + seed % 6, seed), ties) ? 1 : 0;
+      compared += compare(TestLps.degenerate(2 + seed % 5, 3 + seed % 6, seed), options) ? 1 : 0;
     }
     assertTrue(compared > SEEDS / 2);
   }
@@ -39,15 +43,16 @@ class ShortestPathsTest {
   @EnumSource(Ties.class)
   void packingLps(Ties ties) {
     for (int seed = 0; seed < SEEDS / 15; seed++) {
-      assertTrue(compare(RandomLps.packing(6, 6, seed), ties));
+      assertTrue(compare(RandomLps.packing(6, 6, seed), DEFAULTS.withTies(ties)));
     }
   }
 
-  @Test
-  void badlyScaledLps() {
+  @ParameterizedTest
+ @EnumSource(Variant.class)
+ void badlyScaledLps(Variant simplex) {
     int compared = 0;
     for (int seed = 0; seed < SEEDS / 2; seed++) {
-      compared += compare(TestLps.degenerate(4, 5, seed, 4), Ties.ANY) ? 1 : 0;
+      compared += compare(TestLps.degenerate(4, 5, seed, 4), DEFAULTS.withSimplex(simplex)) ? 1 : 0;
     }
     assertTrue(compared > SEEDS / 4);
   }
@@ -57,12 +62,14 @@ class ShortestPathsTest {
     LabelOptions options = LabelOptions.defaults();
     assertEquals(
         Status.UNBOUNDED, TestLps.label(TestLps.degenerate(4, 5, 351, 4), options).status());
-    assertTrue(compare(TestLps.degenerate(4, 5, 554, 4), Ties.ANY));
-    assertTrue(compare(TestLps.degenerate(4, 5, 228, 6), Ties.ANY));
+    assertTrue(compare(TestLps.degenerate(4, 5, 554, 4), options));
+    assertTrue(compare(TestLps.degenerate(4, 5, 228, 6), options));
   }
 
-  @Test
-  void featuresAreThoseOfTheExactTableau() {
+  @ParameterizedTest
+ @EnumSource(Variant.class)
+ void featuresAreThoseOfTheExactTableau(Variant simplex) {
+ LabelOptions options = DEFAULTS.withSimplex(simplex);
     int width = PivotState.VARIABLE_FEATURES.size();
     int value = PivotState.VARIABLE_FEATURES.indexOf("value");
     int reducedCost = PivotState.VARIABLE_FEATURES.indexOf("reduced_cost");
@@ -70,7 +77,7 @@ class ShortestPathsTest {
     int improvement = PivotState.CANDIDATE_FEATURES.indexOf("improvement");
     for (int seed = 0; seed < 20; seed++) {
       Model model = TestLps.degenerate(4, 6, seed, 1);
-      for (Label.Step step : TestLps.label(model, LabelOptions.defaults()).states()) {
+      for (Label.Step step : TestLps.label(model, options).states()) {
         PivotState state = step.state();
         Vertex vertex = new Vertex(model, state.basis());
         for (int v = 0; v < 10; v++) {
@@ -80,9 +87,9 @@ class ShortestPathsTest {
         }
         int at = state.candidates().indexOf(step.chosen()) * PivotState.CANDIDATE_FEATURES.size();
         Vertex next =
-            new Vertex(model, vertex.pivots(Ties.ANY).getOrDefault(step.chosen(), state.basis()));
+            new Vertex(model, vertex.pivots(options).getOrDefault(step.chosen(), state.basis()));
         assertClose(
-            vertex.columnNorm(step.chosen().entering()), state.candidateFeatures()[at + norm]);
+            simplex == Variant.DUAL ? vertex.rowNorm(step.chosen().leaving()) : vertex.columnNorm(step.chosen().entering()), state.candidateFeatures()[at + norm]);
         assertClose(
             Math.abs(next.objective() - vertex.objective()),
             state.candidateFeatures()[at + improvement]);
@@ -99,28 +106,27 @@ class ShortestPathsTest {
   }
 
   /** Returns false for an unbounded LP, which has no path to compare. */
-  private static boolean compare(Model model, Ties ties) {
-    LabelOptions options = LabelOptions.defaults().withTies(ties);
+  private static boolean compare(Model model, LabelOptions options) {
     Label label = TestLps.label(model, options.withPaths(LISTED));
     if (label.status() == Status.UNBOUNDED) {
       return false;
     }
     String name = model.name();
     Basis start = label.start().orElseThrow();
-    BreadthFirst twin = new BreadthFirst(model, start, ties);
+    BreadthFirst twin = new BreadthFirst(model, start, options);
     assertEquals(Status.SHORTEST, label.status(), name);
     assertEquals(twin.length, label.length(), name);
     assertEquals(Optional.of(BigInteger.valueOf(twin.count())), label.pathCount(), name);
     assertEquals(Math.min(LISTED, twin.count()), Set.copyOf(label.paths()).size(), name);
     for (List<Pivot> path : label.paths()) {
       assertEquals(twin.length, path.size(), name);
-      Vertex end = BreadthFirst.assertLegal(model, start, ties, path);
+      Vertex end = BreadthFirst.assertLegal(model, start, options, path);
       assertClose(end.objective(), label.objective().orElseThrow());
     }
     for (Label.Step step : TestLps.label(model, options.withOptimalPivots(true)).states()) {
       Basis basis = step.state().basis();
       assertEquals(
-          List.copyOf(twin.vertex(basis).pivots(ties).keySet()), step.state().candidates(), name);
+          List.copyOf(twin.vertex(basis).pivots(options).keySet()), step.state().candidates(), name);
       assertEquals(twin.optimalPivots(basis), step.optimal(), name);
       assertTrue(step.complete() && step.optimal().contains(step.chosen()), name);
     }

@@ -1,5 +1,8 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.label.LabelOptions.Variant;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -54,15 +57,16 @@ class VerdictsTest {
     assertThrows(LimitException.class, () -> label(model, SHORT));
   }
 
-  @Test
-  void everyLabelAgreesWithTheExactSimplex() {
+  @ParameterizedTest
+ @EnumSource(Variant.class)
+ void everyLabelAgreesWithTheExactSimplex(Variant simplex) {
     int refused = 0;
     for (int seed = 0; seed < 2000; seed++) {
       Model model = wild(new SplittableRandom(seed));
       Result exact = Orthant.solve(model, ONE_THREAD.withMethod("exact"));
       try {
-        Label label = label(model, SHORT);
-        String verdict = label.paths().isEmpty() ? label.status().name() : "OPTIMAL";
+        Label label = label(model, SHORT.withSimplex(simplex));
+ String verdict = label.paths().isEmpty() ? label.status().name() : "OPTIMAL";
         double optimum = exact.objective().orElse(0);
         assertEquals(exact.status().name(), verdict, "seed " + seed);
         assertEquals(optimum, label.objective().orElse(0), 1e-5 * Math.max(1, Math.abs(optimum)));

@@ -1,5 +1,8 @@
 package org.orthant.internal.pivot;
 
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -68,6 +71,10 @@ final class Vertex {
   }
 
   boolean isOptimal() {
+ return isFeasible() && isDualFeasible();
+}
+
+ boolean isDualFeasible() {
     return IntStream.range(0, size).allMatch(v -> direction(v) == 0);
   }
 
@@ -91,12 +98,59 @@ final class Vertex {
   }
 
   /** Returns the legal pivots, by entering and then leaving variable, and where each leads. */
-  Map<Pivot, Basis> pivots(Ties ties) {
+  Map<Pivot, Basis> pivots(LabelOptions options) {
+    return options.simplex() == Variant.DUAL ? dualPivots(options.ties()) : pivots(options.ties());
+  }
+
+  private Map<Pivot, Basis> dualPivots(Ties ties) {
+    Map<Pivot, Basis> pivots = new TreeMap<>(StateSnapshot.ORDER);
+    for (int leaving : basis.basic()) {
+      int side = !hasRoom(leaving, 1, 0) ? 1 : !hasRoom(leaving, -1, 0) ? -1 : 0;
+      List<Integer> tied = repairers(leaving, side);
+      for (int entering : ties == Ties.INDEX ? tied.stream().limit(1).toList() : tied) {
+        pivots.put(new Pivot(entering, leaving), after(entering, leaving, side));
+      }
+    }
+    return pivots;
+  }
+
+  /** Returns the variables with the least dual ratio that move a basic one back from a side. */
+  private List<Integer> repairers(int leaving, int side) {
+    TreeMap<Rational, List<Integer>> byRatio = new TreeMap<>();
+    for (int v = 0; v < size; v++) {
+      Rational entry = tableau[basis.basic().indexOf(leaving)][v];
+      int direction = side * entry.signum();
+      if (v != leaving && direction != 0 && hasRoom(v, direction, 1)) {
+        Rational ratio = tableau[tableau.length - 1][v].divide(entry).abs();
+        byRatio.computeIfAbsent(ratio, key -> new ArrayList<>()).add(v);
+      }
+    }
+    return byRatio.isEmpty() ? List.of() : byRatio.firstEntry().getValue();
+  }
+
+  /** Returns the norm of a basic variable's row of the tableau. */
+  double rowNorm(int v) {
+    Rational[] row = tableau[basis.basic().indexOf(v)];
+    return Math.sqrt(Arrays.stream(row).mapToDouble(e -> Math.pow(e.doubleValue(), 2)).sum() - 1);
+  }
+
+  /** Returns the norm of a basic variable's row of the basis inverse. */
+  double inverseNorm(int v) {
+    Rational[] row = tableau[basis.basic().indexOf(v)];
+    return Math.sqrt(Arrays.stream(row).skip(n).mapToDouble(e -> Math.pow(e.doubleValue(), 2)).sum());
+  }
+
+  double violation(int v) {
+    Rational bound = !hasRoom(v, 1, 0) ? bound(v, 1) : !hasRoom(v, -1, 0) ? bound(v, -1) : null;
+    return bound == null ? 0 : bound.subtract(values[v]).abs().doubleValue();
+  }
+
+  private Map<Pivot, Basis> pivots(Ties ties) {
     Map<Pivot, Basis> pivots = new LinkedHashMap<>();
     for (int entering = 0; entering < size; entering++) {
       List<Integer> tied = blockers(entering);
       for (int leaving : ties == Ties.INDEX ? tied.stream().limit(1).toList() : tied) {
-        pivots.put(new Pivot(entering, leaving), after(entering, leaving));
+        pivots.put(new Pivot(entering, leaving), after(entering, leaving, rate(entering, leaving).signum()));
       }
     }
     return pivots;
@@ -122,14 +176,14 @@ final class Vertex {
     return tied;
   }
 
-  private Basis after(int entering, int leaving) {
+  private Basis after(int entering, int leaving, int side) {
     List<Integer> basic = new ArrayList<>(basis.basic());
     List<Integer> atUpper = new ArrayList<>(basis.atUpper());
     basic.add(entering);
     basic.remove((Object) leaving);
     atUpper.remove((Object) entering);
     Rational upper = bound(leaving, 1);
-    if (rate(entering, leaving).signum() > 0
+    if (side > 0
         && upper != null
         && !upper.equals(bound(leaving, -1))) {
       atUpper.add(leaving);

@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.linear.SparseMatrix;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.State;

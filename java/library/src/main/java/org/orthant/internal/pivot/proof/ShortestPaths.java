@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.proof.ExactSearch.Solved;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 import org.orthant.internal.pivot.simplex.State;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.rollout.RolloutPlan.Edit;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**

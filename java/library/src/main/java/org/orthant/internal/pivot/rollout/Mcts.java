@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
@@ -144,7 +144,7 @@ public final class Mcts {
     double reward =
         options.reward() == Reward.R1
             ? -batch.length(item)
-            : batch.weightedGain(item) * job.scaled().costUnit;
+            : batch.weightedGain(item) * job.moves().scaled.costUnit;
     return batch.reachedOptimum(item) ? reward : reward - options.penalty();
   }
 

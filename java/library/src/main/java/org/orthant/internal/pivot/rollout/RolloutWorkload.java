@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.label.LabelOptions.Variant;
 import java.util.List;
 import java.util.Objects;
 import org.orthant.internal.device.Kernels;
@@ -7,7 +9,7 @@ import org.orthant.internal.device.Workload;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.run.Run;
@@ -24,9 +26,9 @@ public final class RolloutWorkload {
   }
 
   private static Workload.Job prepare(Run run, Kernels kernels, int count) {
-    ScaledModel scaled = new ScaledModel(RandomLps.uniform(101, 103, 0));
+    Moves moves = Moves.of(RandomLps.uniform(101, 103, 0), Variant.PRIMAL);
     LabelOptions options = LabelOptions.defaults();
-    Job job = new Job(scaled, scaled.problem.slackBasis(), options, run, kernels, new Effort());
+    Job job = new Job(moves, moves.slackBasis(), options, run, kernels, new Effort());
     List<Move> path = new FirstSolve(job.atStart(), run, job.effort()).phaseTwo(job.ties());
     Move first = Objects.requireNonNull(path).get(0);
     RootTableau root = RootTableau.upload(job.atStart(), MOST_PIVOTS, job).orElse(null);

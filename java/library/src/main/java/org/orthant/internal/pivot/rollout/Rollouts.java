@@ -3,7 +3,7 @@ package org.orthant.internal.pivot.rollout;
 import java.util.List;
 import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernel;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**

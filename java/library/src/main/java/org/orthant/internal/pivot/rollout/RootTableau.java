@@ -8,7 +8,7 @@ import org.orthant.internal.device.Kernels;
 import org.orthant.internal.device.Resident;
 import org.orthant.internal.device.Shape;
 import org.orthant.internal.linear.SparseMatrix;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.pivot.simplex.RatioTest;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -52,7 +52,7 @@ public final class RootTableau implements AutoCloseable {
     maxExchanges = (int) Math.min(Math.min(m, n), maxPivots + 1L);
     Packed lines = new Packed(columns, columns.transpose(m));
     IntBuffer ints =
-        IntBuffer.allocate(HEADER_INTS + 4 * (m + n) + 2 * variables + lines.indexCount);
+        IntBuffer.allocate(HEADER_INTS + 4 * (m + n) + 3 * variables + lines.indexCount);
     ints.put(new int[] {m, n, variables, maxExchanges, ties == Ties.INDEX ? 1 : 0});
     ints.put((int) root.hash()).put((int) (root.hash() >> 32)).put(root.basic).put(nonbasic);
     int[] slot = root.position.clone();
@@ -62,7 +62,7 @@ public final class RootTableau implements AutoCloseable {
     for (byte state : root.states) {
       ints.put(state);
     }
-    ints.put(slot);
+    ints.put(slot).put(root.lp.number);
     double[][] vectors = vectors(root, nonbasic);
     int realCount = lines.valueCount;
     for (double[] vector : vectors) {

@@ -1,10 +1,12 @@
 package org.orthant.internal.pivot.rollout;
 
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.label.LabelOptions.Variant;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.pivot.simplex.Effort;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -23,15 +25,15 @@ public final class SlackRollouts implements AutoCloseable {
 
   /** Prepares batches of {@code count} rollouts on the run's device and threads. */
   public SlackRollouts(Model model, int count, Run run) {
-    ScaledModel scaled = new ScaledModel(model);
-    byte[] start = scaled.problem.slackBasis();
-    Simplex root = new Simplex(scaled.problem, start);
+    Moves moves = Moves.of(model, Variant.PRIMAL);
+    byte[] start = moves.problem.slackBasis();
+    Simplex root = new Simplex(moves.problem, start);
     if (!root.isFeasible() || root.isOptimal()) {
       throw new InputException("rollouts need a slack basis that is feasible and not optimal");
     }
-    job = new Job(scaled, start, LabelOptions.defaults(), run, Kernels.open(run), new Effort());
+    job = new Job(moves, start, LabelOptions.defaults(), run, Kernels.open(run), new Effort());
     firstMoves = Mcts.expand(root, List.of(), false, job);
-    int maxPivots = Mcts.maxPivots(scaled.problem);
+    int maxPivots = Mcts.maxPivots(moves.problem);
     RootTableau tableau = RootTableau.upload(root, maxPivots, job).orElseThrow();
     batch = new RandomRollouts(tableau, count, false, List.of(), maxPivots, 0);
     random = new SplittableRandom(run.options().seed());

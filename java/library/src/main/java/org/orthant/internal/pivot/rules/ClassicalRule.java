@@ -1,5 +1,6 @@
 package org.orthant.internal.pivot.rules;
 
+import org.orthant.internal.pivot.moves.Moves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -14,6 +15,8 @@ import org.orthant.label.LabelOptions.Ties;
 
 /**
  * The textbook pivot rules. They judge in the model's units, and break all ties by lowest number.
+ * Under the dual simplex method a gain is a violation, so {@code DANTZIG} takes the largest
+ * violation and {@code STEEPEST} is dual steepest edge.
  */
 public enum ClassicalRule {
   /** The greatest gain per unit of the entering variable. */
@@ -32,19 +35,19 @@ public enum ClassicalRule {
   }
 
   /** Returns this rule as it steers one simplex. */
-  public Walk.Chooser chooser(Simplex simplex, ScaledModel scaled) {
+  public Walk.Chooser chooser(Simplex simplex, Moves moves) {
     double[] column = new double[simplex.lp.m];
     return switch (this) {
-      case DANTZIG -> () -> best(simplex, column, v -> scaled.perUnit(v, simplex.gain(v)));
+      case DANTZIG -> () -> best(simplex, column, v -> moves.gain(simplex, v));
       case BLAND -> () -> best(simplex, column, v -> 1);
-      case STEEPEST -> steepest(simplex, scaled, column);
+      case STEEPEST -> steepest(simplex, moves, column);
       case GREATEST -> () -> best(simplex, column, v -> improvement(simplex, column, v));
-      case DEVEX -> devex(simplex, scaled, column);
+      case DEVEX -> devex(simplex, moves, column);
     };
   }
 
   /** A norm is computed again only after a pivot whose row has an entry in its column. */
-  private static Walk.Chooser steepest(Simplex simplex, ScaledModel scaled, double[] column) {
+  private static Walk.Chooser steepest(Simplex simplex, Moves moves, double[] column) {
     double[] norms = new double[simplex.lp.size()];
     double[] row = new double[norms.length];
     Arrays.fill(norms, -1);
@@ -52,9 +55,9 @@ public enum ClassicalRule {
         v -> {
           if (norms[v] < 0) {
             simplex.column(v, column);
-            norms[v] = scaled.norm(v, column, simplex.basic);
+            norms[v] = moves.edgeLength(v, column, simplex.basic);
           }
-          return scaled.perUnit(v, simplex.gain(v)) / norms[v];
+          return moves.gain(simplex, v) / norms[v];
         };
     return () -> {
       Move move = best(simplex, column, slope);
@@ -66,8 +69,8 @@ public enum ClassicalRule {
     };
   }
 
-  private static Walk.Chooser devex(Simplex simplex, ScaledModel scaled, double[] column) {
-    Devex weights = new Devex(simplex, scaled.unit);
+  private static Walk.Chooser devex(Simplex simplex, Moves moves, double[] column) {
+    Devex weights = new Devex(simplex, moves.unit);
     return () -> {
       Move move = best(simplex, column, weights::score);
       if (move != null) {
@@ -88,7 +91,7 @@ public enum ClassicalRule {
   private static @Nullable Move best(Simplex simplex, double[] column, IntToDoubleFunction score) {
     int best = -1;
     double top = -1;
-    for (int v = 0; v < simplex.states.length; v++) {
+    for (int v : simplex.lp.byNumber) {
       double value = simplex.improves(v) ? score.applyAsDouble(v) : -1;
       if (value >= 0 && value > top * (1 + Tolerance.SAME_SCORE)) {
         top = value;

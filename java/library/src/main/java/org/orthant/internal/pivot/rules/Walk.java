@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
@@ -53,7 +53,7 @@ public record Walk(End end, List<Move> path, List<Double> objectives) implements
     List<Double> objectives = new ArrayList<>();
     End end = End.ROUNDING;
     while (simplex.isFeasible()) {
-      objectives.add(job.scaled().objective(simplex.objective()));
+      objectives.add(job.moves().objective(simplex));
       if (simplex.isOptimal() || run.stopped() || path.size() >= maxPivots) {
         end = simplex.isOptimal() ? End.OPTIMAL : End.LIMIT;
         break;

@@ -23,23 +23,16 @@ public final class Bases {
     return new Basis(basic, atUpper);
   }
 
-  /** Returns a simplex at a user's basis, which must be a feasible one of this model. */
-  public static Simplex open(ScaledModel scaled, Basis basis) {
-    Simplex simplex = new Simplex(scaled.problem, toStates(scaled.problem, basis));
+  /** Returns a simplex at the states of a user's basis, which must not be singular. */
+  public static Simplex factorise(Problem lp, byte[] states) {
+    Simplex simplex = new Simplex(lp, states);
     if (simplex.isSingular()) {
       throw new InputException("the start basis is singular; is it a basis of another model?");
-    }
-    for (int v : simplex.basic) {
-      if (simplex.violation(v, Tolerance.FEASIBLE) != 0) {
-        throw new InputException(
-            "the start basis is not feasible: it puts %s at %s, outside its bounds"
-                .formatted(name(scaled.model, v), simplex.values[v] * scaled.unit[v]));
-      }
     }
     return simplex;
   }
 
-  private static byte[] toStates(Problem lp, Basis basis) {
+  public static byte[] toStates(Problem lp, Basis basis) {
     if (basis.basic().size() != lp.m) {
       throw new InputException(
           "the start basis has %d basic variables, but the model has %d rows"
@@ -64,7 +57,7 @@ public final class Bases {
     return states;
   }
 
-  private static String name(Model model, int v) {
+  public static String name(Model model, int v) {
     int n = model.columns().count();
     return v < n ? "column " + model.columns().name(v) : "row " + model.rows().name(v - n);
   }

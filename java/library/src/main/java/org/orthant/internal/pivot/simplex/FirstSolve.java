@@ -102,12 +102,15 @@ public final class FirstSolve {
     return path;
   }
 
-  /** Returns the rows' multipliers after phase 1, or each variable's rate on phase 2's ray. */
+  /** Returns the pivots that lead to the present basis. */
+ public int length() { return path.size(); }
+
+ /** Returns the rows' multipliers after phase 1, or each variable's rate on phase 2's ray. */
   public double[] proof() {
     return proof;
   }
 
-  static LimitException illConditioned() {
+  public static LimitException illConditioned() {
     return new LimitException("the LP is too ill-conditioned for a path in floating point");
   }
 

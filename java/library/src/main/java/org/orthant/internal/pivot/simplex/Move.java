@@ -18,9 +18,7 @@ public record Move(int entering, int leaving, byte rest) {
     states[leaving] = rest;
   }
 
-  public Pivot toPivot() {
-    return new Pivot(entering, leaving);
-  }
+  
 
   public void write(int[] ints, int at) {
     ints[at] = entering;

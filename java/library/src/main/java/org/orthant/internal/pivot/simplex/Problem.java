@@ -1,5 +1,6 @@
 package org.orthant.internal.pivot.simplex;
 
+import java.util.stream.IntStream;
 import org.orthant.internal.linear.SparseMatrix;
 
 /**
@@ -11,7 +12,7 @@ public final class Problem {
   public final int m;
   public final int n;
   public final SparseMatrix rows;
-  final SparseMatrix columns;
+  public final SparseMatrix columns;
   public final double[] lower;
   public final double[] upper;
   public final double[] cost;
@@ -19,8 +20,20 @@ public final class Problem {
   /** A variable improves the objective if it gains more than this per unit. */
   public final double[] leastGain;
 
+  /** The number that a label gives each variable. Ties go to the lowest. */
+  public final int[] number;
+
+ /** The variables in the order of their numbers. */
+ public final int[] byNumber;
+
+  /** Makes an LP whose variables are numbered in their own order. */
   public Problem(
       SparseMatrix rows, double[] lower, double[] upper, double[] cost, double[] leastGain) {
+    this(rows, lower, upper, cost, leastGain, IntStream.range(0, lower.length).toArray());
+  }
+
+  public Problem(
+      SparseMatrix rows, double[] lower, double[] upper, double[] cost, double[] leastGain, int[] number) {
     this.m = rows.count();
     this.n = lower.length - m;
     this.rows = rows;
@@ -29,6 +42,18 @@ public final class Problem {
     this.upper = upper;
     this.cost = cost;
     this.leastGain = leastGain;
+ this.number = number;
+    int[] starts = new int[number.length + 2];
+    for (int own : number) {
+ starts[own + 1]++;
+}
+ for (int own = 1; own < starts.length; own++) {
+ starts[own] += starts[own - 1];
+}
+    byNumber = new int[number.length];
+    for (int v = 0; v < number.length; v++) {
+      byNumber[starts[number[v]]++] = v;
+    }
   }
 
   /** Returns the number of variables. */

@@ -74,10 +74,10 @@ public final class RatioTest {
     return new Move(entering, leaving, lp.rest(leaving, rate > 0));
   }
 
-  /** Adds an exit in its place by leaving variable. */
-  public static void insert(List<Exit> exits, Exit exit) {
+  /** Adds an exit in its place by the number of its leaving variable. */
+  public void insert(List<Exit> exits, Exit exit) {
     int at = exits.size();
-    while (at > 0 && exits.get(at - 1).move.leaving() > exit.move.leaving()) {
+    while (at > 0 && lp.number[exits.get(at - 1).move.leaving()] > lp.number[exit.move.leaving()]) {
       at--;
     }
     exits.add(at, exit);

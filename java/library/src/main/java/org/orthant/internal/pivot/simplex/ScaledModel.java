@@ -70,12 +70,17 @@ public final class ScaledModel {
   }
 
   /** Returns whether a basis has this objective in the model, as nearly as rounding can tell. */
-  public boolean attains(Simplex basis, double objective) {
+  boolean attains(Simplex basis, double objective) {
+    return isNear(objective(basis.objective()), basis, objective);
+  }
+
+  /** Returns the same of a value that is the objective of a basis of this LP or of its dual. */
+  public boolean isNear(double value, Simplex basis, double objective) {
     double terms = 0;
-    for (int j = 0; j < problem.n; j++) {
-      terms += Math.abs(problem.cost[j] * basis.values[j]) * costUnit;
+    for (int v = 0; v < basis.values.length; v++) {
+      terms += Math.abs(basis.lp.cost[v] * basis.values[v]) * costUnit;
     }
-    return Math.abs(objective(basis.objective()) - objective)
+    return Math.abs(value - objective)
         <= Tolerance.SAME_OBJECTIVE * Math.max(1, Math.abs(objective)) + Tolerance.ZERO * terms;
   }
 
@@ -84,14 +89,26 @@ public final class ScaledModel {
     return scaled * costUnit / unit[v];
   }
 
-  /** Returns the Euclidean norm, in the model's units, of a variable's tableau column. */
-  public double norm(int v, double[] column, int[] basic) {
-    double sum = 0;
-    for (int i = 0; i < column.length; i++) {
-      double entry = column[i] * unit[basic[i]];
-      sum += entry * entry;
+  /**
+   * Returns by how much each variable must pass a bound for the dual simplex method to call it
+   * violated. These are the least gains of the dual LP, so they too follow the model's units, and
+   * a bound far below the others is still meant.
+   */
+  public double[] leastViolations() {
+    double[] bounds = join(problem.lower, problem.upper);
+    Arrays.setAll(bounds, k -> bounds[k] * unit[k % unit.length]);
+    double plainUnit = Math.min(1, commonUnit(bounds));
+    double[] least = new double[unit.length];
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int v = 0; v < least.length; v++) {
+      least[v] = leastGain(plainUnit / unit[v]);
+      for (double bound : new double[] {problem.lower[v], problem.upper[v]}) {
+        smallest = bound == 0 ? smallest : Math.min(smallest, Math.abs(bound));
+      }
     }
-    return Math.sqrt(sum) / unit[v];
+    double cap = Math.max(Tolerance.ZERO, smallest * COST_SHARE);
+    Arrays.setAll(least, v -> Math.min(least[v], cap));
+    return least;
   }
 
   /**

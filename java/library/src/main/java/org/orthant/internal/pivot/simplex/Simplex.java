@@ -87,7 +87,7 @@ public final class Simplex {
     price();
   }
 
-  boolean isSingular() {
+  public boolean isSingular() {
     return singular;
   }
 
@@ -142,15 +142,17 @@ public final class Simplex {
   }
 
   public boolean isFeasible() {
-    if (singular) {
-      return false;
-    }
+    return !singular && firstInfeasible() < 0;
+  }
+
+  /** Returns a basic variable that is outside its bounds, or -1. */
+  public int firstInfeasible() {
     for (int v : basic) {
       if (violation(v, Tolerance.FEASIBLE) != 0) {
-        return false;
+        return v;
       }
     }
-    return true;
+    return -1;
   }
 
   /** Writes how fast the basic variable at each position changes as a nonbasic one rises. */

@@ -39,7 +39,7 @@ class MctsTest {
       assertEquals(label.paths().get(0), label.states().stream().map(Label.Step::chosen).toList());
       if (actions == Actions.A1) {
         BreadthFirst.assertLegal(
-            model, label.start().orElseThrow(), Ties.ANY, label.paths().get(0));
+            model, label.start().orElseThrow(), DEFAULTS, label.paths().get(0));
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.orthant.internal.pivot.rollout;
 
+import org.orthant.internal.pivot.moves.Moves;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,7 +22,7 @@ import org.orthant.internal.pivot.rollout.RolloutPlan.Edit;
 import org.orthant.internal.pivot.simplex.Bases;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
-import org.orthant.internal.pivot.simplex.Job;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -37,9 +40,9 @@ class RolloutsTest {
   private final SplittableRandom random = new SplittableRandom(0);
 
   @ParameterizedTest
-  @EnumSource(Ties.class)
-  void bothKindsTakeLegalPivotsAndNeverBeatAProof(Ties ties) {
-    LabelOptions options = LabelOptions.defaults().withTies(ties);
+  @CsvSource({"PRIMAL, ANY", "PRIMAL, INDEX", "DUAL, ANY", "DUAL, INDEX"})
+ void bothKindsTakeLegalPivotsAndNeverBeatAProof(Variant simplex, Ties ties) {
+ LabelOptions options = LabelOptions.defaults().withSimplex(simplex).withTies(ties);
     int checked = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Model model = TestLps.degenerate(4 + seed % 6, 6 + seed % 7, seed);
@@ -49,14 +52,14 @@ class RolloutsTest {
       }
       try (Run run = Run.start(TestLps.ONE_THREAD);
           Kernels kernels = Kernels.open(run)) {
-        ScaledModel scaled = new ScaledModel(model);
-        byte[] start = Bases.open(scaled, label.start().orElseThrow()).states;
-        Job job = new Job(scaled, start, options, run, kernels, new Effort());
+        Moves moves = Moves.of(model, options.simplex());
+ byte[] start = moves.open(label.start().orElseThrow()).states;
+ Job job = new Job(moves, start, options, run, kernels, new Effort());
         List<List<Move>> paths = randomPaths(job, 3);
         paths.addAll(paths.isEmpty() ? List.of() : guidedPaths(job, paths.get(0)));
         for (List<Move> path : paths) {
           BreadthFirst.assertLegal(
-              model, Bases.toBasis(start), ties, path.stream().map(Move::toPivot).toList());
+              model, moves.basis(start), options, path.stream().map(moves::pivot).toList());
           assertTrue(path.size() >= label.length());
           checked++;
         }
@@ -110,13 +113,12 @@ class RolloutsTest {
   private static Replay replay(Job job, boolean late) {
     Simplex optimum = job.atStart();
     new FirstSolve(optimum, job.run(), new Effort()).phaseTwo(job.ties());
-    return new Replay(job, job.scaled().objective(optimum.objective()), false, () -> late);
+    return new Replay(job, job.moves().objective(optimum), false, () -> late);
   }
 
   private static Job slackJob(Model model, Run run, Kernels kernels) {
-    ScaledModel scaled = new ScaledModel(model);
-    byte[] start = scaled.problem.slackBasis();
-    return new Job(scaled, start, LabelOptions.defaults(), run, kernels, new Effort());
+    Moves moves = Moves.of(model, Variant.PRIMAL);
+ return new Job(moves, moves.slackBasis(), LabelOptions.defaults(), run, kernels, new Effort());
   }
 
   private List<List<Move>> randomPaths(Job job, int count) {
@@ -134,7 +136,7 @@ class RolloutsTest {
         paths.add(batch.path(item));
         assertEquals(
             rewardR2(job, batch.path(item)),
-            batch.weightedGain(item) * job.scaled().costUnit,
+            batch.weightedGain(item) * job.moves().scaled.costUnit,
             1e-6);
       }
     }

@@ -1,5 +1,8 @@
-package org.orthant.internal.pivot.simplex;
+package org.orthant.internal.pivot.moves;
 
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.run.Run;
 import org.orthant.label.LabelOptions;
@@ -13,7 +16,7 @@ import org.orthant.label.LabelOptions.Ties;
  * @param kernels launches for {@code run}
  */
 public record Job(
-    ScaledModel scaled,
+    Moves moves,
     byte[] start,
     LabelOptions options,
     Run run,
@@ -21,7 +24,7 @@ public record Job(
     Effort effort) {
 
   public Problem lp() {
-    return scaled.problem;
+    return moves.problem;
   }
 
   public Ties ties() {
