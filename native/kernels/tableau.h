@@ -120,7 +120,8 @@ class Tableau {
     Exits found{rows, range <= limit, rows > 0 ? room(tied[0]) / abs(rates[tied[0]]) : range};
     if (root.lowest_tie && found.count() > 1) {
       const int first =
-          tied[team_.argmin(rows, [&](int e) { return double(root.number[basic(tied[e])]); }).index];
+          tied[team_.argmin(rows, [&](int e) { return double(root.number[basic(tied[e])]); })
+                   .index];
       found.flip = found.flip && root.number[v] < root.number[basic(first)];
       found.rows = found.flip ? 0 : 1;
       team_.single([&] { tied[0] = first; });

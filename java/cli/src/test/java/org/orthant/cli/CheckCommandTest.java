@@ -28,6 +28,18 @@ class CheckCommandTest {
   }
 
   @Test
+  void onlyADualPathNeedsTheSecondVersion(@TempDir Path folder) throws IOException {
+    Path sample = SAMPLES.resolveSibling("certificate-2").resolve("dual.json");
+    assertOutput(
+        0, "legal dual pivots", Invocation.of("check", sample.resolveSibling("model.lp"), sample));
+    Path file = folder.resolve("c.json");
+    Invocation.of("label", LP, "--simplex", "dual", "--certificate", file);
+    assertTrue(Files.readString(file).contains("\"version\":2"));
+    Invocation.of("label", LP, "--certificate", file);
+    assertTrue(Files.readString(file).contains("\"version\":1"));
+  }
+
+  @Test
   void whatSolveAndLabelWriteIsAccepted(@TempDir Path folder) {
     Path file = folder.resolve("c.json");
     assertEquals(0, Invocation.of("solve", LP, "--certificate", file).code());
@@ -46,7 +58,7 @@ class CheckCommandTest {
     Path file = folder.resolve("c.json");
     Files.writeString(file, text.replace("\"11\"", "\"12\""));
     assertOutput(1, "misses the claim", Invocation.of("check", LP, file));
-    Files.writeString(file, text.replace("\"version\":1", "\"version\":2"));
+    Files.writeString(file, text.replace("\"version\":1", "\"version\":3"));
     assertOutput(2, "newer Orthant", Invocation.of("check", LP, file));
     Files.writeString(file, text.substring(0, text.length() / 2));
     assertOutput(2, "c.json:1:", Invocation.of("check", LP, file));

@@ -1,12 +1,12 @@
 package org.orthant.label;
 
-import org.orthant.label.LabelOptions.Variant;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.orthant.label.LabelOptions.Variant;
 
 /**
  * The shortest pivot paths found for one LP, and how much is proved about them. Each path leads

@@ -63,8 +63,8 @@ public final class LabelOptions {
 
   /**
    * Starts from a basis that is feasible, or for the dual simplex method dual feasible, as the
-   * optimal basis of a parent is after branching. Default: the slack basis if it is so, else the end
-   * of phase 1.
+   * optimal basis of a parent is after branching. Default: the slack basis if it is so, else the
+   * end of phase 1.
    */
   public LabelOptions withStart(Basis start) {
     return with(copy -> copy.start = start);
@@ -274,7 +274,7 @@ public final class LabelOptions {
   /** Every setting with its default. Never changed once a {@link LabelOptions} holds it. */
   private static final class Values implements Cloneable {
     Variant simplex = Variant.PRIMAL;
- @Nullable Basis start;
+    @Nullable Basis start;
     Ties ties = Ties.ANY;
     int paths = 1;
     boolean rules;

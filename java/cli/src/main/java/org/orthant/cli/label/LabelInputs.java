@@ -1,6 +1,5 @@
 package org.orthant.cli.label;
 
-import org.orthant.run.Options;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pipeline.Sources;
 import org.orthant.run.InputException;
+import org.orthant.run.Options;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,9 +56,9 @@ final class LabelInputs {
 
   /** Returns whether the arguments name one model, whose failure is then the command's. */
   boolean isSingle() {
- if (children != null) {
- return false;
-}
+    if (children != null) {
+      return false;
+    }
     return kind == null ? inputs.size() == 1 && !Sources.isMany(inputs.get(0)) : count == null;
   }
 

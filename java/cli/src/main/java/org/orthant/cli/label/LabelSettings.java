@@ -1,6 +1,5 @@
 package org.orthant.cli.label;
 
-import org.orthant.label.LabelOptions.Variant;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -9,6 +8,7 @@ import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.run.InputException;
 import picocli.CommandLine.Option;
 
@@ -101,7 +101,7 @@ final class LabelSettings {
     }
     LabelOptions options = LabelOptions.defaults().withRules(rules).withSignificance(significance);
     options = set(options, LabelOptions::withSimplex, children ? Variant.DUAL : simplex);
- options = set(options, LabelOptions::withTies, ties);
+    options = set(options, LabelOptions::withTies, ties);
     options = set(options, LabelOptions::withPaths, paths);
     options = set(options, LabelOptions::withPivotLimit, pivotLimit);
     options = set(options, LabelOptions::withBatch, batch);

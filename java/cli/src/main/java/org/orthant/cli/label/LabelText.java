@@ -1,6 +1,5 @@
 package org.orthant.cli.label;
 
-import org.orthant.label.LabelOptions.Variant;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -8,6 +7,7 @@ import org.orthant.cli.common.Text;
 import org.orthant.cli.report.LabelPage;
 import org.orthant.internal.format.json.Json;
 import org.orthant.label.Label;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 
@@ -23,14 +23,14 @@ final class LabelText {
       return;
     }
     if (label.simplex() == Variant.DUAL) {
- out.printf(FIELD, "simplex", "dual");
-}
- out.printf(FIELD, "length", label.length());
+      out.printf(FIELD, "simplex", "dual");
+    }
+    out.printf(FIELD, "length", label.length());
     out.printf(FIELD, "lower bound", label.lowerBound());
     if (label.phaseOneLength() > 0) {
- out.printf(FIELD, "phase 1", label.phaseOneLength());
-}
- out.printf(FIELD, "objective", Text.number(label.objective()));
+      out.printf(FIELD, "phase 1", label.phaseOneLength());
+    }
+    out.printf(FIELD, "objective", Text.number(label.objective()));
     label.pathCount().ifPresent(count -> out.printf(FIELD, "path count", count));
     label.rules().forEach((name, trace) -> out.printf(FIELD, name, length(trace)));
     for (List<Pivot> path : label.paths()) {

@@ -32,7 +32,11 @@ public final class LabelPage {
     page.facts(
         "Status",
         Markup.word(label.status()),
-        "Simplex", Markup.word(label.simplex()), "Phase 1", label.phaseOneLength(), "Pivots",
+        "Simplex",
+        Markup.word(label.simplex()),
+        "Phase 1",
+        label.phaseOneLength(),
+        "Pivots",
         label.length(),
         "Lower bound",
         label.lowerBound(),

@@ -8,6 +8,7 @@ import org.orthant.internal.check.Checker;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.Fingerprint;
+import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;

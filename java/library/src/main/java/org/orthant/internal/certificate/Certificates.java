@@ -1,11 +1,11 @@
 package org.orthant.internal.certificate;
 
-import org.orthant.label.LabelOptions.Variant;
 import java.nio.file.Path;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.LabelJson;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -48,9 +48,9 @@ public final class Certificates {
   }
 
   private static void addPaths(CertificateDraft draft, Label label) {
- if (label.simplex() == Variant.DUAL) {
- draft.members.put("simplex", label.simplex());
-}
+    if (label.simplex() == Variant.DUAL) {
+      draft.members.put("simplex", label.simplex());
+    }
     draft.members.putAll(
         Json.object(
             "objective", label.objective(),

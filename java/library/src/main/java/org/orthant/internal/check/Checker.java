@@ -251,7 +251,8 @@ public final class Checker {
       ledger.proved(
           "%s from the %sfeasible start to the first optimal basis, by legal %2$spivots"
               .formatted(
-                  seen.size() == 1 ? "the path leads" : seen.size() + " distinct paths lead", dual ? "dual " : ""));
+                  seen.size() == 1 ? "the path leads" : seen.size() + " distinct paths lead",
+                  dual ? "dual " : ""));
     }
     if (shortest && length > 1) {
       ledger.unproved("that no path is shorter");

@@ -12,22 +12,22 @@ import org.orthant.number.Rational;
 /**
  * Replays a label's path on an exact {@link Tableau}. The entering variable must improve the
  * objective, with no tolerance. The leaving one attains the minimum ratio exactly when the next
- * basis is feasible. On a path of the dual simplex method the leaving variable must violate a bound,
- * with no tolerance, and the entering one attains the minimum ratio exactly when the next basis is
- * dual feasible.
+ * basis is feasible. On a path of the dual simplex method the leaving variable must violate a
+ * bound, with no tolerance, and the entering one attains the minimum ratio exactly when the next
+ * basis is dual feasible.
  */
 final class PivotPath {
   private final Model model;
   private final Ledger ledger;
   private final Tableau tableau;
   private final boolean dual;
- private final int width;
+  private final int width;
   private final int size;
   private final BitSet basic = new BitSet();
   private final BitSet atUpper = new BitSet();
 
   /** Moves to a start, which must be feasible, or for the {@code dual} method dual feasible. */
- PivotPath(Model model, JsonValue start, boolean dual, Ledger ledger, Run run) {
+  PivotPath(Model model, JsonValue start, boolean dual, Ledger ledger, Run run) {
     this(model, dual, ledger, new Tableau(Linear.rows(model.rows()), Linear.costs(model), run));
     start.get("basic").asList().forEach(variable -> basic.set(variable.asInt(0, size - 1)));
     if (basic.cardinality() != size - width) {
@@ -49,7 +49,7 @@ final class PivotPath {
 
   private PivotPath(Model model, boolean dual, Ledger ledger, Tableau tableau) {
     this.model = model;
- this.dual = dual;
+    this.dual = dual;
     this.ledger = ledger;
     this.tableau = tableau;
     width = model.columns().count();
@@ -123,7 +123,8 @@ final class PivotPath {
     }
     if (!mayMove(entering, -side * tableau.slope(line, entering).signum())) {
       throw new Rejection(
-          "in %s, %s cannot move so as to repair %s".formatted(name, name(entering), name(leaving)));
+          "in %s, %s cannot move so as to repair %s"
+              .formatted(name, name(entering), name(leaving)));
     }
     return side;
   }

@@ -1,35 +1,35 @@
 package org.orthant.internal.pipeline;
 
-import java.util.List;
-import org.orthant.internal.run.Run;
-import org.orthant.internal.pivot.Labeller;
-import org.orthant.internal.pivot.moves.Moves;
-import org.orthant.model.Rows;
-import org.orthant.label.LabelOptions;
-import org.orthant.run.Options;
-import org.orthant.model.Columns;
-import java.util.function.IntToDoubleFunction;
-import org.orthant.model.IndexedBuilder;
-import org.orthant.label.LabelOptions.Variant;
-import org.orthant.internal.format.json.Json;
-import org.orthant.internal.pivot.simplex.Effort;
-import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.model.Model;
-import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.run.LimitException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.orthant.run.InputException;
+import org.orthant.internal.format.json.Json;
+import org.orthant.internal.pivot.Labeller;
 import org.orthant.internal.pivot.Opening;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.run.Run;
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
+import org.orthant.model.Columns;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.model.Model;
 import org.orthant.model.Status;
+import org.orthant.run.InputException;
+import org.orthant.run.LimitException;
+import org.orthant.run.Options;
 
 /**
- * The LPs that branch and bound solves just below the root of a MILP. Branching on an integer column
- * with the fractional value f gives one child with the upper bound floor(f), and one with the lower
- * bound ceil(f). The root's optimal basis stays dual feasible in both, and is their start.
+ * The LPs that branch and bound solves just below the root of a MILP. Branching on an integer
+ * column with the fractional value f gives one child with the upper bound floor(f), and one with
+ * the lower bound ceil(f). The root's optimal basis stays dual feasible in both, and is their
+ * start.
  */
 final class Children {
   /** A value nearer than this to an integer is not fractional. */
@@ -57,9 +57,9 @@ final class Children {
         child.setUpper(column, bound);
       }
       for (int i = 0; i < model.rows().count(); i++) {
- child.rows().add(model.rows(), i);
-}
- return child.build();
+        child.rows().add(model.rows(), i);
+      }
+      return child.build();
     }
 
     @Override
@@ -97,7 +97,9 @@ final class Children {
    */
   static List<Source> of(Source root, int most, Options options) {
     Options unlimited =
-        Options.defaults().withListener(options.listener()).withCancellation(options.cancellation());
+        Options.defaults()
+            .withListener(options.listener())
+            .withCancellation(options.cancellation());
     try (Run run = Run.start(unlimited)) {
       Model model = root.load(unlimited);
       Labeller.requireLinear(model);
@@ -105,7 +107,8 @@ final class Children {
       LabelOptions start = root.start(LabelOptions.defaults(), model);
       Opening opening = Opening.find(moves, start, run, new Effort());
       if (opening.status() != Status.OPTIMAL) {
-        throw new InputException("the root has no children: its LP is " + Json.word(opening.status()));
+        throw new InputException(
+            "the root has no children: its LP is " + Json.word(opening.status()));
       }
       return branch(root, moves, opening.end(), most);
     } catch (InputException | UncheckedIOException | LimitException e) {
@@ -125,7 +128,9 @@ final class Children {
         IntStream.range(0, columns.count())
             .filter(j -> columns.isInteger(j) && fraction.applyAsDouble(j) > INTEGRALITY)
             .boxed()
-            .sorted(Comparator.comparingDouble(j -> -Math.rint(fraction.applyAsDouble(j) / INTEGRALITY)))
+            .sorted(
+                Comparator.comparingDouble(
+                    j -> -Math.rint(fraction.applyAsDouble(j) / INTEGRALITY)))
             .limit(most)
             .sorted()
             .toList();

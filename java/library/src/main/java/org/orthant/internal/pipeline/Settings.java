@@ -1,6 +1,5 @@
 package org.orthant.internal.pipeline;
 
-import org.orthant.label.LabelOptions.Variant;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.run.Device;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
@@ -27,9 +27,9 @@ public record Settings(LabelOptions label, Options run) {
     run.timeLimit().ifPresent(limit -> texts.put("time-limit", seconds(limit)));
     label.pivotLimit().ifPresent(limit -> texts.put("pivot-limit", text(limit)));
     if (label.simplex() != Variant.PRIMAL) {
- texts.put("simplex", text(label.simplex()));
-}
- texts.put("ties", text(label.ties()));
+      texts.put("simplex", text(label.simplex()));
+    }
+    texts.put("ties", text(label.ties()));
     texts.put("paths", text(label.paths()));
     texts.put("rules", text(label.rules()));
     label.batch().ifPresent(batch -> texts.put("batch", text(batch)));
@@ -86,7 +86,7 @@ public record Settings(LabelOptions label, Options run) {
       case "memory-limit" -> with(run.withMemoryLimit(Long.parseLong(text) << 20));
       case "pivot-limit" -> with(label.withPivotLimit(Long.parseLong(text)));
       case "simplex" -> with(label.withSimplex(Variant.valueOf(constant)));
- case "ties" -> with(label.withTies(Ties.valueOf(constant)));
+      case "ties" -> with(label.withTies(Ties.valueOf(constant)));
       case "paths" -> with(label.withPaths(Integer.parseInt(text)));
       case "rules" -> with(label.withRules(Boolean.parseBoolean(text)));
       case "batch" -> with(label.withBatch(Integer.parseInt(text)));

@@ -5,10 +5,10 @@ import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.rollout.LocalSearch;
 import org.orthant.internal.pivot.rollout.RootTableau;
-import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.run.Workers;
 

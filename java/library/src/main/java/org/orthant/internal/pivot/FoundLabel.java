@@ -1,20 +1,24 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.internal.pivot.moves.Moves;
-import org.orthant.label.LabelOptions.Variant;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.label.Basis;
 import org.orthant.label.Label;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 
 /** The result of labelling one LP, and the only implementation of {@link Label}. */
 record FoundLabel(
-    Status status, Variant simplex, int lowerBound, Optional<Basis> start, int phaseOneLength,
+    Status status,
+    Variant simplex,
+    int lowerBound,
+    Optional<Basis> start,
+    int phaseOneLength,
     List<List<Pivot>> paths,
     Optional<BigInteger> pathCount,
     List<Double> objectives,
@@ -27,7 +31,11 @@ record FoundLabel(
 
   static FoundLabel withoutPath(Moves moves, Opening opening, double seconds, Effort effort) {
     return new FoundLabel(
-        Status.valueOf(opening.status().name()), moves.variant(), 0, opening.start().map(moves::basis), opening.phaseOneLength(),
+        Status.valueOf(opening.status().name()),
+        moves.variant(),
+        0,
+        opening.start().map(moves::basis),
+        opening.phaseOneLength(),
         List.of(),
         Optional.empty(),
         List.of(),

@@ -1,18 +1,13 @@
 package org.orthant.internal.pivot;
 
-import java.util.stream.IntStream;
-import org.orthant.internal.pivot.moves.Moves;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.orthant.internal.device.Kernels;
-import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.simplex.Effort;
-import org.orthant.internal.pivot.simplex.FirstSolve;
 import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.Problem;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.internal.pivot.simplex.Verdicts;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
@@ -22,9 +17,9 @@ import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
 /**
- * Labels one LP. Its {@link Opening} gives the start, and tells whether the LP has an
- * optimum. If it has, a {@link Labelling} searches for short paths, and is stopped early enough
- * that they can still be replayed within the time limit.
+ * Labels one LP. Its {@link Opening} gives the start, and tells whether the LP has an optimum. If
+ * it has, a {@link Labelling} searches for short paths, and is stopped early enough that they can
+ * still be replayed within the time limit.
  */
 public final class Labeller {
   /** The time limit of a call that has none, and no pivot limit either. */
@@ -39,8 +34,8 @@ public final class Labeller {
   /**
    * Returns the label of a model by the run's method.
    *
-   * @throws InputException if the model is no LP, the method is unknown or no path may begin
-   * at the start
+   * @throws InputException if the model is no LP, the method is unknown or no path may begin at the
+   *     start
    * @throws org.orthant.run.LimitException if the run stopped before any path, the rule cycles or
    *     the LP is too ill-conditioned
    */
@@ -97,19 +92,17 @@ public final class Labeller {
   }
 
   /** Refuses a model whose relaxation is no LP. */
- public static void requireLinear(Model model) {
+  public static void requireLinear(Model model) {
     boolean linear =
         !model.isQuantified() && model.products().isEmpty() && model.conditions().isEmpty();
-    
+
     for (int j = 0; j < model.columns().count(); j++) {
       linear &= !model.columns().isSemicontinuous(j);
-      
     }
     if (!linear) {
       throw new InputException(
           "pivot paths need an LP, without quantifiers, products, indicators or semicontinuous columns");
     }
-    
   }
 
   /** Returns the time left, less what the replay of a path like the first will take. */

@@ -14,13 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.proof.ShortestPaths;
 import org.orthant.internal.pivot.rollout.Mcts;
 import org.orthant.internal.pivot.rules.ClassicalRule;
 import org.orthant.internal.pivot.rules.Walk;
-import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
@@ -38,7 +37,7 @@ final class Labelling {
   private final LabelOptions options;
   private final List<Move> first;
   private final int phaseOneLength;
- private final String method;
+  private final String method;
   private final LowerBoundSearch boundSearch;
   private final Replay replay;
   private final Overtime overtime;
@@ -47,7 +46,7 @@ final class Labelling {
     this.job = job;
     this.options = job.options();
     first = opening.path();
- phaseOneLength = opening.phaseOneLength();
+    phaseOneLength = opening.phaseOneLength();
     this.method = method;
     boundSearch = new LowerBoundSearch(job, opening.end());
     overtime = new Overtime(whole);
@@ -73,7 +72,8 @@ final class Labelling {
     List<Double> objectives = replay.objectives(path).orElseThrow();
     boolean trusted = auto && boundSearch.lowerBound() <= path.size();
     if (boundSearch.lowerBound() > path.size()) {
-      job.run().warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
+      job.run()
+          .warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
       boundSearch.retract(path.size());
     }
 
@@ -90,7 +90,10 @@ final class Labelling {
     shortest.list(offer -> add(paths, offer));
     return new FoundLabel(
         boundSearch.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
-        options.simplex(), boundSearch.lowerBound(), Optional.of(job.moves().basis(job.start())), phaseOneLength,
+        options.simplex(),
+        boundSearch.lowerBound(),
+        Optional.of(job.moves().basis(job.start())),
+        phaseOneLength,
         paths.stream().map(moves -> moves.stream().map(job.moves()::pivot).toList()).toList(),
         count,
         List.copyOf(objectives),

@@ -1,17 +1,17 @@
 package org.orthant.internal.pivot;
 
-import java.util.Optional;
-import org.orthant.internal.run.Run;
-import org.orthant.internal.pivot.simplex.Effort;
 import java.util.List;
+import java.util.Optional;
 import org.orthant.internal.pivot.moves.Moves;
-import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.internal.pivot.simplex.FirstSolve;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.Verdicts;
 import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.Verdicts;
+import org.orthant.internal.run.Run;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Variant;
-import org.orthant.internal.pivot.simplex.FirstSolve;
 import org.orthant.model.Status;
 
 /**

@@ -114,6 +114,7 @@ public final class Replay {
       return true;
     }
     List<Exit> lowest = simplex.exits(v, column, Ties.INDEX);
-    return !lowest.isEmpty() && lp.number[lowest.get(0).move().leaving()] >= lp.number[move.leaving()];
+    return !lowest.isEmpty()
+        && lp.number[lowest.get(0).move().leaving()] >= lp.number[move.leaving()];
   }
 }

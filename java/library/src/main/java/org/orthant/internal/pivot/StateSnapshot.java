@@ -1,16 +1,15 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.internal.pivot.moves.Moves;
-import java.util.Collections;
-import java.util.Comparator;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Bases;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Problem;
-import org.orthant.internal.pivot.simplex.RatioTest;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
 import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
@@ -144,8 +143,8 @@ final class StateSnapshot implements PivotState {
     for (Exit exit : exits) {
       Move move = exit.move();
       double step = exit.step() * moves.unit[v];
- Pivot pivot = moves.pivot(move);
- float[] features =
+      Pivot pivot = moves.pivot(move);
+      float[] features =
           new float[] {
             (float) gain,
             norm,
@@ -156,9 +155,9 @@ final class StateSnapshot implements PivotState {
             (float) exits.size(),
             flag(move.isFlip()),
             flag(pivot.entering() >= scaled.problem.n),
- flag(pivot.leaving() >= scaled.problem.n)
- };
- entries.add(new Candidate(move, pivot, features));
+            flag(pivot.leaving() >= scaled.problem.n)
+          };
+      entries.add(new Candidate(move, pivot, features));
     }
   }
 

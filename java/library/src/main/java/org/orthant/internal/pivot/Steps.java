@@ -1,14 +1,12 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.internal.pivot.moves.Moves;
 import java.util.AbstractList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.orthant.internal.pivot.proof.ShortestPaths;
 import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.internal.pivot.proof.ShortestPaths;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions.Ties;
@@ -17,7 +15,6 @@ import org.orthant.label.PivotState;
 
 /** The steps of a path. Each is computed on demand, from a fresh factorisation. */
 final class Steps extends AbstractList<Label.Step> {
-  
 
   private final Moves moves;
   private final byte[] start;

@@ -1,8 +1,5 @@
 package org.orthant.internal.certificate;
 
-import org.orthant.label.LabelOptions.Variant;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.orthant.Orthant;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.check.Verdict;
@@ -26,6 +25,7 @@ import org.orthant.internal.qip.RandomGames;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -105,13 +105,14 @@ class CertificatesTest {
   }
 
   @ParameterizedTest
- @EnumSource(Variant.class)
- void labelsAreAccepted(Variant simplex) {
+  @EnumSource(Variant.class)
+  void labelsAreAccepted(Variant simplex) {
     Random random = new Random(2);
     for (int round = 0; round < 100; round++) {
       Model model = RandomLps.lp(random, 2 + random.nextInt(6), 2 + random.nextInt(6));
       try (Run run = Run.start(OPTIONS)) {
-        Label label = Labeller.label(model, LabelOptions.defaults().withSimplex(simplex).withPaths(3), run);
+        Label label =
+            Labeller.label(model, LabelOptions.defaults().withSimplex(simplex).withPaths(3), run);
         Certificates.write(model, label, file, OPTIONS);
         Verdict verdict = check(model);
         assertTrue(verdict.accepted(), round + ": " + verdict);

@@ -206,4 +206,21 @@ class CheckerTest {
         .rejects("[2,3]", "[1,2]", "dependent")
         .rejects(":11", ":12", "misses the claimed");
   }
+
+  @Test
+  void aDualPivotPath() {
+    new Case(
+            "min\n 2 x + 3 y\nst\n a: x + y >= 4\n b: y >= 1\nend\n",
+            "'status':'shortest','objective':9,'simplex':'dual',"
+                + "'start':{'basic':[2,3],'at_upper':[]},'length':2,'paths':[[[0,2],[1,3]]]")
+        .leaves("that no path is shorter")
+        .rejects("[0,2],[1,3]", "[1,2],[0,3]", "after pivot 1, x still improves")
+        .rejects("[0,2],[1,3]", "[0,3],[1,2]", "x cannot move so as to repair row b")
+        .rejects("[0,2],[1,3]", "[0,2],[1,0]", "x violates no bound")
+        .rejects("[0,2],[1,3]", "[0,0],[1,3]", "x violates no bound")
+        .rejects("2,'paths':[[[0,2],[1,3]]]", "1,'paths':[[[0,2]]]", "at the end, row b is below")
+        .rejects("[2,3]", "[1,3]", "at the start, x still improves")
+        .rejects("'dual'", "'primal'", "at the start, row a")
+        .rejects("'dual'", "'both'", "primal or dual");
+  }
 }

@@ -1,7 +1,5 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.label.LabelOptions;
-import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.orthant.label.Basis;
-import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 
@@ -66,9 +65,12 @@ public final class BreadthFirst {
   }
 
   /** Fails unless a path is legal and ends at an optimum, and returns that. */
-  public static Vertex assertLegal(Model model, Basis start, LabelOptions options, List<Pivot> path) {
+  public static Vertex assertLegal(
+      Model model, Basis start, LabelOptions options, List<Pivot> path) {
     Vertex vertex = new Vertex(model, start);
-    assertTrue(options.simplex() == Variant.DUAL ? vertex.isDualFeasible() : vertex.isFeasible(), "the start is infeasible");
+    assertTrue(
+        options.simplex() == Variant.DUAL ? vertex.isDualFeasible() : vertex.isFeasible(),
+        "the start is infeasible");
     for (Pivot pivot : path) {
       Basis next = vertex.pivots(options).get(pivot);
       assertNotNull(next, () -> pivot + " is illegal in " + path);

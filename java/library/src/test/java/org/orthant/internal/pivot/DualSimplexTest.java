@@ -1,27 +1,28 @@
 package org.orthant.internal.pivot;
 
-import java.util.Optional;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.Map;
-import org.orthant.label.LabelOptions;
-import org.orthant.Orthant;
-import java.util.function.IntToDoubleFunction;
-import org.orthant.label.LabelOptions.Ties;
-import org.orthant.model.IndexedBuilder;
-import org.orthant.label.Pivot;
-import org.orthant.label.LabelOptions.Variant;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import org.orthant.model.Model;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.orthant.run.InputException;
-import org.junit.jupiter.api.Test;
-import org.orthant.label.Label;
-import org.orthant.label.Basis;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.orthant.Orthant;
 import org.orthant.internal.generate.RandomLps;
+import org.orthant.label.Basis;
+import org.orthant.label.Label;
+import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
+import org.orthant.label.Pivot;
+import org.orthant.model.IndexedBuilder;
+import org.orthant.model.Model;
+import org.orthant.run.InputException;
 
 /** What is the dual simplex method's own: its starts, its rules and its verdicts. */
 class DualSimplexTest {
@@ -49,13 +50,15 @@ class DualSimplexTest {
   void badStartsNameTheVariableAtFault() {
     Model model = TestLps.parse("min\n x - 3 y\nst\n x - y >= 1\nbounds\n x <= 4\n y <= 2\nend\n");
     Map.of(
-            List.<Integer>of(), "column y rests at its lower bound, but improves the objective by 3.0",
+            List.<Integer>of(),
+                "column y rests at its lower bound, but improves the objective by 3.0",
             List.of(0, 1), "column x rests at its upper bound")
         .forEach(
             (atUpper, fault) -> {
               LabelOptions options = DUAL.withStart(new Basis(List.of(2), atUpper));
               String message =
-                  assertThrows(InputException.class, () -> TestLps.label(model, options)).getMessage();
+                  assertThrows(InputException.class, () -> TestLps.label(model, options))
+                      .getMessage();
               assertTrue(String.valueOf(message).contains(fault), message);
             });
   }
@@ -78,7 +81,7 @@ class DualSimplexTest {
   @ValueSource(strings = {"dantzig", "bland", "steepest", "greatest", "devex", "mcts"})
   void everyMethodTakesLegalPivots(String method) {
     int pivots = 0;
- for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Model model = TestLps.degenerate(6, 7, seed, 1);
       LabelOptions options = DUAL.withTies(Ties.INDEX);
       Label label = TestLps.label(model, options, TestLps.ONE_THREAD.withMethod(method));
@@ -95,12 +98,16 @@ class DualSimplexTest {
   void theLeavingVariableHasTheBestScore(String rule) {
     for (int seed = 0; seed < 30; seed++) {
       Model model = TestLps.degenerate(7, 8, seed, 1);
-      for (Label.Step step : TestLps.label(model, DUAL, TestLps.ONE_THREAD.withMethod(rule)).states()) {
+      for (Label.Step step :
+          TestLps.label(model, DUAL, TestLps.ONE_THREAD.withMethod(rule)).states()) {
         Vertex vertex = new Vertex(model, step.state().basis());
         IntToDoubleFunction score =
             v -> vertex.violation(v) / (rule.equals("steepest") ? vertex.inverseNorm(v) : 1);
         double best =
-            step.state().basis().basic().stream().mapToDouble(score::applyAsDouble).max().orElseThrow();
+            step.state().basis().basic().stream()
+                .mapToDouble(score::applyAsDouble)
+                .max()
+                .orElseThrow();
         assertEquals(best, score.applyAsDouble(step.chosen().leaving()), 1e-7 * best);
       }
     }
@@ -132,7 +139,8 @@ class DualSimplexTest {
         lp.rows().addEntry(row, miss, 1.0);
       }
       Model model = lp.build();
-      double optimum = Orthant.solve(model, TestLps.ONE_THREAD.withMethod("exact")).objective().orElseThrow();
+      double optimum =
+          Orthant.solve(model, TestLps.ONE_THREAD.withMethod("exact")).objective().orElseThrow();
       Label label = TestLps.label(model, DUAL.withPivotLimit(2000));
       assertEquals(optimum, label.objective().orElseThrow(), 1e-9 * optimum);
       BreadthFirst.assertLegal(model, label.start().orElseThrow(), DUAL, label.paths().get(0));

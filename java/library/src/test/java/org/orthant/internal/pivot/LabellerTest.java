@@ -136,7 +136,8 @@ class LabellerTest {
       Model model = TestLps.degenerate(6, 7, seed);
       Label label = label(model, DEFAULTS, ONE_THREAD.withMethod(rule));
       for (List<Pivot> path : label.paths()) {
-        BreadthFirst.assertLegal(model, label.start().orElseThrow(), DEFAULTS.withTies(Ties.INDEX), path);
+        BreadthFirst.assertLegal(
+            model, label.start().orElseThrow(), DEFAULTS.withTies(Ties.INDEX), path);
         assertTrue(label.lowerBound() <= label(model, DEFAULTS).length());
       }
     }

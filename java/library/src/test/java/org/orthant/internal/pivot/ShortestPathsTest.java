@@ -1,7 +1,5 @@
 package org.orthant.internal.pivot;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.label.Basis;
@@ -18,6 +17,7 @@ import org.orthant.label.Label;
 import org.orthant.label.Label.Status;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 import org.orthant.label.PivotState;
 import org.orthant.model.Model;
@@ -26,12 +26,12 @@ import org.orthant.model.Model;
 class ShortestPathsTest {
   private static final int SEEDS = Integer.getInteger("orthant.test.seeds", 150);
   private static final int LISTED = 4;
- private static final LabelOptions DEFAULTS = LabelOptions.defaults();
+  private static final LabelOptions DEFAULTS = LabelOptions.defaults();
 
   @ParameterizedTest
   @CsvSource({"PRIMAL, ANY", "PRIMAL, INDEX", "DUAL, ANY", "DUAL, INDEX"})
- void degenerateLpsWithBoundedAndFreeVariables(Variant simplex, Ties ties) {
- LabelOptions options = DEFAULTS.withSimplex(simplex).withTies(ties);
+  void degenerateLpsWithBoundedAndFreeVariables(Variant simplex, Ties ties) {
+    LabelOptions options = DEFAULTS.withSimplex(simplex).withTies(ties);
     int compared = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       compared += compare(TestLps.degenerate(2 + seed % 5, 3 + seed % 6, seed), options) ? 1 : 0;
@@ -48,8 +48,8 @@ class ShortestPathsTest {
   }
 
   @ParameterizedTest
- @EnumSource(Variant.class)
- void badlyScaledLps(Variant simplex) {
+  @EnumSource(Variant.class)
+  void badlyScaledLps(Variant simplex) {
     int compared = 0;
     for (int seed = 0; seed < SEEDS / 2; seed++) {
       compared += compare(TestLps.degenerate(4, 5, seed, 4), DEFAULTS.withSimplex(simplex)) ? 1 : 0;
@@ -67,9 +67,9 @@ class ShortestPathsTest {
   }
 
   @ParameterizedTest
- @EnumSource(Variant.class)
- void featuresAreThoseOfTheExactTableau(Variant simplex) {
- LabelOptions options = DEFAULTS.withSimplex(simplex);
+  @EnumSource(Variant.class)
+  void featuresAreThoseOfTheExactTableau(Variant simplex) {
+    LabelOptions options = DEFAULTS.withSimplex(simplex);
     int width = PivotState.VARIABLE_FEATURES.size();
     int value = PivotState.VARIABLE_FEATURES.indexOf("value");
     int reducedCost = PivotState.VARIABLE_FEATURES.indexOf("reduced_cost");
@@ -89,7 +89,10 @@ class ShortestPathsTest {
         Vertex next =
             new Vertex(model, vertex.pivots(options).getOrDefault(step.chosen(), state.basis()));
         assertClose(
-            simplex == Variant.DUAL ? vertex.rowNorm(step.chosen().leaving()) : vertex.columnNorm(step.chosen().entering()), state.candidateFeatures()[at + norm]);
+            simplex == Variant.DUAL
+                ? vertex.rowNorm(step.chosen().leaving())
+                : vertex.columnNorm(step.chosen().entering()),
+            state.candidateFeatures()[at + norm]);
         assertClose(
             Math.abs(next.objective() - vertex.objective()),
             state.candidateFeatures()[at + improvement]);
@@ -126,7 +129,9 @@ class ShortestPathsTest {
     for (Label.Step step : TestLps.label(model, options.withOptimalPivots(true)).states()) {
       Basis basis = step.state().basis();
       assertEquals(
-          List.copyOf(twin.vertex(basis).pivots(options).keySet()), step.state().candidates(), name);
+          List.copyOf(twin.vertex(basis).pivots(options).keySet()),
+          step.state().candidates(),
+          name);
       assertEquals(twin.optimalPivots(basis), step.optimal(), name);
       assertTrue(step.complete() && step.optimal().contains(step.chosen()), name);
     }

@@ -1,8 +1,5 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.label.LabelOptions.Variant;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,10 +10,13 @@ import static org.orthant.internal.pivot.TestLps.parse;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.orthant.Orthant;
 import org.orthant.label.Label;
 import org.orthant.label.Label.Status;
 import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -58,15 +58,15 @@ class VerdictsTest {
   }
 
   @ParameterizedTest
- @EnumSource(Variant.class)
- void everyLabelAgreesWithTheExactSimplex(Variant simplex) {
+  @EnumSource(Variant.class)
+  void everyLabelAgreesWithTheExactSimplex(Variant simplex) {
     int refused = 0;
     for (int seed = 0; seed < 2000; seed++) {
       Model model = wild(new SplittableRandom(seed));
       Result exact = Orthant.solve(model, ONE_THREAD.withMethod("exact"));
       try {
         Label label = label(model, SHORT.withSimplex(simplex));
- String verdict = label.paths().isEmpty() ? label.status().name() : "OPTIMAL";
+        String verdict = label.paths().isEmpty() ? label.status().name() : "OPTIMAL";
         double optimum = exact.objective().orElse(0);
         assertEquals(exact.status().name(), verdict, "seed " + seed);
         assertEquals(optimum, label.objective().orElse(0), 1e-5 * Math.max(1, Math.abs(optimum)));

@@ -1,17 +1,17 @@
 package org.orthant.internal.pivot;
 
-import org.orthant.label.LabelOptions;
-import org.orthant.label.LabelOptions.Variant;
-import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.label.Basis;
+import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -71,10 +71,10 @@ final class Vertex {
   }
 
   boolean isOptimal() {
- return isFeasible() && isDualFeasible();
-}
+    return isFeasible() && isDualFeasible();
+  }
 
- boolean isDualFeasible() {
+  boolean isDualFeasible() {
     return IntStream.range(0, size).allMatch(v -> direction(v) == 0);
   }
 
@@ -137,7 +137,8 @@ final class Vertex {
   /** Returns the norm of a basic variable's row of the basis inverse. */
   double inverseNorm(int v) {
     Rational[] row = tableau[basis.basic().indexOf(v)];
-    return Math.sqrt(Arrays.stream(row).skip(n).mapToDouble(e -> Math.pow(e.doubleValue(), 2)).sum());
+    return Math.sqrt(
+        Arrays.stream(row).skip(n).mapToDouble(e -> Math.pow(e.doubleValue(), 2)).sum());
   }
 
   double violation(int v) {
@@ -150,7 +151,9 @@ final class Vertex {
     for (int entering = 0; entering < size; entering++) {
       List<Integer> tied = blockers(entering);
       for (int leaving : ties == Ties.INDEX ? tied.stream().limit(1).toList() : tied) {
-        pivots.put(new Pivot(entering, leaving), after(entering, leaving, rate(entering, leaving).signum()));
+        pivots.put(
+            new Pivot(entering, leaving),
+            after(entering, leaving, rate(entering, leaving).signum()));
       }
     }
     return pivots;
@@ -183,9 +186,7 @@ final class Vertex {
     basic.remove((Object) leaving);
     atUpper.remove((Object) entering);
     Rational upper = bound(leaving, 1);
-    if (side > 0
-        && upper != null
-        && !upper.equals(bound(leaving, -1))) {
+    if (side > 0 && upper != null && !upper.equals(bound(leaving, -1))) {
       atUpper.add(leaving);
     }
     return new Basis(basic, atUpper);

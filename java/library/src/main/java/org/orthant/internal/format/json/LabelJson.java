@@ -21,8 +21,8 @@ public final class LabelJson {
     json.put("objective", label.objective());
     json.put("start", label.start().map(LabelJson::start));
     json.put("simplex", label.simplex());
- json.put("phase_one_length", label.phaseOneLength());
- json.put("paths", paths(label));
+    json.put("phase_one_length", label.phaseOneLength());
+    json.put("paths", paths(label));
     json.put("path_count", label.pathCount());
     if (!label.rules().isEmpty()) {
       Map<String, Object> rules = new LinkedHashMap<>();

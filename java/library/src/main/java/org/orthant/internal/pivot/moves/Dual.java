@@ -1,18 +1,19 @@
 package org.orthant.internal.pivot.moves;
 
-import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.run.InputException;
-import org.orthant.internal.pivot.simplex.ScaledModel;
-import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.label.Pivot;
-import org.orthant.internal.pivot.simplex.State;
-import org.orthant.internal.pivot.simplex.Tolerance;
 import java.util.Arrays;
 import org.orthant.internal.linear.SparseMatrix;
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
+import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.Basis;
 import org.orthant.label.LabelOptions.Variant;
+import org.orthant.label.Pivot;
+import org.orthant.run.InputException;
+
 /**
  * The moves of the dual simplex method, as primal pivots on the dual LP.
  *
@@ -174,14 +175,17 @@ final class Dual extends Moves {
   public double[] modelValues(Simplex basis) {
     byte[] states = modelStates(basis.states);
     double[] values = new double[states.length];
-    Arrays.setAll(values, v -> states[v] == State.BASIC ? basicValue(basis, v) : primal.valueAt(v, states[v]));
+    Arrays.setAll(
+        values,
+        v -> states[v] == State.BASIC ? basicValue(basis, v) : primal.valueAt(v, states[v]));
     return values;
   }
 
   @Override
   public double[] modelReducedCosts(Simplex basis) {
     double[] costs = new double[primal.size()];
-    Arrays.setAll(costs, v -> basis.values[main[v]] - (second[v] < 0 ? 0 : basis.values[second[v]]));
+    Arrays.setAll(
+        costs, v -> basis.values[main[v]] - (second[v] < 0 ? 0 : basis.values[second[v]]));
     return costs;
   }
 

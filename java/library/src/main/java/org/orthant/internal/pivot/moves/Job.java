@@ -1,9 +1,9 @@
 package org.orthant.internal.pivot.moves;
 
-import org.orthant.internal.pivot.simplex.Effort;
-import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.internal.pivot.simplex.Problem;
 import org.orthant.internal.device.Kernels;
+import org.orthant.internal.pivot.simplex.Effort;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Ties;
@@ -16,12 +16,7 @@ import org.orthant.label.LabelOptions.Ties;
  * @param kernels launches for {@code run}
  */
 public record Job(
-    Moves moves,
-    byte[] start,
-    LabelOptions options,
-    Run run,
-    Kernels kernels,
-    Effort effort) {
+    Moves moves, byte[] start, LabelOptions options, Run run, Kernels kernels, Effort effort) {
 
   public Problem lp() {
     return moves.problem;

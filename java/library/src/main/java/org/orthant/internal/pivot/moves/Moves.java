@@ -1,14 +1,15 @@
 package org.orthant.internal.pivot.moves;
 
+import org.orthant.internal.pivot.simplex.Bases;
+import org.orthant.internal.pivot.simplex.Move;
+import org.orthant.internal.pivot.simplex.Problem;
+import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.label.Basis;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
-import org.orthant.label.Basis;
-import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.ScaledModel;
-import org.orthant.label.LabelOptions.Variant;
-import org.orthant.internal.pivot.simplex.Problem;
+
 /**
  * The legal moves of one simplex method on one model.
  *

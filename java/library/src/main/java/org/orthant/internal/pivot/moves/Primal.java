@@ -1,13 +1,14 @@
 package org.orthant.internal.pivot.moves;
 
-import org.orthant.label.Pivot;
-import org.orthant.label.Basis;
 import org.orthant.internal.pivot.simplex.Bases;
-import org.orthant.internal.pivot.simplex.Simplex;
-import org.orthant.run.InputException;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.label.LabelOptions.Variant;
 import org.orthant.internal.pivot.simplex.ScaledModel;
+import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.label.Basis;
+import org.orthant.label.LabelOptions.Variant;
+import org.orthant.label.Pivot;
+import org.orthant.run.InputException;
+
 /** The moves of the primal simplex method, for which the search runs on the scaled model itself. */
 final class Primal extends Moves {
   Primal(ScaledModel scaled) {

@@ -8,8 +8,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.State;
 

@@ -2,8 +2,8 @@ package org.orthant.internal.pivot.proof;
 
 import java.util.List;
 import java.util.Optional;
-import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
 

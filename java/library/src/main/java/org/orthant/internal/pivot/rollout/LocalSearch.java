@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.rollout.RolloutPlan.Edit;
-import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**

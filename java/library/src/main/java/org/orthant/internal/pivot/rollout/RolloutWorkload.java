@@ -1,19 +1,18 @@
 package org.orthant.internal.pivot.rollout;
 
-import org.orthant.internal.pivot.moves.Moves;
-import org.orthant.label.LabelOptions.Variant;
 import java.util.List;
 import java.util.Objects;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.device.Workload;
 import org.orthant.internal.generate.RandomLps;
+import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
-import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.run.Run;
 import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 
 /** Random rollouts on a seeded LP, by which {@code orthant doctor} compares a GPU with the CPU. */
 public final class RolloutWorkload {

@@ -1,17 +1,16 @@
 package org.orthant.internal.pivot.rollout;
 
-import org.orthant.internal.pivot.moves.Moves;
-import org.orthant.label.LabelOptions.Variant;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.orthant.internal.device.Kernels;
-import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.moves.Moves;
+import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
 import org.orthant.label.LabelOptions;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 

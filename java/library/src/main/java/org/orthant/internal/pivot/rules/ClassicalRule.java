@@ -1,14 +1,13 @@
 package org.orthant.internal.pivot.rules;
 
-import org.orthant.internal.pivot.moves.Moves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
+import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.pivot.simplex.Tolerance;
 import org.orthant.label.LabelOptions.Ties;

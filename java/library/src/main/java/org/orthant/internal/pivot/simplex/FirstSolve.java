@@ -103,9 +103,11 @@ public final class FirstSolve {
   }
 
   /** Returns the pivots that lead to the present basis. */
- public int length() { return path.size(); }
+  public int length() {
+    return path.size();
+  }
 
- /** Returns the rows' multipliers after phase 1, or each variable's rate on phase 2's ray. */
+  /** Returns the rows' multipliers after phase 1, or each variable's rate on phase 2's ray. */
   public double[] proof() {
     return proof;
   }

@@ -2,7 +2,6 @@ package org.orthant.internal.pivot.simplex;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.orthant.label.Pivot;
 
 /** A pivot, and the {@link State} in which its leaving variable comes to rest. */
 public record Move(int entering, int leaving, byte rest) {
@@ -17,8 +16,6 @@ public record Move(int entering, int leaving, byte rest) {
     states[entering] = State.BASIC;
     states[leaving] = rest;
   }
-
-  
 
   public void write(int[] ints, int at) {
     ints[at] = entering;

@@ -23,8 +23,8 @@ public final class Problem {
   /** The number that a label gives each variable. Ties go to the lowest. */
   public final int[] number;
 
- /** The variables in the order of their numbers. */
- public final int[] byNumber;
+  /** The variables in the order of their numbers. */
+  public final int[] byNumber;
 
   /** Makes an LP whose variables are numbered in their own order. */
   public Problem(
@@ -33,7 +33,12 @@ public final class Problem {
   }
 
   public Problem(
-      SparseMatrix rows, double[] lower, double[] upper, double[] cost, double[] leastGain, int[] number) {
+      SparseMatrix rows,
+      double[] lower,
+      double[] upper,
+      double[] cost,
+      double[] leastGain,
+      int[] number) {
     this.m = rows.count();
     this.n = lower.length - m;
     this.rows = rows;
@@ -42,14 +47,14 @@ public final class Problem {
     this.upper = upper;
     this.cost = cost;
     this.leastGain = leastGain;
- this.number = number;
+    this.number = number;
     int[] starts = new int[number.length + 2];
     for (int own : number) {
- starts[own + 1]++;
-}
- for (int own = 1; own < starts.length; own++) {
- starts[own] += starts[own - 1];
-}
+      starts[own + 1]++;
+    }
+    for (int own = 1; own < starts.length; own++) {
+      starts[own] += starts[own - 1];
+    }
     byNumber = new int[number.length];
     for (int v = 0; v < number.length; v++) {
       byNumber[starts[number[v]]++] = v;

@@ -91,8 +91,8 @@ public final class ScaledModel {
 
   /**
    * Returns by how much each variable must pass a bound for the dual simplex method to call it
-   * violated. These are the least gains of the dual LP, so they too follow the model's units, and
-   * a bound far below the others is still meant.
+   * violated. These are the least gains of the dual LP, so they too follow the model's units, and a
+   * bound far below the others is still meant.
    */
   public double[] leastViolations() {
     double[] bounds = join(problem.lower, problem.upper);

@@ -18,7 +18,6 @@ import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
-import org.orthant.label.LabelOptions.Ties;
 import org.orthant.label.Pivot;
 import org.orthant.model.Model;
 import org.orthant.run.Options;

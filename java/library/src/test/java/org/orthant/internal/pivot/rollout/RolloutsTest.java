@@ -1,8 +1,5 @@
 package org.orthant.internal.pivot.rollout;
 
-import org.orthant.internal.pivot.moves.Moves;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.orthant.label.LabelOptions.Variant;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,25 +8,25 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.pivot.BreadthFirst;
 import org.orthant.internal.pivot.Replay;
 import org.orthant.internal.pivot.TestLps;
+import org.orthant.internal.pivot.moves.Job;
+import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.rollout.RolloutPlan.Edit;
-import org.orthant.internal.pivot.simplex.Bases;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
-import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
-import org.orthant.internal.pivot.simplex.ScaledModel;
 import org.orthant.internal.pivot.simplex.Simplex;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Ties;
+import org.orthant.label.LabelOptions.Variant;
 import org.orthant.model.Model;
 
 /** Holds the native rollouts to the twin in rationals, and to the replay. */
@@ -41,8 +38,8 @@ class RolloutsTest {
 
   @ParameterizedTest
   @CsvSource({"PRIMAL, ANY", "PRIMAL, INDEX", "DUAL, ANY", "DUAL, INDEX"})
- void bothKindsTakeLegalPivotsAndNeverBeatAProof(Variant simplex, Ties ties) {
- LabelOptions options = LabelOptions.defaults().withSimplex(simplex).withTies(ties);
+  void bothKindsTakeLegalPivotsAndNeverBeatAProof(Variant simplex, Ties ties) {
+    LabelOptions options = LabelOptions.defaults().withSimplex(simplex).withTies(ties);
     int checked = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Model model = TestLps.degenerate(4 + seed % 6, 6 + seed % 7, seed);
@@ -53,8 +50,8 @@ class RolloutsTest {
       try (Run run = Run.start(TestLps.ONE_THREAD);
           Kernels kernels = Kernels.open(run)) {
         Moves moves = Moves.of(model, options.simplex());
- byte[] start = moves.open(label.start().orElseThrow()).states;
- Job job = new Job(moves, start, options, run, kernels, new Effort());
+        byte[] start = moves.open(label.start().orElseThrow()).states;
+        Job job = new Job(moves, start, options, run, kernels, new Effort());
         List<List<Move>> paths = randomPaths(job, 3);
         paths.addAll(paths.isEmpty() ? List.of() : guidedPaths(job, paths.get(0)));
         for (List<Move> path : paths) {
@@ -118,7 +115,7 @@ class RolloutsTest {
 
   private static Job slackJob(Model model, Run run, Kernels kernels) {
     Moves moves = Moves.of(model, Variant.PRIMAL);
- return new Job(moves, moves.slackBasis(), LabelOptions.defaults(), run, kernels, new Effort());
+    return new Job(moves, moves.slackBasis(), LabelOptions.defaults(), run, kernels, new Effort());
   }
 
   private List<List<Move>> randomPaths(Job job, int count) {
