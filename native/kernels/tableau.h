@@ -57,6 +57,7 @@ class Tableau {
 
   ORTHANT_FN int height() const { return root.m + k_; }
   ORTHANT_FN int width() const { return root.n + k_; }
+  ORTHANT_FN int exchanges() const { return k_; }
 
   // Whether another pivot might not fit.
   ORTHANT_FN bool full() const { return k_ == root.max_exchanges && k_ < min(root.m, root.n); }
@@ -144,8 +145,30 @@ class Tableau {
     age_++;
     const bool stale = age_ > kLeastAge && (age_ > kMostAge + 8 * k_ || residual(q) > root.tie);
     const double gain = apply(move);
-    if (stale) refactorise();
+    if (stale) move_to(state);
     return gain;
+  }
+
+  // Builds a basis from the root, with the largest pivots. It takes the state of each variable. No
+  // free variable may have to leave, and no fixed one to enter.
+  ORTHANT_FN void move_to(const int32_t* states) {
+    team_.each(root.size, [&](int v) { saved_[v] = states[v]; });
+    reset();
+    for (int q = 0; q < root.n; q++) {
+      const int v = root.nonbasic[q];
+      if (saved_[v] == state[v]) continue;
+      load_column(q);
+      int leaving = v;
+      if (saved_[v] == kBasic) {
+        const Pick largest = team_.argmax(root.m, [&](int p) {
+          const int u = root.basic[p];
+          return state[u] == kBasic && saved_[u] != kBasic ? abs(column[p]) : -kInfinity;
+        });
+        if (largest.index < 0) return;  // Only NaN does this, and the replay refuses such a path.
+        leaving = root.basic[largest.index];
+      }
+      apply({v, leaving, saved_[leaving]});
+    }
   }
 
  private:
@@ -191,27 +214,6 @@ class Tableau {
   // The idle slots of the loaded column would be exactly 0, or 1 for the entering variable.
   ORTHANT_FN double residual(int q) {
     return team_.max(k_, [&](int t) { return abs(column[left_[t]] - (t == q - root.n ? 1 : 0)); });
-  }
-
-  // Builds the present basis anew from the root, with the largest pivots.
-  ORTHANT_FN void refactorise() {
-    team_.each(root.size, [&](int v) { saved_[v] = state[v]; });
-    reset();
-    for (int q = 0; q < root.n; q++) {
-      const int v = root.nonbasic[q];
-      if (saved_[v] == state[v]) continue;
-      load_column(q);
-      int leaving = v;
-      if (saved_[v] == kBasic) {
-        const Pick largest = team_.argmax(root.m, [&](int p) {
-          const int u = root.basic[p];
-          return state[u] == kBasic && saved_[u] != kBasic ? abs(column[p]) : -kInfinity;
-        });
-        if (largest.index < 0) return;  // Only NaN does this, and the replay refuses such a path.
-        leaving = root.basic[largest.index];
-      }
-      apply({v, leaving, saved_[leaving]});
-    }
   }
 
   // Returns how many entries in the slots of R are nonzero, and leaves those in `nonzero_`.
