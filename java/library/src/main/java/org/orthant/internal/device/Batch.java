@@ -1,5 +1,8 @@
 package org.orthant.internal.device;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * The inputs and outputs of many runs of one kernel. Each run is an item, such as one rollout. All
  * items have the same {@link Shape} and read the same {@link Resident} data.
@@ -16,6 +19,8 @@ public final class Batch {
   private final int[] inInts;
   private final double[] outReals;
   private final int[] outInts;
+  private final AtomicLong kernelNanos = new AtomicLong();
+  private final AtomicInteger gpuItems = new AtomicInteger();
   private int[] common = {};
 
   public Batch(Resident resident, Shape shape, int count) {
@@ -63,5 +68,28 @@ public final class Batch {
 
   public int[] outInts() {
     return outInts;
+  }
+
+  /**
+   * Returns the time that the last launch spent in kernels, summed over threads. A launch on a GPU
+   * is divided among its batches by their items.
+   */
+  public long kernelNanos() {
+    return kernelNanos.get();
+  }
+
+  /** Returns how many items of the last launch a GPU ran. */
+  public int gpuItems() {
+    return gpuItems.get();
+  }
+
+  void clearCounts() {
+    kernelNanos.set(0);
+    gpuItems.set(0);
+  }
+
+  void addCounts(long nanos, int itemsOnGpu) {
+    kernelNanos.addAndGet(nanos);
+    gpuItems.addAndGet(itemsOnGpu);
   }
 }

@@ -108,11 +108,13 @@ final class CpuKernels {
       outReals = new double[slice.count() * shape.outReals()];
       outInts = new int[slice.count() * shape.outInts()];
     }
+    long resident = batch.resident().handleIn(HEAP);
+    long began = System.nanoTime();
     int ran =
         KernelShim.orthant_launch(
             kernel,
             avx2 ? 1 : 0,
-            batch.resident().handleIn(HEAP),
+            resident,
             batch.common(),
             inReals,
             inInts,
@@ -123,6 +125,7 @@ final class CpuKernels {
             shape.scratchInts(),
             slice.count(),
             stopFlag);
+    batch.addCounts(System.nanoTime() - began, 0);
     if (ran == 0) {
       throw outOfMemory(shape.scratchReals(), shape.scratchInts());
     }

@@ -47,6 +47,7 @@ public final class Kernels implements AutoCloseable {
   public boolean launch(Kernel kernel, List<Batch> batches, int threads) {
     List<Slice> slices = new ArrayList<>();
     for (Batch batch : batches) {
+      batch.clearCounts();
       if (batch.count() > 0) {
         slices.add(new Slice(batch, 0, batch.count()));
       }

@@ -79,6 +79,8 @@ final class Offload implements AutoCloseable {
             "the GPU failed (" + e.getMessage() + "); the CPU takes over, and nothing is lost");
       }
     }
+    slices.forEach(slice -> slice.batch().addCounts(0, slice.count()));
+    backlog.rest().forEach(slice -> slice.batch().addCounts(0, -slice.count()));
     return backlog.rest();
   }
 
