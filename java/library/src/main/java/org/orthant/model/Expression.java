@@ -14,7 +14,8 @@ import org.orthant.run.InputException;
 
 /**
  * An immutable sum of {@link Variable}s with exact coefficients, and a constant. An objective may
- * also hold products of variables. A double stands for its shortest decimal, so 0.1 is one tenth.
+ * also hold products of variables, and so may a game's row. A double stands for its shortest
+ * decimal, so 0.1 is one tenth.
  *
  * <p>Adding and scaling take constant time, so a long sum may be built term by term.
  */
@@ -73,7 +74,10 @@ public sealed class Expression permits Variable {
     return new Expression(exact(constant), List.of(), List.of(this));
   }
 
-  /** Returns this times another expression, multiplied out, for a bilinear objective. */
+  /**
+   * Returns this times another expression, multiplied out, for a bilinear objective or an uncertain
+   * coefficient.
+   */
   public Expression times(Expression other) {
     List<Expression> products = new ArrayList<>();
     Map<List<Variable>, Rational> right = other.terms();

@@ -2,6 +2,7 @@ package org.orthant.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,9 @@ public final class IndexedBuilder {
   private final RowsBuilder indicatorRows = new RowsBuilder(names::size);
   private final List<Condition> conditions = new ArrayList<>();
   private final Map<List<Integer>, Rational> products = new LinkedHashMap<>();
+  private final Map<RowTerm, Rational> rowProducts = new LinkedHashMap<>();
+
+  private record RowTerm(int row, List<Integer> columns) {}
 
   /** Starts an empty minimisation. */
   public IndexedBuilder(String name) {
@@ -124,6 +128,17 @@ public final class IndexedBuilder {
     products.merge(product.columns(), product.coefficient(), Rational::add);
   }
 
+  /**
+   * Adds a product to one of the {@link #rows()} of a game. By the time the model is built, one of
+   * its two columns must be universal. Products of the same columns are added up.
+   */
+  public void addProduct(int row, Product product) {
+    Objects.checkIndex(row, rows.count());
+    Ranges.requireCoefficient(product.coefficient());
+    product.columns().forEach(column -> Objects.checkIndex(column, columnCount()));
+    rowProducts.merge(new RowTerm(row, product.columns()), product.coefficient(), Rational::add);
+  }
+
   /** Returns the rows that a solution, or the existential player, must satisfy. */
   public RowsBuilder rows() {
     return rows;
@@ -155,10 +170,14 @@ public final class IndexedBuilder {
           }
         });
     boolean game = quantified || !universal.isEmpty() || universalRows.count() > 0;
-    if (game && !(terms.isEmpty() && conditions.isEmpty() && semicontinuous.isEmpty())) {
+    if (game && !(conditions.isEmpty() && semicontinuous.isEmpty())) {
       throw new InputException(
-          "a quantified model cannot have products, indicator rows or semicontinuous variables");
+          "a quantified model cannot have indicator rows or semicontinuous variables");
     }
+    if (game) {
+      terms.forEach(term -> requireUncertainCoefficient("the objective", term.columns()));
+    }
+    Rows plainRows = rows.build();
     requireBinaryConditions();
     return new Model(
         name,
@@ -167,11 +186,43 @@ public final class IndexedBuilder {
         game,
         new Columns(
             names, lower.copy(), upper.copy(), cost.copy(), integer, semicontinuous, universal),
-        rows.build(),
+        plainRows,
         universalRows.build(),
         indicatorRows.build(),
         conditions,
-        terms);
+        terms,
+        uncertainCoefficients(plainRows));
+  }
+
+  private List<UncertainCoefficient> uncertainCoefficients(Rows plainRows) {
+    List<UncertainCoefficient> coefficients = new ArrayList<>();
+    rowProducts.forEach(
+        (term, factor) -> {
+          if (!factor.isZero()) {
+            requireUncertainCoefficient("row " + plainRows.name(term.row), term.columns);
+            int place = universal.get(term.columns.get(0)) ? 0 : 1;
+            coefficients.add(
+                new UncertainCoefficient(
+                    term.row, term.columns.get(place), term.columns.get(1 - place), factor));
+          }
+        });
+    coefficients.sort(
+        Comparator.comparingInt(UncertainCoefficient::row)
+            .thenComparingInt(UncertainCoefficient::universal)
+            .thenComparingInt(UncertainCoefficient::existential));
+    return coefficients;
+  }
+
+  private void requireUncertainCoefficient(String place, List<Integer> factors) {
+    if (factors.size() != 2 || universal.get(factors.get(0)) == universal.get(factors.get(1))) {
+      throw new InputException(
+          "%s multiplies %s; a product there must be of one universal and one existential variable"
+              .formatted(place, String.join(" and ", factors.stream().map(names::get).toList())));
+    }
+  }
+
+  boolean isUniversal(int column) {
+    return universal.get(column);
   }
 
   private void requireBinaryConditions() {

@@ -6,8 +6,9 @@ import org.orthant.number.Rational;
 
 /**
  * An immutable optimisation problem of any {@link Kind}: columns, rows and an objective, and
- * optionally quantifiers, universal rows, indicator rows and products. It keeps the numbers exactly
- * as they were written. Make one with {@link ModelBuilder} or {@link IndexedBuilder}, or read one.
+ * optionally quantifiers, universal rows, indicator rows, products and uncertain coefficients. It
+ * keeps the numbers exactly as they were written. Make one with {@link ModelBuilder} or {@link
+ * IndexedBuilder}, or read one.
  */
 public final class Model {
   /** Bounds of this size or more are infinite, and coefficients of this size are refused. */
@@ -23,6 +24,7 @@ public final class Model {
   private final Rows indicatorRows;
   private final List<Condition> conditions;
   private final List<Product> products;
+  private final List<UncertainCoefficient> uncertainCoefficients;
 
   Model(
       String name,
@@ -34,7 +36,8 @@ public final class Model {
       Rows universalRows,
       Rows indicatorRows,
       List<Condition> conditions,
-      List<Product> products) {
+      List<Product> products,
+      List<UncertainCoefficient> uncertainCoefficients) {
     this.name = name;
     this.sense = sense;
     this.constant = constant;
@@ -45,6 +48,7 @@ public final class Model {
     this.indicatorRows = indicatorRows;
     this.conditions = List.copyOf(conditions);
     this.products = List.copyOf(products);
+    this.uncertainCoefficients = List.copyOf(uncertainCoefficients);
   }
 
   /** Returns the name that the file or the builder gave. */
@@ -64,7 +68,8 @@ public final class Model {
   }
 
   /**
-   * Returns whether this is a game. A game has no products, indicators or semicontinuous columns.
+   * Returns whether this is a game. A game has no indicators or semicontinuous columns, and each of
+   * its products is of one universal and one existential column.
    */
   public boolean isQuantified() {
     return quantified;
@@ -108,6 +113,19 @@ public final class Model {
   /** Returns the nonlinear terms of the objective. No two have the same columns. */
   public List<Product> products() {
     return products;
+  }
+
+  /**
+   * Returns the products in a game's {@link #rows()}, which add to the linear terms that are stored
+   * there. They are sorted by row, universal column and existential column.
+   */
+  public List<UncertainCoefficient> uncertainCoefficients() {
+    return uncertainCoefficients;
+  }
+
+  /** Returns whether the adversary multiplies a column, in a row or in the objective. */
+  public boolean hasUncertainCoefficients() {
+    return quantified && !(uncertainCoefficients.isEmpty() && products.isEmpty());
   }
 
   /** Returns the moves of the game in order. The players alternate. */

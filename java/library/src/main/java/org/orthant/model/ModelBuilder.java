@@ -58,9 +58,12 @@ public final class ModelBuilder {
     return new Adversary();
   }
 
-  /** Adds a row that a solution must satisfy; in a game, whatever the adversary does. */
+  /**
+   * Adds a row that a solution must satisfy; in a game, whatever the adversary does. There a
+   * variable of the adversary may multiply one of yours, as an uncertain coefficient.
+   */
   public ModelBuilder require(String name, Constraint constraint) {
-    addRow(model.rows(), name, constraint);
+    addRow(model.rows(), true, name, constraint);
     return this;
   }
 
@@ -68,7 +71,7 @@ public final class ModelBuilder {
   public ModelBuilder requireIf(
       String name, Variable binary, boolean value, Constraint constraint) {
     Condition condition = new Condition(column(binary), value);
-    addRow(model.indicatorRows(), name, constraint);
+    addRow(model.indicatorRows(), false, name, constraint);
     model.addCondition(condition);
     return this;
   }
@@ -109,7 +112,7 @@ public final class ModelBuilder {
 
     /** Adds a row that the adversary must satisfy: part of the uncertainty set. */
     public Adversary require(String name, Constraint constraint) {
-      addRow(model.universalRows(), name, constraint);
+      addRow(model.universalRows(), false, name, constraint);
       return this;
     }
 
@@ -139,16 +142,34 @@ public final class ModelBuilder {
     return this;
   }
 
-  private void addRow(RowsBuilder rows, String name, Constraint constraint) {
+  private void addRow(
+      RowsBuilder rows, boolean mayBeUncertain, String name, Constraint constraint) {
     Map<List<Variable>, Rational> terms = ownTerms(constraint.expression);
     Rational constant = Objects.requireNonNullElse(terms.remove(List.of()), Rational.ZERO);
-    if (terms.keySet().stream().anyMatch(factors -> factors.size() > 1)) {
-      throw new InputException("row " + name + " multiplies variables; only the objective may");
+    for (List<Variable> factors : terms.keySet()) {
+      if (factors.size() > 1 && !(mayBeUncertain && isUncertainCoefficient(factors))) {
+        throw new InputException(
+            "row %s multiplies variables; only the objective may, or the adversary's variable one of yours in a row of yours"
+                .formatted(name));
+      }
     }
     Ranges.requireBounds(constraint.lower, constraint.upper);
     claim(rowNames, name);
     int row = rows.add(name, less(constraint.lower, constant), less(constraint.upper, constant));
-    terms.forEach((factors, coefficient) -> rows.addEntry(row, factors.get(0).column, coefficient));
+    terms.forEach(
+        (factors, coefficient) -> {
+          if (factors.size() == 1) {
+            rows.addEntry(row, factors.get(0).column, coefficient);
+          } else {
+            model.addProduct(
+                row, new Product(coefficient, factors.stream().map(this::column).toList()));
+          }
+        });
+  }
+
+  private boolean isUncertainCoefficient(List<Variable> factors) {
+    return factors.size() == 2
+        && model.isUniversal(factors.get(0).column) != model.isUniversal(factors.get(1).column);
   }
 
   private Map<List<Variable>, Rational> ownTerms(Expression expression) {

@@ -28,6 +28,9 @@ final class Points {
     this.model = model;
     this.ledger = ledger;
     this.run = run;
+    if (model.hasUncertainCoefficients()) {
+      throw new Rejection("this evidence does not cover uncertain coefficients");
+    }
     columns = model.columns();
     rows = Linear.rows(model.rows());
     indicatorRows = Linear.rows(model.indicatorRows());

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.format.ine.IneFiles;
+import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.IndexedBuilder;
@@ -58,6 +59,7 @@ public final class Projection {
 
   /** Refuses a model whose solutions are not a polyhedron. */
   static void requireLinear(Model model) {
+    Transforms.requireCertainCoefficients(model, "elimination");
     Columns columns = model.columns();
     for (int j = 0; j < columns.count(); j++) {
       if (columns.isInteger(j) || columns.isSemicontinuous(j)) {

@@ -92,7 +92,8 @@ public enum ModelFormat {
     }
     if (this == QLP && !canBeGame(model)) {
       throw new InputException(
-          path + ": QLP has no products, indicators or semicontinuous variables; write an LP file");
+          path
+              + ": QLP has no products of your own variables, indicators or semicontinuous variables; write an LP file");
     }
     if (this == INE) {
       AtomicFile.writeText(path, out -> IneFiles.write(model, out));
@@ -140,7 +141,7 @@ public enum ModelFormat {
   }
 
   private static boolean canBeGame(Model model) {
-    return model.products().isEmpty()
+    return (model.isQuantified() || model.products().isEmpty())
         && model.conditions().isEmpty()
         && IntStream.range(0, model.columns().count()).noneMatch(model.columns()::isSemicontinuous);
   }

@@ -1,13 +1,18 @@
 package org.orthant.internal.format;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.draft.Listing;
 import org.orthant.model.Columns;
 import org.orthant.model.Condition;
 import org.orthant.model.Model;
+import org.orthant.model.Product;
 import org.orthant.model.Rows;
+import org.orthant.model.UncertainCoefficient;
 
 /**
  * Presents a model in memory to a writer, under names that are legal in the format. It lists the
@@ -29,6 +34,7 @@ public final class ModelListing implements Listing {
   private final String[] rowNames;
   private final int firstIndicator;
   private final int firstUniversal;
+  private final Map<Long, List<Product>> rowProducts = new HashMap<>();
   private @Nullable Transpose transpose;
 
   public ModelListing(Model model, ModelFormat format) {
@@ -39,6 +45,11 @@ public final class ModelListing implements Listing {
     columnNames = new LegalNames(format).assign(model.columns().count(), model.columns()::name);
     LegalNames names = new LegalNames(format);
     rowNames = names.assign(rowCount, i -> rowName(i, format));
+    for (UncertainCoefficient term : model.uncertainCoefficients()) {
+      rowProducts
+          .computeIfAbsent((long) term.row(), row -> new ArrayList<>())
+          .add(new Product(term.factor(), List.of(term.universal(), term.existential())));
+    }
     head =
         new Head(
             LegalNames.title(model.name()),
@@ -110,6 +121,11 @@ public final class ModelListing implements Listing {
     for (int k = rows.start(i); k < rows.end(i); k++) {
       terms.add(columnNames[rows.column(k)], rows.coefficients().number(k));
     }
+  }
+
+  @Override
+  public List<Product> products(long row) {
+    return rowProducts.getOrDefault(row, List.of());
   }
 
   @Override

@@ -49,6 +49,7 @@ public final class Binarization {
   }
 
   public static Binarization of(Model model) {
+    Transforms.requireCertainCoefficients(model, "binarizing");
     if (!model.products().isEmpty() || !model.conditions().isEmpty()) {
       throw new InputException("a model with products or indicator rows cannot be binarized");
     }

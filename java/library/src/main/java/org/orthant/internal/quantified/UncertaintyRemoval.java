@@ -75,6 +75,7 @@ public final class UncertaintyRemoval {
     if (!model.isQuantified()) {
       throw new InputException(model.name() + " has no quantifiers, so there is nothing to reduce");
     }
+    Transforms.requireCertainCoefficients(model, "reducing");
     return new UncertaintyRemoval(model, "reducing", false);
   }
 

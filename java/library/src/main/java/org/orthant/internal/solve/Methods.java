@@ -8,6 +8,7 @@ import org.orthant.internal.exact.ExactSolver;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.qlp.QlpSolver;
+import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -103,6 +104,7 @@ public enum Methods {
    * Solves by the run's method, or refuses it with the names of those that accept the structure.
    */
   public static Answer solve(Structure structure, Model model, Run run) {
+    Transforms.requireCertainCoefficients(model, "method " + run.options().method());
     List<String> words = new ArrayList<>();
     for (Methods method : values()) {
       if (method.accepted.contains(structure)) {

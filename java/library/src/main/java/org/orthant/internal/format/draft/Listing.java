@@ -55,5 +55,10 @@ public interface Listing {
 
   void listRow(long row, Terms terms) throws IOException;
 
+  /** Returns a row's products, which only a game has. */
+  default List<Product> products(long row) {
+    return List.of();
+  }
+
   void listColumn(long column, Terms terms) throws IOException;
 }

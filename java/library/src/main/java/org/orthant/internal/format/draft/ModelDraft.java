@@ -62,6 +62,9 @@ public final class ModelDraft {
     public Number upper = ABOVE_ALL;
     public boolean universal;
     public @Nullable Condition condition;
+
+    /** The row's products, or null if it has none, as nearly all rows do. */
+    public @Nullable List<Product> products;
   }
 
   public final NameTable columnNames = new NameTable();
@@ -191,17 +194,47 @@ public final class ModelDraft {
     for (int i = 0; i < newRows.length; i++) {
       systems[i] = system(rows.get(i), builder, newColumns);
       newRows[i] = copyRow(rows.get(i), systems[i]);
+      copyProducts(rows.get(i), newRows[i], builder, newColumns);
     }
     try {
       builder.setConstant(constant);
       for (Product product : products) {
-        List<Integer> factors = product.columns().stream().map(j -> newColumns[j]).toList();
-        builder.addProduct(new Product(product.coefficient(), factors));
+        builder.addProduct(renumbered(product, newColumns));
       }
       entries.moveTo(systems, newRows, newColumns);
       return builder.build();
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Product renumbered(Product product, int[] newColumns) {
+    return new Product(
+        product.coefficient(), product.columns().stream().map(j -> newColumns[j]).toList());
+  }
+
+  private void copyProducts(Row row, int newRow, IndexedBuilder builder, int[] newColumns) {
+    if (row.products == null) {
+      return;
+    }
+    for (Product product : row.products) {
+      List<Integer> factors = product.columns();
+      boolean uncertain =
+          factors.size() == 2
+              && columns.get(factors.get(0)).universal != columns.get(factors.get(1)).universal;
+      if (!uncertain || row.universal || row.condition != null) {
+        throw error(
+            row.line,
+            "row %s is quadratic in %s, which Orthant does not solve; a product may stand in a row only under SUBJECT TO, and only of a universal and an existential variable"
+                .formatted(
+                    TextSource.quote(row.name),
+                    String.join(" * ", factors.stream().map(columnNames::name).toList())));
+      }
+      try {
+        builder.addProduct(newRow, renumbered(product, newColumns));
+      } catch (InputException e) {
+        throw error(row.line, "row " + TextSource.quote(row.name) + ": " + e.getMessage());
+      }
     }
   }
 

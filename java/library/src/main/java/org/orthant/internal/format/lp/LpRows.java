@@ -53,6 +53,7 @@ public final class LpRows {
         && ModelDraft.isInfinite(second.lower)
         && first.universal == second.universal
         && Objects.equals(first.condition, second.condition)
+        && Objects.equals(first.products, second.products)
         && !doubts.anyFrom(draft.rows.size() - 2)
         && draft.entries.repeatsRow(draft.rows.size() - 2, entryCount)) {
       first.upper = second.upper;

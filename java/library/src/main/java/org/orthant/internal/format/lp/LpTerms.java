@@ -10,9 +10,6 @@ import org.orthant.number.Rational;
 
 /** Reads the sums of an LP file: the objective, and either side of a row. */
 final class LpTerms {
-  private static final String QUADRATIC_ROW =
-      "makes a row quadratic, which Orthant does not solve; products belong in the objective";
-
   private final LpLexer lexer;
   private final ModelDraft draft;
   private final LpDoubts doubts;
@@ -81,7 +78,7 @@ final class LpTerms {
         addConstant(negative ? ModelDraft.BELOW_ALL : ModelDraft.ABOVE_ALL);
         lexer.advance();
       }
-      case OPEN -> readProducts(row, negative);
+      case OPEN -> readProducts(row, negative != changeSides);
       default -> throw lexer.expected("a number or a variable");
     }
   }
@@ -164,7 +161,7 @@ final class LpTerms {
       throw lexer.fault(
           row == ModelDraft.OBJECTIVE
               ? "follows a variable; put a number first, and products in brackets: [ 2 x * y ] / 2"
-              : "follows a variable; put a number first. A product " + QUADRATIC_ROW);
+              : "follows a variable; put a number first. Orthant solves no quadratic row, and an uncertain coefficient stands in brackets: [ 2 u * x ]");
     }
     return lastColumn;
   }
@@ -195,9 +192,6 @@ final class LpTerms {
   }
 
   private void readProducts(int row, boolean negative) {
-    if (row != ModelDraft.OBJECTIVE) {
-      throw lexer.fault(QUADRATIC_ROW);
-    }
     lexer.advance();
     List<Product> products = new ArrayList<>();
     while (lexer.token() != Token.CLOSE) {
@@ -209,9 +203,19 @@ final class LpTerms {
     lexer.advance();
     Rational factor = negative ? Rational.ONE.negate() : Rational.ONE;
     factor = lexer.token() == Token.OVER ? readQuotient(factor) : factor;
+    List<Product> all = row == ModelDraft.OBJECTIVE ? draft.products : productsOf(row);
     for (Product product : products) {
-      draft.products.add(new Product(product.coefficient().multiply(factor), product.columns()));
+      all.add(new Product(product.coefficient().multiply(factor), product.columns()));
     }
+    variableCount += 2 * products.size();
+  }
+
+  private List<Product> productsOf(int row) {
+    ModelDraft.Row drafted = draft.rows.get(row);
+    if (drafted.products == null) {
+      drafted.products = new ArrayList<>();
+    }
+    return drafted.products;
   }
 
   private Product readProduct() {
@@ -224,7 +228,8 @@ final class LpTerms {
     }
     List<Integer> factors = new ArrayList<>();
     do {
-      factors.add(lexer.takeColumn());
+      lastColumn = lexer.takeColumn();
+      factors.add(lastColumn);
       if (lexer.skip(Token.POWER)) {
         if (lexer.token() != Token.NUMBER || lexer.number().doubleValue() != 2) {
           throw lexer.expected("the power 2");

@@ -2,6 +2,7 @@ package org.orthant.internal.format.lp;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.function.Predicate;
 import org.orthant.internal.format.draft.Listing;
 import org.orthant.internal.format.draft.Listing.Column;
@@ -78,15 +79,19 @@ public final class LpWriter {
         writeTerm(column.name(), column.cost());
       }
     }
-    if (!head.products().isEmpty()) {
-      writeWord("+ [");
-      for (Product product : head.products()) {
-        writeTerm(factors(product), product.coefficient().multiply(Rational.of(2)));
-      }
-      writeWord("] / 2");
-    }
+    writeProducts(head.products(), true);
     if (!head.constant().isZero()) {
       writeTerm(constantColumn ? ModelDraft.CONSTANT : "", head.constant());
+    }
+  }
+
+  private void writeProducts(List<Product> products, boolean halved) throws IOException {
+    if (!products.isEmpty()) {
+      writeWord("+ [");
+      for (Product product : products) {
+        writeTerm(factors(product), product.coefficient().multiply(Rational.of(halved ? 2 : 1)));
+      }
+      writeWord(halved ? "] / 2" : "]");
     }
   }
 
@@ -127,6 +132,7 @@ public final class LpWriter {
     }
     hasTerms = false;
     listing.listRow(index, this::writeTerm);
+    writeProducts(listing.products(index), false);
     if (!hasTerms) {
       writeWord(head.columnCount() == 0 ? "0" : "0 " + listing.column(0).name());
     }

@@ -17,6 +17,7 @@ import org.orthant.model.Condition;
 import org.orthant.model.Model;
 import org.orthant.model.Product;
 import org.orthant.model.Rows;
+import org.orthant.model.UncertainCoefficient;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
@@ -65,6 +66,12 @@ public final class Fingerprint {
         out.writeInt(column);
       }
       add(product.coefficient());
+    }
+    for (UncertainCoefficient term : model.uncertainCoefficients()) {
+      out.writeInt(-1 - term.row()); // A product of the objective starts with a positive number.
+      out.writeInt(term.universal());
+      out.writeInt(term.existential());
+      add(term.factor());
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.quantified.Box;
 import org.orthant.internal.quantified.PlayTree;
+import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.quantified.UncertaintyRemoval;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -23,6 +24,7 @@ public final class EquivalentWriter {
     if (!model.isQuantified()) {
       throw new InputException("this model has no quantifiers, so it is its own equivalent");
     }
+    Transforms.requireCertainCoefficients(model, NAME);
     Model game = model;
     if (!DeterministicEquivalent.isPolyhedral(model)) {
       game = UncertaintyRemoval.toPolyhedral(model, NAME).model();
