@@ -38,7 +38,7 @@ public final class ParserFuzzer {
     Model model = Orthant.read(Path.of(arguments[2]));
     parser =
         switch (arguments[0]) {
-          case "mps", "lp", "qlp" -> ParserFuzzer::readAndRewrite;
+          case "mps", "lp", "qlp", "qdimacs" -> ParserFuzzer::readAndRewrite;
           case "ine", "json" -> Orthant::read;
           case "basis" -> path -> BasisFiles.read(path, model);
           case "xadd" -> path -> new Diagrams(BRIEF).read(path);

@@ -25,7 +25,8 @@ public final class ModelOutput {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "mps, lp, qlp or ine, whatever the suffix. Default on standard output: lp.")
+      description =
+          "mps, lp, qlp, qdimacs or ine, whatever the suffix. Default on standard output: lp.")
   @Nullable ModelFormat format;
 
   /** Returns the format to write a path in, and throws now if it cannot be written. */

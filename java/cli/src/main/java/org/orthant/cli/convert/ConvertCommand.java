@@ -41,7 +41,8 @@ public final class ConvertCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "mps, lp, qlp or ine, whatever the suffix. Default on standard output: lp.")
+      description =
+          "mps, lp, qlp, qdimacs or ine, whatever the suffix. Default on standard output: lp.")
   @Nullable ModelFormat format;
 
   @Option(names = "--reduce", description = "Remove a game's universal rows.")

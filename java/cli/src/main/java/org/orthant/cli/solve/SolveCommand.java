@@ -54,6 +54,11 @@ public final class SolveCommand extends Subcommand {
   @Option(names = "--explain", description = "Solve by elimination and print each step.")
   boolean explain;
 
+  @Option(
+      names = "--qdimacs",
+      description = "Print a formula's 's cnf' line; exit with 10 if it is true and 20 if false.")
+  boolean qdimacs;
+
   @Option(names = "--solution", paramLabel = "FILE", description = "Write the values by name.")
   @Nullable Path solution;
 
@@ -94,12 +99,24 @@ public final class SolveCommand extends Subcommand {
     if (strategy != null && !model.isQuantified()) {
       throw new InputException(file + " is not a game, so it has no strategy; use --solution");
     }
+    if (qdimacs) {
+      QdimacsAnswer.requireFormula(file, model, run.json);
+    }
     Interrupt.awaitResult();
     Result result = solve(model, options);
-    out()
-        .println(run.json ? Json.toText(ResultJson.of(file, result)) : ResultText.of(file, result));
+    out().println(text(result));
     writeFiles(result, options);
-    return result.status() == Status.LIMIT ? LIMIT : ANSWERED;
+    if (result.status() == Status.LIMIT) {
+      return LIMIT;
+    }
+    return qdimacs ? QdimacsAnswer.exitCode(result) : ANSWERED;
+  }
+
+  private String text(Result result) {
+    if (qdimacs) {
+      return QdimacsAnswer.of(result);
+    }
+    return run.json ? Json.toText(ResultJson.of(file, result)) : ResultText.of(file, result);
   }
 
   private Options options() {

@@ -16,6 +16,8 @@ import org.orthant.internal.format.lp.LpSection;
 import org.orthant.internal.format.lp.LpWriter;
 import org.orthant.internal.format.mps.MpsReader;
 import org.orthant.internal.format.mps.MpsWriter;
+import org.orthant.internal.format.qbf.QdimacsReader;
+import org.orthant.internal.format.qbf.QdimacsWriter;
 import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.format.text.FileNames;
 import org.orthant.internal.format.text.TextSource;
@@ -33,6 +35,7 @@ public enum ModelFormat {
   INE(null, "ine"),
   LP("Minimize or Maximize", "lp"),
   QLP("Minimize or Maximize", "qlp", "qip"),
+  QDIMACS("p cnf", "qdimacs", "qcnf", "dimacs", "cnf"),
   JSON(null, "json");
 
   /** The first section as an error names it, or null if the reader itself skips up to there. */
@@ -57,6 +60,7 @@ public enum ModelFormat {
       case MPS -> repeatIf(MpsReader.opens(in), in);
       case INE -> repeatIf(IneReader.opens(in), in);
       case LP, QLP -> opensLp(in, untitled);
+      case QDIMACS -> QdimacsReader.opens(in);
       case JSON -> false;
     };
   }
@@ -80,6 +84,7 @@ public enum ModelFormat {
       case MPS -> MpsReader.read(in, draft, warnings);
       case INE -> new IneReader(in, warnings).read(projection);
       case LP, QLP -> LpReader.read(in, draft, warnings, this == QLP);
+      case QDIMACS -> QdimacsReader.read(in, draft, warnings);
       case JSON -> BilinearJson.read(in, FileNames.stem(in.name()), warnings);
     };
   }
@@ -97,6 +102,8 @@ public enum ModelFormat {
     }
     if (this == INE) {
       AtomicFile.writeText(path, out -> IneFiles.write(model, out));
+    } else if (this == QDIMACS) {
+      AtomicFile.writeText(path, new QdimacsWriter(model, path.toString())::write);
     } else {
       ModelFormat written = this == LP && model.isQuantified() ? QLP : this;
       written.write(new ModelListing(model, written), path);
@@ -108,7 +115,8 @@ public enum ModelFormat {
     switch (this) {
       case MPS -> AtomicFile.writeText(path, out -> MpsWriter.write(listing, out));
       case LP, QLP -> AtomicFile.writeText(path, out -> LpWriter.write(listing, out, this == QLP));
-      case INE, JSON -> throw new InputException(path + ": write this model as .mps or .lp");
+      case INE, QDIMACS, JSON ->
+          throw new InputException(path + ": write this model as .mps or .lp");
     }
   }
 
@@ -128,7 +136,8 @@ public enum ModelFormat {
     ModelFormat format = ofFile(file);
     if (format == null || format == JSON) {
       throw new InputException(
-          file + ": the name shows no format to write; end it in .mps, .lp, .qlp or .ine");
+          file
+              + ": the name shows no format to write; end it in .mps, .lp, .qlp, .qdimacs or .ine");
     }
     return format;
   }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.draft.ModelDraft;
 import org.orthant.internal.format.formula.BilinearJson;
 import org.orthant.internal.format.lp.LpWriter;
+import org.orthant.internal.format.qbf.QdimacsReader;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
 import org.orthant.run.InputException;
@@ -39,13 +40,16 @@ final class Preamble {
       }
       ModelFormat found = opening(in, named, title.isEmpty());
       if (found != null) {
-        if (!title.isEmpty()) {
+        boolean comment = found == ModelFormat.QDIMACS && QdimacsReader.isComment(title);
+        if (!title.isEmpty() && !comment) {
           warnings.add(titleLine, title, "comes before the first section and is taken as a title");
         }
         return found;
       }
-      if (title.isEmpty()) {
-        title = in.line().strip();
+      // What may yet prove to be a formula's comment gives way to a line that cannot be one.
+      String line = in.line().strip();
+      if (title.isEmpty() || (QdimacsReader.isComment(title) && !QdimacsReader.isComment(line))) {
+        title = line;
         titleLine = in.lineNumber();
       }
     }
@@ -55,7 +59,9 @@ final class Preamble {
   private static @Nullable ModelFormat opening(
       TextSource in, @Nullable ModelFormat named, boolean untitled) {
     for (ModelFormat format : ModelFormat.values()) {
-      if ((named == null || named == format) && format.opens(in, untitled)) {
+      // No other format has a line like the problem line of a formula, so no suffix rules it out.
+      boolean allowed = named == null || named == format || format == ModelFormat.QDIMACS;
+      if (allowed && format.opens(in, untitled)) {
         return format;
       }
     }
@@ -76,7 +82,7 @@ final class Preamble {
     }
     String found = " but found " + TextSource.quote(title);
     if (named == null) {
-      return "expected NAME, ROWS, Minimize or Maximize" + found + "; is this a model file?";
+      return "expected NAME, ROWS, Minimize, Maximize or p cnf" + found + "; is this a model file?";
     }
     return "expected "
         + named.firstSection

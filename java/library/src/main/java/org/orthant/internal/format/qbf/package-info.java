@@ -1,0 +1,5 @@
+/** Quantified Boolean formulas in the QDIMACS format. */
+@NullMarked
+package org.orthant.internal.format.qbf;
+
+import org.jspecify.annotations.NullMarked;
