@@ -132,6 +132,7 @@ class QdimacsTest {
   @ParameterizedTest
   @CsvSource({
     "min|st|r: x + y + z >= 2|bin|x y z|end, row 'r' is not a clause",
+    "min|st|x + [ x * y ] >= 1|bin|x y|all|y|order|y x, products in its rows",
     "min|x|st|x + y >= 1|bin|x y|end, has an objective",
     "min|st|x + y >= 1|bin|x|end, 'y' is not a binary",
     "min|st|x + y >= 1|ust|y <= 0|bin|x y|all|y|order|y x, uncertainty set"

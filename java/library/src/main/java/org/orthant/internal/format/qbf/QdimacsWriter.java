@@ -57,6 +57,9 @@ public final class QdimacsWriter {
     if (model.universalRows().count() + model.indicatorRows().count() > 0) {
       throw refusal("the model has an uncertainty set or indicators");
     }
+    if (!model.uncertainCoefficients().isEmpty()) {
+      throw refusal("the model has products in its rows");
+    }
     if (!model.products().isEmpty() || !model.constant().isZero()) {
       throw refusal("the model has an objective");
     }
