@@ -9,9 +9,11 @@ import org.orthant.internal.check.Checker;
 import org.orthant.internal.elimination.Projection;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
+import org.orthant.internal.generate.Families;
 import org.orthant.internal.pipeline.LabelSet;
 import org.orthant.internal.pipeline.Pipeline;
 import org.orthant.internal.pivot.Labeller;
+import org.orthant.internal.pivot.training.Environment;
 import org.orthant.internal.qip.dep.EquivalentWriter;
 import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Run;
@@ -19,6 +21,7 @@ import org.orthant.internal.solve.Solvers;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
+import org.orthant.label.PivotEnvironment;
 import org.orthant.model.CertificateCheck;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -102,8 +105,24 @@ public final class Orthant {
   }
 
   /**
+   * Returns an environment for training loops. It follows the options' simplex method and ties, and
+   * their limits hold for each question to its expert.
+   */
+  public static PivotEnvironment environment(LabelOptions labelOptions, Options options) {
+    return new Environment(labelOptions, options);
+  }
+
+  /** Returns the LP that {@code orthant generate lp} writes for these arguments. */
+  public static Model generateLp(String kind, int rows, int columns, long seed) {
+    return Families.lp(kind, rows, columns, seed);
+  }
+
+  /**
    * Writes a training set, atomically, as {@code .jsonl}, {@code .npz} or, with orthant-parquet on
-   * the class path, {@code .parquet}. Label with {@link LabelOptions#withOptimalPivots} for it.
+   * the class path, {@code .parquet}. Label with {@link LabelOptions#withOptimalPivots} for it. The
+   * header holds the options that the labels were made with.
+   *
+   * @throws InputException if two models have the same name, which links a state to its model
    */
   public static void writeLabels(Stream<LabelledModel> labels, Path file) {
     LabelSet.write(labels, file);

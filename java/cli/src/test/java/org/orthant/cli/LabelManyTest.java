@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -51,6 +53,34 @@ class LabelManyTest {
     assertEquals(2, Invocation.of("label", lp, "--reward", "R1").code());
     assertEquals(2, Invocation.of("label", lp, "--method", "bland", "--significance").code());
     assertEquals(0, Invocation.of("label", lp, "--method", "mcts", "--reward", "R1").code());
+  }
+
+  @Test
+  void rulesTakesAListOrStandsAlone() {
+    String lp = "examples/workshop.lp";
+    assertEquals(5, rules("--rules", lp).size());
+    assertEquals(5, rules(lp, "--rules").size());
+    assertEquals(5, rules("--rules=true", lp).size());
+    assertEquals(Set.of("steepest", "devex"), rules("--rules", "devex,steepest", lp));
+    assertEquals(Set.of("bland"), rules(lp, "--rules=bland"));
+    for (Invocation typo :
+        List.of(
+            Invocation.of("label", lp, "--rules", "bland,steep"),
+            Invocation.of("label", lp, "--rules=steep"))) {
+      assertEquals(2, typo.code());
+      assertTrue(typo.err().contains("no rule 'steep'"), typo.err());
+    }
+  }
+
+  @Test
+  void aLongPathIsWrappedAndReportedWhole() throws IOException {
+    Path page = folder.resolve("page.html");
+    Invocation run =
+        Invocation.of(
+            "label", "--generate=klee-minty", "--rows=7", "--method=dantzig", "--report", page);
+    assertEquals(127, run.out().split(" for ", -1).length - 1);
+    assertTrue(run.out().lines().allMatch(line -> line.length() <= 100), run.out());
+    assertEquals(127, Files.readString(page).split("<li>", -1).length - 1);
   }
 
   @Test
@@ -172,6 +202,11 @@ class LabelManyTest {
       }
     }
     return arrays;
+  }
+
+  private static Set<String> rules(String... arguments) {
+    Stream<String> command = Stream.concat(Stream.of("label", "--json"), Stream.of(arguments));
+    return JsonValue.parse(Invocation.of(command.toArray()).out()).get("rules").asMap().keySet();
   }
 
   private static String answer(String json) {

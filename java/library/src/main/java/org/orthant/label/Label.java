@@ -90,8 +90,18 @@ public interface Label {
   /** Returns the objective at the start and after each pivot of the first path. */
   List<Double> objectives();
 
-  /** Returns the classical rules by name, if {@link LabelOptions#withRules} asked for them. */
+  /**
+   * Returns the classical rules by name, if {@link LabelOptions#withRules(boolean)} asked for them.
+   */
   Map<String, Trace> rules();
+
+  /**
+   * Returns how many pivots your own rule made, if a limit stopped it. The path then begins with
+   * these, and Orthant has completed it.
+   */
+  default OptionalInt ruleStoppedAfter() {
+    return OptionalInt.empty();
+  }
 
   /**
    * Returns one step for each pivot of the first path. Each is computed when the list is asked for

@@ -1,5 +1,7 @@
 package org.orthant.label;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -45,6 +47,9 @@ public final class LabelOptions {
     R2
   }
 
+  private static final List<String> RULES =
+      List.of("dantzig", "bland", "steepest", "greatest", "devex");
+
   private final Values values;
 
   private LabelOptions(Values values) {
@@ -86,12 +91,22 @@ public final class LabelOptions {
 
   /** Asks for {@link Label#rules}, which may take up to half of the time limit. */
   public LabelOptions withRules(boolean rules) {
-    return with(copy -> copy.rules = rules);
+    return withRules(rules ? RULES : List.of());
+  }
+
+  /** Asks for these classical rules only: dantzig, bland, steepest, greatest or devex. */
+  public LabelOptions withRules(Collection<String> names) {
+    for (String name : names) {
+      require(
+          RULES.contains(name), "there is no rule '" + name + "'; use " + String.join(", ", RULES));
+    }
+    return with(copy -> copy.rules = RULES.stream().filter(names::contains).toList());
   }
 
   /**
    * Asks {@code auto} to search for every {@linkplain Label.Step#optimal optimal pivot} of each
-   * state. Without it, a shortest label knows only those of its own path.
+   * state. Without it, a shortest label knows only those of its own path. With a rule of your own,
+   * it searches from each state that the rule reaches.
    */
   public LabelOptions withOptimalPivots(boolean optimalPivots) {
     return with(copy -> copy.optimalPivots = optimalPivots);
@@ -115,7 +130,7 @@ public final class LabelOptions {
     return with(copy -> copy.batch = batch);
   }
 
-  /** Follows this rule in place of a method. */
+  /** Follows this rule in place of a method. See {@link Label#ruleStoppedAfter} for limits. */
   public LabelOptions withRule(PivotRule rule) {
     return with(copy -> copy.rule = rule);
   }
@@ -194,8 +209,13 @@ public final class LabelOptions {
     return values.paths;
   }
 
-  /** Returns what {@link #withRules} set. */
+  /** Returns whether any classical rule was asked for. */
   public boolean rules() {
+    return !values.rules.isEmpty();
+  }
+
+  /** Returns the classical rules that were asked for. */
+  public List<String> ruleNames() {
     return values.rules;
   }
 
@@ -277,7 +297,7 @@ public final class LabelOptions {
     @Nullable Basis start;
     Ties ties = Ties.ANY;
     int paths = 1;
-    boolean rules;
+    List<String> rules = List.of();
     boolean optimalPivots;
     @Nullable Long pivotLimit;
     @Nullable Integer batch;

@@ -58,7 +58,10 @@ public interface PivotState {
   /** Returns the objective, in the model's own sense. */
   double objective();
 
-  /** Returns every legal pivot, ordered by entering and then by leaving variable. Never empty. */
+  /**
+   * Returns every legal pivot, ordered by entering and then by leaving variable. It is empty only
+   * where a {@link PivotEnvironment} has reached the optimum.
+   */
   List<Pivot> candidates();
 
   /** Returns the {@link #CANDIDATE_FEATURES} of each candidate. */

@@ -63,7 +63,8 @@ public final class LabelCommand extends Subcommand {
     Options options = run.toOptions(err());
     LabelOptions asked = settings.toOptions(options.method(), inputs.children != null);
     LabelOptions labelOptions =
-        asked.withRules(asked.rules() || report.isWanted()).withOptimalPivots(setFile != null);
+        (asked.rules() ? asked : asked.withRules(report.isWanted()))
+            .withOptimalPivots(setFile != null);
     if (overwrite && setFile == null) {
       throw new InputException("--overwrite needs --out");
     }

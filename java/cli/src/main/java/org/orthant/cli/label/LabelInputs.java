@@ -36,7 +36,7 @@ final class LabelInputs {
   @Option(
       names = "--generate",
       paramLabel = "KIND",
-      description = "Label LPs of 'generate lp' in place of files: uniform, gaussian or packing.")
+      description = "Label LPs of 'generate lp' in place of files, such as set-cover or uniform.")
   @Nullable String kind;
 
   @Option(names = "--rows", paramLabel = "M", description = "--generate: default 20.")

@@ -32,8 +32,13 @@ final class LabelSettings {
       description = "List up to N shortest paths. Above 1, also count them all.")
   @Nullable Integer paths;
 
-  @Option(names = "--rules", description = "Add the lengths of the five classical rules.")
-  boolean rules;
+  @Option(
+      names = "--rules",
+      paramLabel = "NAMES",
+      arity = "0..1",
+      preprocessor = RuleList.class,
+      description = "Add the lengths of the five classical rules, or of some: steepest,devex.")
+  String rules = "false";
 
   @Option(
       names = "--pivot-limit",
@@ -99,7 +104,7 @@ final class LabelSettings {
           "--actions, --reward, --explorations, --ucb-constant, --alpha, --penalty, --significance"
               + " and --executions need --method mcts");
     }
-    LabelOptions options = LabelOptions.defaults().withRules(rules).withSignificance(significance);
+    LabelOptions options = RuleList.apply(rules).withSignificance(significance);
     options = set(options, LabelOptions::withSimplex, children ? Variant.DUAL : simplex);
     options = set(options, LabelOptions::withTies, ties);
     options = set(options, LabelOptions::withPaths, paths);

@@ -2,7 +2,6 @@ package org.orthant.cli.label;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.orthant.cli.common.Text;
 import org.orthant.cli.report.LabelPage;
 import org.orthant.internal.format.json.Json;
@@ -14,6 +13,9 @@ import org.orthant.model.Model;
 /** A label as people read it, with the model's names. */
 final class LabelText {
   private static final String FIELD = "  %-12s %s%n";
+
+  /** With its heading, a line of a path has at most 100 characters. */
+  private static final int PATH_WIDTH = 85;
 
   private LabelText() {}
 
@@ -34,10 +36,27 @@ final class LabelText {
     label.pathCount().ifPresent(count -> out.printf(FIELD, "path count", count));
     label.rules().forEach((name, trace) -> out.printf(FIELD, name, length(trace)));
     for (List<Pivot> path : label.paths()) {
-      String pivots =
-          path.stream().map(pivot -> describe(model, pivot)).collect(Collectors.joining(", "));
-      out.printf(FIELD, "path", path.isEmpty() ? "the start is optimal" : pivots);
+      printPath(out, path.stream().map(pivot -> describe(model, pivot)).toList());
     }
+  }
+
+  /** Breaks the line between pivots. */
+  private static void printPath(PrintWriter out, List<String> pivots) {
+    String heading = "path";
+    StringBuilder line =
+        new StringBuilder(pivots.isEmpty() ? "the start is optimal" : pivots.get(0));
+    for (int k = 1; k < pivots.size(); k++) {
+      line.append(',');
+      if (line.length() + pivots.get(k).length() + 2 > PATH_WIDTH) {
+        out.printf(FIELD, heading, line);
+        heading = "";
+        line.setLength(0);
+      } else {
+        line.append(' ');
+      }
+      line.append(pivots.get(k));
+    }
+    out.printf(FIELD, heading, line);
   }
 
   /** Returns one line, for a run of many models. */

@@ -16,7 +16,9 @@ import org.orthant.model.Model;
 /** The page of one label: the objective along each rule's path, and the graph of the paths. */
 public final class LabelPage {
   private static final int MOST_PATHS = 8;
-  private static final int MOST_PIVOTS = 60;
+
+  /** A longer path is written out, since its graph would fill several screens. */
+  private static final int MOST_DRAWN_PIVOTS = 12;
 
   /** A rule's curve is cut off at this many times the label's length, to keep the label visible. */
   private static final int REACH = 6;
@@ -46,14 +48,16 @@ public final class LabelPage {
         Markup.number(label.objective().orElse(Double.NaN), 10));
     page.section("Objective against pivots", "Every line starts from the same basis.")
         .picture(race(label));
-    return page.section(
-            "Paths",
-            "Each box is a basis, and each edge names the variables that enter and leave. At most "
-                + MOST_PATHS
-                + " paths and "
-                + MOST_PIVOTS
-                + " pivots are shown.")
-        .picture(paths(model, label));
+    String shown = " At most " + MOST_PATHS + " paths are shown.";
+    if (label.length() <= MOST_DRAWN_PIVOTS) {
+      String key = "Each box is a basis, and each edge names the variables that enter and leave.";
+      return page.section("Paths", key + shown).picture(paths(model, label));
+    }
+    page.section("Paths", "Each pivot names the variables that enter (+) and leave (−)." + shown);
+    for (List<Pivot> path : label.paths().stream().limit(MOST_PATHS).toList()) {
+      page.sequence(path.stream().map(pivot -> describe(model, pivot)).toList());
+    }
+    return page;
   }
 
   private static Svg race(Label label) {
@@ -100,14 +104,14 @@ public final class LabelPage {
     Graph graph = new Graph(false, 16, 40);
     Map<State, Graph.Node> boxes = new HashMap<>();
     Set<List<Graph.Node>> edges = new HashSet<>();
-    int[] widths = new int[MOST_PIVOTS + 1];
+    int[] widths = new int[label.length() + 1];
     Graph.Node start = graph.node(0, 0, "c0", List.of("start"));
     for (List<Pivot> path : label.paths().stream().limit(MOST_PATHS).toList()) {
       boolean first = boxes.isEmpty();
       Set<Integer> exchanged = new HashSet<>();
       Set<Integer> flipped = new HashSet<>();
       Graph.Node from = start;
-      for (int k = 1; k <= Math.min(MOST_PIVOTS, path.size()); k++) {
+      for (int k = 1; k <= path.size(); k++) {
         Pivot pivot = path.get(k - 1);
         toggle(pivot.entering() == pivot.leaving() ? flipped : exchanged, pivot);
         String text =

@@ -46,6 +46,14 @@ public final class Page {
     return this;
   }
 
+  /** Adds short numbered items, which flow like the words of a paragraph. */
+  Page sequence(List<String> items) {
+    body.append("<ol class=\"sequence\">\n");
+    items.forEach(item -> body.append(element("li", item)).append('\n'));
+    body.append("</ol>\n");
+    return this;
+  }
+
   /** Adds a table, cut off after the rows that anyone would read. */
   Page table(List<String> headings, List<List<String>> rows) {
     body.append("<table>\n");

@@ -50,6 +50,17 @@ public record Header(int version, Map<String, String> options, String inputs) {
     return Json.toText(json);
   }
 
+  /** Adds the options of one more label. An option on which the labels differ becomes "mixed". */
+  Header including(Map<String, String> more) {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    all.putAll(more);
+    if (!options.isEmpty()) {
+      all.replaceAll(
+          (name, value) -> Objects.equals(options.get(name), more.get(name)) ? value : "mixed");
+    }
+    return new Header(version, all, inputs);
+  }
+
   /** Words how this header, a stored one, differs from a new run's. */
   Optional<String> differenceFrom(Header wanted) {
     TreeSet<String> names = new TreeSet<>(options.keySet());

@@ -7,17 +7,20 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.orthant.internal.format.text.AtomicFile;
+import org.orthant.internal.pivot.FoundLabel;
 import org.orthant.label.LabelledModel;
 import org.orthant.run.InputException;
 
@@ -95,11 +98,20 @@ public final class LabelSet implements AutoCloseable {
   public static void write(Stream<LabelledModel> labels, Path file) {
     Header header = new Header(Map.of(), "stream:" + UUID.randomUUID());
     try (LabelSet set = open(file, header, 0, 1, true)) {
-      int count = 0;
-      for (Iterator<LabelledModel> all = labels.iterator(); all.hasNext(); count++) {
-        set.add(count, records(all.next()));
+      Set<String> names = new HashSet<>();
+      for (Iterator<LabelledModel> all = labels.iterator(); all.hasNext(); ) {
+        LabelledModel each = all.next();
+        if (!names.add(each.model().name())) {
+          throw new InputException(
+              "%s: model %s is named '%s', as an earlier one is; a state finds its model by the name"
+                  .formatted(file, names.size() + 1, each.model().name()));
+        }
+        if (each.label().orElse(null) instanceof FoundLabel label) {
+          set.header = set.header.including(Settings.of(label));
+        }
+        set.add(names.size() - 1, records(each));
       }
-      set.finish(count);
+      set.finish(names.size());
     }
   }
 

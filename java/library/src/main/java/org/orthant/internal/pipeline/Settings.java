@@ -3,8 +3,10 @@ package org.orthant.internal.pipeline;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.orthant.internal.pivot.FoundLabel;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Actions;
 import org.orthant.label.LabelOptions.Reward;
@@ -31,7 +33,7 @@ public record Settings(LabelOptions label, Options run) {
     }
     texts.put("ties", text(label.ties()));
     texts.put("paths", text(label.paths()));
-    texts.put("rules", text(label.rules()));
+    texts.put("rules", rules(label));
     label.batch().ifPresent(batch -> texts.put("batch", text(batch)));
     if (run.method().equals("mcts")) {
       texts.put("actions", text(label.actions()));
@@ -43,6 +45,15 @@ public record Settings(LabelOptions label, Options run) {
       texts.put("significance", text(label.significance()));
       label.executions().ifPresent(executions -> texts.put("executions", text(executions)));
     }
+    return texts;
+  }
+
+  /** Returns the settings of a label, with those that only a program can make. */
+  static Map<String, String> of(FoundLabel found) {
+    LabelOptions label = found.labelOptions();
+    Map<String, String> texts = new Settings(label, found.options()).ofLabels();
+    label.rule().ifPresent(rule -> texts.put("method", "own-rule"));
+    texts.put("optimal-pivots", text(label.optimalPivots()));
     return texts;
   }
 
@@ -88,7 +99,7 @@ public record Settings(LabelOptions label, Options run) {
       case "simplex" -> with(label.withSimplex(Variant.valueOf(constant)));
       case "ties" -> with(label.withTies(Ties.valueOf(constant)));
       case "paths" -> with(label.withPaths(Integer.parseInt(text)));
-      case "rules" -> with(label.withRules(Boolean.parseBoolean(text)));
+      case "rules" -> with(withRules(label, text));
       case "batch" -> with(label.withBatch(Integer.parseInt(text)));
       case "actions" -> with(label.withActions(Actions.valueOf(constant)));
       case "reward" -> with(label.withReward(Reward.valueOf(constant)));
@@ -100,6 +111,17 @@ public record Settings(LabelOptions label, Options run) {
       case "executions" -> with(label.withExecutions(Integer.parseInt(text)));
       default -> throw new InputException("there is no option --" + name);
     };
+  }
+
+  private static LabelOptions withRules(LabelOptions label, String text) {
+    return text.matches("(?i)true|false")
+        ? label.withRules(Boolean.parseBoolean(text))
+        : label.withRules(List.of(text.split(",", -1)));
+  }
+
+  private static String rules(LabelOptions label) {
+    boolean allOrNone = label.ruleNames().equals(label.withRules(label.rules()).ruleNames());
+    return allOrNone ? text(label.rules()) : String.join(",", label.ruleNames());
   }
 
   private Settings with(Options changed) {

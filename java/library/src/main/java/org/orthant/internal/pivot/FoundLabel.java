@@ -5,15 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.label.Basis;
 import org.orthant.label.Label;
+import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Variant;
 import org.orthant.label.Pivot;
+import org.orthant.run.Options;
 
-/** The result of labelling one LP, and the only implementation of {@link Label}. */
-record FoundLabel(
+/**
+ * The result of labelling one LP, and the only implementation of {@link Label}. It keeps the
+ * options that it was made with, for the header of a label set.
+ */
+public record FoundLabel(
     Status status,
     Variant simplex,
     int lowerBound,
@@ -26,10 +32,19 @@ record FoundLabel(
     List<Step> states,
     double seconds,
     long pivots,
-    long rollouts)
+    long rollouts,
+    OptionalInt ruleStoppedAfter,
+    LabelOptions labelOptions,
+    Options options)
     implements Label {
 
-  static FoundLabel withoutPath(Moves moves, Opening opening, double seconds, Effort effort) {
+  static FoundLabel withoutPath(
+      Moves moves,
+      Opening opening,
+      LabelOptions labelOptions,
+      Options options,
+      double seconds,
+      Effort effort) {
     return new FoundLabel(
         Status.valueOf(opening.status().name()),
         moves.variant(),
@@ -43,7 +58,10 @@ record FoundLabel(
         List.of(),
         seconds,
         effort.pivots(),
-        0);
+        0,
+        OptionalInt.empty(),
+        labelOptions,
+        options);
   }
 
   @Override

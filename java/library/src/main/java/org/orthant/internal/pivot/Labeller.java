@@ -46,13 +46,17 @@ public final class Labeller {
     if (IntStream.range(0, model.columns().count()).anyMatch(model.columns()::isInteger)) {
       run.warn(model.name() + " has integer columns; the label is that of its LP relaxation");
     }
-    boolean limited = run.options().timeLimit().isPresent() || options.pivotLimit().isPresent();
-    try (Run whole =
-        run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS)) {
+    try (Run whole = limited(run, options)) {
       // Refuses a missing device even for a model that needs no rollout.
       Kernels.open(whole).close();
       return label(Moves.of(model, options.simplex()), options, method, whole, began);
     }
+  }
+
+  /** Starts the part of a run that has the default time limit, unless the caller set a limit. */
+  public static Run limited(Run run, LabelOptions options) {
+    boolean limited = run.options().timeLimit().isPresent() || options.pivotLimit().isPresent();
+    return run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS);
   }
 
   private static Label label(
@@ -60,7 +64,7 @@ public final class Labeller {
     Effort effort = new Effort();
     Opening opening = Opening.find(moves, options, whole, effort);
     if (opening.status() != Status.OPTIMAL) {
-      return FoundLabel.withoutPath(moves, opening, since(began), effort);
+      return FoundLabel.withoutPath(moves, opening, options, whole.options(), since(began), effort);
     }
     double seconds = secondsToSearch(whole, opening.end(), opening.path());
     try (Run search = whole.child(whole.options(), seconds);

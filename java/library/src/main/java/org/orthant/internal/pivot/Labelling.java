@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
+import org.orthant.internal.pivot.proof.OptimalFaces;
 import org.orthant.internal.pivot.proof.ShortestPaths;
 import org.orthant.internal.pivot.rollout.Mcts;
 import org.orthant.internal.pivot.rules.ClassicalRule;
@@ -41,6 +44,8 @@ final class Labelling {
   private final LowerBoundSearch boundSearch;
   private final Replay replay;
   private final Overtime overtime;
+  private final Simplex optimum;
+  private OptionalInt ruleStoppedAfter = OptionalInt.empty();
 
   Labelling(Job job, Run whole, Opening opening, String method) {
     this.job = job;
@@ -48,7 +53,8 @@ final class Labelling {
     first = opening.path();
     phaseOneLength = opening.phaseOneLength();
     this.method = method;
-    boundSearch = new LowerBoundSearch(job, opening.end());
+    optimum = opening.end();
+    boundSearch = new LowerBoundSearch(job, optimum);
     overtime = new Overtime(whole);
     boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
     double objective = job.moves().objective(opening.end());
@@ -56,26 +62,18 @@ final class Labelling {
   }
 
   Label finish(long began) {
-    Map<String, Walk> rules = options.rules() ? walkAllRules() : Map.of();
+    Map<String, Walk> rules = options.rules() ? walkRules() : Map.of();
     boolean auto = method.equals("auto") && options.rule().isEmpty();
-    List<List<Move>> offers = new ArrayList<>(auto ? auto(rules) : other());
+    List<List<Move>> offers =
+        new ArrayList<>(auto ? auto(rules, options.optimalPivots()) : other());
     offers.sort(Comparator.comparingInt(List::size));
     if (auto || method.equals("mcts")) {
       offers.add(first);
     }
-    List<Move> path =
-        offers.stream()
-            .filter(replay::isLegal)
-            .findFirst()
-            .orElseThrow(
-                () -> new LimitException("rounding errors spoilt every path that was found"));
+    List<Move> path = firstLegal(offers);
     List<Double> objectives = replay.objectives(path).orElseThrow();
-    boolean trusted = auto && boundSearch.lowerBound() <= path.size();
-    if (boundSearch.lowerBound() > path.size()) {
-      job.run()
-          .warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
-      boundSearch.retract(path.size());
-    }
+    Optional<List<Label.Step>> reviewed = review(path);
+    boolean trusted = holdsBound(path) && auto;
 
     ShortestPaths shortest = new ShortestPaths(job, boundSearch, path);
     Optional<BigInteger> count =
@@ -98,10 +96,63 @@ final class Labelling {
         count,
         List.copyOf(objectives),
         Collections.unmodifiableMap(rules),
-        new Steps(job, path, shortest),
+        reviewed.orElseGet(() -> new Steps(job, path, shortest)),
         Labeller.since(began),
         job.effort().pivots(),
-        job.effort().rollouts());
+        job.effort().rollouts(),
+        ruleStoppedAfter,
+        options,
+        job.run().options());
+  }
+
+  /** Takes over what an {@link Expert} knows, and returns the faces for its next question. */
+  OptimalFaces inherit(@Nullable OptimalFaces earlier, int lowerBound) {
+    boundSearch.inherit(earlier, lowerBound);
+    return boundSearch.faces;
+  }
+
+  /** Searches as {@code auto} does for a training set, but judges the start's candidates only. */
+  Expert.Advice advise() {
+    List<Move> path = firstLegal(auto(Map.of(), true));
+    boolean trusted = holdsBound(path);
+    ShortestPaths shortest = new ShortestPaths(job, boundSearch, path);
+    if (trusted) {
+      shortest.findOptimalPivots();
+    }
+    return new Expert.Advice(path, boundSearch.lowerBound(), new Steps(job, path, shortest));
+  }
+
+  private List<Move> firstLegal(List<List<Move>> offers) {
+    return offers.stream()
+        .filter(replay::isLegal)
+        .findFirst()
+        .orElseThrow(() -> new LimitException("rounding errors spoilt every path that was found"));
+  }
+
+  /** Returns whether the lower bound holds for a legal path, and else gives the bound up. */
+  private boolean holdsBound(List<Move> path) {
+    boolean holds = boundSearch.lowerBound() <= path.size();
+    if (!holds) {
+      job.run()
+          .warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
+      boundSearch.retract(path.size());
+    }
+    return holds;
+  }
+
+  /** Asks an expert about each state of a user's rule, if optimal pivots are wanted. */
+  private Optional<List<Label.Step>> review(List<Move> path) {
+    if (options.rule().isEmpty()
+        || !options.optimalPivots()
+        || boundSearch.lowerBound() > path.size()) {
+      return Optional.empty();
+    }
+    Expert expert = new Expert(job.moves(), optimum);
+    expert.remember(job.start(), first);
+    Steps own = new Steps(job, path, new ShortestPaths(job, boundSearch, path));
+    List<Label.Step> steps = new ReviewedSteps(job, expert, path, own);
+    boundSearch.inherit(null, expert.lowerBound(job.start()));
+    return Optional.of(steps);
   }
 
   /** Adds a legal path if there is room and time, and returns whether there was. */
@@ -113,8 +164,8 @@ final class Labelling {
     return room;
   }
 
-  private List<List<Move>> auto(Map<String, Walk> rules) {
-    double share = options.optimalPivots() ? 1 - TUNING.optimalPivotsShare() : 1;
+  private List<List<Move>> auto(Map<String, Walk> rules, boolean optimalPivots) {
+    double share = optimalPivots ? 1 - TUNING.optimalPivotsShare() : 1;
     List<List<Move>> offers = new ArrayList<>();
     offers.add(new AutoSearch(job, boundSearch, replay, first, share).search());
     rules.values().stream()
@@ -132,6 +183,10 @@ final class Labelling {
         options.rule().map(this::plugIn).orElseGet(() -> classical(method));
     Walk walk = Walk.of(job, job.run(), rule);
     job.effort().addPivots(walk.path().size());
+    boolean cancelled = job.run().stopped() && job.run().secondsLeft() > 0;
+    if (walk.end() == Walk.End.LIMIT && options.rule().isPresent() && !cancelled) {
+      return List.of(completed(walk.path()));
+    }
     String after = " after " + walk.path().size() + " pivots";
     switch (walk.end()) {
       case CYCLE -> throw new LimitException("the rule cycles; it was stopped" + after);
@@ -140,6 +195,23 @@ final class Labelling {
       case OPTIMAL -> boundSearch.examine(TUNING.boundWork());
     }
     return List.of(walk.path());
+  }
+
+  /** Leads the path of a stopped rule to the optimum, in a run of its own since time may be up. */
+  private List<Move> completed(List<Move> begun) {
+    ruleStoppedAfter = OptionalInt.of(begun.size());
+    job.run()
+        .warn(
+            "a limit stopped the rule on %s after %s pivots; the rest of the path is not the rule's"
+                .formatted(job.moves().scaled.model.name(), begun.size()));
+    byte[] states = job.start().clone();
+    begun.forEach(move -> move.applyTo(states));
+    List<Move> path = new ArrayList<>(begun);
+    try (Run extra = Run.start(job.run().options())) {
+      path.addAll(Expert.solve(new Simplex(job.lp(), states), options, extra, job.effort()));
+    }
+    boundSearch.examine(TUNING.boundWork());
+    return path;
   }
 
   private Function<Simplex, Walk.Chooser> classical(String key) {
@@ -155,16 +227,16 @@ final class Labelling {
         };
   }
 
-  /** Each rule may take a tenth of the time, and what the rules before it left of theirs. */
-  private Map<String, Walk> walkAllRules() {
+  /** The rules share half of the time, and each may also take what those before it left. */
+  private Map<String, Walk> walkRules() {
     Run run = job.run();
-    ClassicalRule[] rules = ClassicalRule.values();
-    double each = run.secondsLeft() / 2 / rules.length;
+    List<String> rules = options.ruleNames();
+    double each = run.secondsLeft() / 2 / rules.size();
     long began = System.nanoTime();
     Map<String, Walk> walks = new LinkedHashMap<>();
-    for (ClassicalRule rule : rules) {
+    for (String rule : rules) {
       try (Run part = run.child(run.options(), each * (walks.size() + 1) - Labeller.since(began))) {
-        walks.put(rule.key(), Walk.of(job, part, classical(rule.key())));
+        walks.put(rule, Walk.of(job, part, classical(rule)));
       }
     }
     return walks;

@@ -23,7 +23,7 @@ import org.orthant.label.PivotState;
  * The values, reduced costs and legal pivots of one basis, as the features that a user's rule or a
  * training record sees. It is a copy, so the simplex may move on.
  */
-final class StateSnapshot implements PivotState {
+public final class StateSnapshot implements PivotState {
   static final Comparator<Pivot> ORDER =
       Comparator.comparingInt(Pivot::entering).thenComparingInt(Pivot::leaving);
 
@@ -43,7 +43,7 @@ final class StateSnapshot implements PivotState {
   private record Candidate(Move move, Pivot pivot, float[] features) {}
 
   /** A path's {@code chosen} move is a candidate even if it worsens or only just misses a tie. */
-  StateSnapshot(Moves moves, Simplex simplex, Ties ties, @Nullable Move chosen) {
+  public StateSnapshot(Moves moves, Simplex simplex, Ties ties, @Nullable Move chosen) {
     this.moves = moves;
     scaled = moves.scaled;
     states = moves.modelStates(simplex.states);
@@ -66,10 +66,10 @@ final class StateSnapshot implements PivotState {
   }
 
   /** Returns the move of a candidate. */
-  Move move(Pivot candidate) {
+  public Move move(Pivot candidate) {
     int index = candidate == null ? -1 : Collections.binarySearch(candidates, candidate, ORDER);
     if (index < 0) {
-      throw new IllegalArgumentException("the rule chose " + candidate + ", which is no candidate");
+      throw new IllegalArgumentException(candidate + " is no candidate in this state");
     }
     return entries.get(index).move();
   }

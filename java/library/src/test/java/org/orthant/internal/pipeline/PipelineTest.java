@@ -69,6 +69,28 @@ class PipelineTest {
         InputException.class, () -> Orthant.labelAll(endless(), SEARCH, THREE.withMethod("none")));
   }
 
+  @Test
+  void aWrittenSetRecordsItsOptionsAndRefusesTwoModelsOfOneName() throws IOException {
+    Path file = folder.resolve("set.npz");
+    LabelOptions some = SEARCH.withRules(List.of("devex", "bland"));
+    Orthant.writeLabels(
+        Stream.concat(
+            Orthant.labelAll(Stream.of(lp(1)), some, THREE),
+            Orthant.labelAll(Stream.of(lp(2)), some, THREE.withSeed(6))),
+        file);
+    Map<String, String> options = Header.parse("set", new Npz().header(file)).options();
+    assertEquals("2000", options.get("pivot-limit"));
+    assertEquals("bland,devex", options.get("rules"));
+    assertEquals("mixed", options.get("seed"));
+
+    byte[] before = Files.readAllBytes(file);
+    Stream<LabelledModel> twice = Orthant.labelAll(Stream.of(lp(1), lp(2), lp(1)), SEARCH, THREE);
+    String message =
+        assertThrows(InputException.class, () -> Orthant.writeLabels(twice, file)).getMessage();
+    assertTrue(message.contains("model 3 is named 'gaussian-7x8-1'"), message);
+    assertArrayEquals(before, Files.readAllBytes(file));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {".jsonl", ".npz"})
   void aResumedSetLabelsOnlyTheGapsAndEqualsAWholeRun(String suffix) throws IOException {

@@ -2,6 +2,7 @@ package org.orthant.internal.pivot.proof;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.simplex.Move;
@@ -43,6 +44,14 @@ public final class LowerBoundSearch {
     distance = new DistanceSearch(job, start, root, faces);
     rankBound = RankBound.of(start, faces);
     lowerBound = start.isOptimal() ? 0 : 1;
+  }
+
+  /** Takes over, before any proof, the faces of an earlier search and a bound that is known. */
+  public void inherit(@Nullable OptimalFaces earlier, int bound) {
+    if (earlier != null) {
+      faces.inherit(earlier);
+    }
+    lowerBound = Math.max(lowerBound, bound);
   }
 
   public int lowerBound() {

@@ -100,6 +100,12 @@ public final class OptimalFaces {
     required = new boolean[lp.size()];
   }
 
+  /** Takes over what was found about the same optimum from another start. */
+  void inherit(OptimalFaces earlier) {
+    System.arraycopy(earlier.examined, 0, examined, 0, examined.length);
+    System.arraycopy(earlier.required, 0, required, 0, required.length);
+  }
+
   /** Returns a variable's state in one optimal basis. */
   public byte target(int v) {
     return optimum.states[v];
