@@ -2,8 +2,11 @@ package org.orthant.run;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -87,9 +90,23 @@ public final class Options {
     return with(copy -> copy.sizeLimit = size);
   }
 
-  /** Saves a QLP's search to this file from time to time, and resumes from it if it exists. */
-  public Options withCheckpoint(Path file) {
+  /**
+   * Saves a QLP's search to this file from time to time, and resumes from it if it exists. Null
+   * means no file.
+   */
+  public Options withCheckpoint(@Nullable Path file) {
     return with(copy -> copy.checkpoint = file);
+  }
+
+  /**
+   * Asks for a strategy that is as cheap as it can be when the adversary plays these values,
+   * without giving up any of its worst case. A universal variable that is not named plays the
+   * centre of its range, so an empty map will do.
+   */
+  public Options withNominal(Map<String, ? extends Number> values) {
+    Map<String, Double> numbers = new TreeMap<>();
+    values.forEach((name, value) -> numbers.put(name, value.doubleValue()));
+    return with(copy -> copy.nominal = Collections.unmodifiableMap(numbers));
   }
 
   /** Sets who hears of progress and warnings. */
@@ -165,6 +182,11 @@ public final class Options {
     return Optional.ofNullable(values.checkpoint);
   }
 
+  /** Returns what {@link #withNominal} set. */
+  public Optional<Map<String, Double>> nominal() {
+    return Optional.ofNullable(values.nominal);
+  }
+
   /** Returns what {@link #withListener} set. */
   public Listener listener() {
     return values.listener;
@@ -201,6 +223,7 @@ public final class Options {
     long memoryLimit = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 2);
     long sizeLimit = 5_000_000;
     @Nullable Path checkpoint;
+    @Nullable Map<String, Double> nominal;
     Listener listener = Listener.SILENT;
     BooleanSupplier cancellation = () -> false;
 

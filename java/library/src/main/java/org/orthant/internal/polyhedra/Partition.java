@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.orthant.model.Rows;
 
 /**
  * Divides a set of variables into the parts that rows or terms connect, by union-find. Variables
@@ -32,6 +33,38 @@ public final class Partition {
         parent[root(position)] = first;
       }
     }
+  }
+
+  /** Divides the first columns of a model by the rows that they share. */
+  public static Partition ofRows(int columns, List<Rows> systems) {
+    BitSet all = new BitSet();
+    all.set(0, columns);
+    Partition partition = new Partition(all);
+    for (Rows rows : systems) {
+      for (int i = 0; i < rows.count(); i++) {
+        for (int entry = rows.start(i) + 1; entry < rows.end(i); entry++) {
+          partition.join(rows.column(rows.start(i)), rows.column(entry));
+        }
+      }
+    }
+    return partition;
+  }
+
+  /** Puts two members in one part. */
+  public void join(int first, int second) {
+    parent[root(Arrays.binarySearch(members, second))] = root(Arrays.binarySearch(members, first));
+  }
+
+  /** Returns each member's part. The parts are numbered in the order of their first variables. */
+  public int[] labels() {
+    int[] labels = new int[members.length];
+    Arrays.fill(labels, -1);
+    for (int position = 0, count = 0; position < members.length; position++) {
+      int root = root(position);
+      labels[root] = labels[root] < 0 ? count++ : labels[root];
+      labels[position] = labels[root];
+    }
+    return labels;
   }
 
   /** Returns the parts in the order of their first variables. */

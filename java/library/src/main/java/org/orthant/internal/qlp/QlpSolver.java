@@ -83,7 +83,8 @@ public final class QlpSolver {
     return QlpStrategy.read(model, document);
   }
 
-  private static void requireBox(Columns columns) {
+  /** Refuses a universal variable whose range is empty or has no end. */
+  public static void requireBox(Columns columns) {
     for (int j = 0; j < columns.count(); j++) {
       if (!columns.isUniversal(j)) {
         continue;

@@ -24,7 +24,7 @@ import org.orthant.run.Progress;
 public final class Answer {
   private static final double[] NONE = {};
 
-  private final Status status;
+  private Status status;
   private double objective = Double.NaN;
   private double bound = Double.NaN;
   private @Nullable Rational exact;
@@ -36,6 +36,11 @@ public final class Answer {
   private double[] ray = NONE;
   private @Nullable Strategy strategy;
   private List<double[]> scenarios = List.of();
+
+  private @Nullable Evidence evidence;
+
+  /** What a method knows of its own proof beyond the strategy, from which a certificate is made. */
+  public interface Evidence {}
 
   public Answer(Status status) {
     this.status = status;
@@ -98,6 +103,22 @@ public final class Answer {
     return this;
   }
 
+  public Answer evidence(Evidence ofTheMethod) {
+    evidence = ofTheMethod;
+    return this;
+  }
+
+  /** Changes the status, for a caller that judges the gap itself. */
+  public Answer withStatus(Status judged) {
+    status = judged;
+    return this;
+  }
+
+  /** Returns the evidence behind a result, if its method left any. */
+  public static Optional<Evidence> evidenceOf(Result result) {
+    return result instanceof NamedResult named ? named.evidence() : Optional.empty();
+  }
+
   public Status status() {
     return status;
   }
@@ -116,6 +137,14 @@ public final class Answer {
 
   public double[] play() {
     return play;
+  }
+
+  public double[] ray() {
+    return ray;
+  }
+
+  public List<double[]> scenarios() {
+    return scenarios;
   }
 
   public Optional<Strategy> strategy() {
@@ -144,7 +173,8 @@ public final class Answer {
         run.seconds(),
         run.lpSolves(),
         run.nodes(),
-        run.history());
+        run.history(),
+        Optional.ofNullable(evidence));
   }
 
   static OptionalDouble finite(double value) {
@@ -182,7 +212,8 @@ public final class Answer {
       double seconds,
       long lpSolves,
       long nodes,
-      List<Progress> history)
+      List<Progress> history,
+      Optional<Evidence> evidence)
       implements Result {
     @Override
     public String toString() {

@@ -7,6 +7,7 @@ import org.orthant.internal.elimination.EliminationSolver;
 import org.orthant.internal.exact.ExactSolver;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.QipSolver;
+import org.orthant.internal.qlp.Planner;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Answer;
@@ -27,6 +28,7 @@ public enum Methods {
   QLP_DEP("dep", "one LP that holds every scenario", Structure.QLP),
   QLP_NBD("nbd", "nested Benders decomposition", Structure.QLP),
   QLP_AB_NBD("ab-nbd", "nested Benders decomposition with alpha-beta pruning", Structure.QLP),
+  RDDP("rddp", "robust dual dynamic programming, for many stages", Structure.QLP),
   ELIMINATION("elimination", "exact Fourier-Motzkin elimination", Structure.LP, Structure.QLP),
   QIP_SEARCH("search", "game-tree search with learning", Structure.QIP),
   QIP_AB_NBD("ab-nbd", "nested Benders decomposition with alpha-beta pruning", Structure.QIP),
@@ -79,10 +81,16 @@ public enum Methods {
       case EXACT -> ExactSolver.solve(model, run);
       case CBC -> MilpSolver.solve(model, run);
       case QLP_DEP, QLP_NBD, QLP_AB_NBD -> QlpSolver.solve(model, run);
+      case RDDP -> plan(model, run);
       case ELIMINATION -> EliminationSolver.solve(model, run);
       case QIP_SEARCH, QIP_AB_NBD, QIP_DEP -> QipSolver.solve(model, run);
       case SYMBOLIC -> BilinearSolver.solve(model, run);
     };
+  }
+
+  private static Answer plan(Model model, Run run) {
+    QlpSolver.requireBox(model.columns());
+    return Planner.solve(model, run, QlpSolver::solve);
   }
 
   /** The entry point of {@code auto}, which accepts every structure. */
@@ -94,7 +102,7 @@ public enum Methods {
       case QLP ->
           options.explanation() || options.exact()
               ? ELIMINATION.enter(model, run)
-              : QlpSolver.solve(model, run);
+              : plan(model, run);
       case QIP -> QipSolver.solve(model, run);
       case BILINEAR -> BilinearSolver.solve(model, run);
     };

@@ -8,6 +8,9 @@ import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.internal.qip.play.StrategyFile;
 import org.orthant.internal.qlp.QlpSolver;
+import org.orthant.internal.qlp.dynamic.play.StateStrategyFile;
+import org.orthant.internal.qlp.parts.PartsStrategy;
+import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Kind;
@@ -32,6 +35,7 @@ public final class Solvers {
     if (options.checkpoint().isPresent() && model.kind() != Kind.QLP) {
       throw new InputException("only a QLP's search has checkpoints; " + model + " is not one");
     }
+    options.nominal().ifPresent(values -> UniversalMoves.requireNominal(model, values));
     try (Run run = Run.start(options)) {
       if (options.device() == Device.CUDA) {
         Kernels.open(run).close(); // Refuses a missing GPU, also where no kernel would run.
@@ -57,9 +61,14 @@ public final class Solvers {
     if (!model.isQuantified()) {
       throw new InputException(model + " is not a game, so it has no strategy");
     }
-    JsonValue document = JsonValue.read(file);
+    return readStrategy(model, JsonValue.read(file));
+  }
+
+  private static Strategy readStrategy(Model model, JsonValue document) {
     return switch (StrategyEnvelope.of(document, model)) {
       case QLP -> QlpSolver.readStrategy(model, document);
+      case STATES -> StateStrategyFile.read(model, document);
+      case PARTS -> PartsStrategy.read(model, document, Solvers::readStrategy);
       case QIP -> StrategyFile.read(model, document);
       case ELIMINATION -> EliminationSolver.readStrategy(model, document);
     };

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Model;
@@ -35,7 +36,11 @@ final class Referee {
 
   static Result solve(Model model, Options options) {
     try (Run run = Run.start(options)) {
-      return QlpSolver.solve(model, run).toResult(model, run);
+      Answer answer =
+          options.method().equals("rddp")
+              ? Planner.solve(model, run, QlpSolver::solve)
+              : QlpSolver.solve(model, run);
+      return answer.toResult(model, run);
     }
   }
 

@@ -75,7 +75,8 @@ public record StoredDocument(String format, int version) {
     return document;
   }
 
-  static boolean hasFormat(JsonValue document, String format) {
+  /** Returns whether a document says that it is of this format. */
+  public static boolean hasFormat(JsonValue document, String format) {
     return document.isObject()
         && document.find("format").filter(found -> found.asString().equals(format)).isPresent();
   }

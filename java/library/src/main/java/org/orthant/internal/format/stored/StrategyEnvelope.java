@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.model.Model;
 
 /**
@@ -12,6 +13,8 @@ import org.orthant.model.Model;
  */
 public enum StrategyEnvelope {
   QLP("orthant-strategy", "qlp", 1),
+  STATES("orthant-strategy", "states", 2),
+  PARTS("orthant-strategy", "parts", 2),
   QIP("orthant-strategy", "qip", 1),
   ELIMINATION("orthant-elimination-strategy", "", 1);
 
@@ -34,14 +37,24 @@ public enum StrategyEnvelope {
         return envelope;
       }
     }
-    new StoredDocument(QLP.format, QLP.newestVersion).require(document);
+    new StoredDocument(STATES.format, STATES.newestVersion).require(document);
     throw document.get("kind").error("this release knows no strategy of this kind");
   }
 
   /** Writes a strategy. The version should be the oldest that can hold the body. */
   public void write(Path file, Model model, int version, Map<String, ?> body) {
-    Map<String, Object> members = kind.isEmpty() ? Json.object() : Json.object("kind", kind);
+    Map<String, Object> document = document(model, version, body);
+    AtomicFile.write(file, out -> Json.writeLine(out, document));
+  }
+
+  /** Returns what {@link #write} puts in a file. */
+  public Map<String, Object> document(Model model, int version, Map<String, ?> body) {
+    Map<String, Object> members =
+        Json.object("format", format, "version", version, "model", Fingerprint.of(model));
+    if (!kind.isEmpty()) {
+      members.put("kind", kind);
+    }
     members.putAll(body);
-    new StoredDocument(format, version).write(file, model, members);
+    return members;
   }
 }

@@ -1,20 +1,21 @@
 package org.orthant.internal.qlp.policy;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
+import org.orthant.internal.format.stored.StoredStrategy;
 import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.original.LastMove;
 import org.orthant.internal.qlp.original.StagedModel;
+import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
-import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
@@ -23,7 +24,7 @@ import org.orthant.run.Options;
  * answered by the same mixture of the answers to them. The last move is always the best one left. A
  * plan may come from a damaged file, so every play is checked against the model.
  */
-public final class QlpStrategy implements Strategy {
+public final class QlpStrategy implements StoredStrategy {
   /**
    * The share of its terms' sizes by which a row or bound must be missed for play to be refused.
    */
@@ -71,10 +72,10 @@ public final class QlpStrategy implements Strategy {
   }
 
   @Override
-  public void save(Path file) {
+  public Map<String, Object> document() {
     PlanWriter writer = new PlanWriter();
-    StrategyEnvelope.QLP.write(
-        file, model, 1, Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes()));
+    return StrategyEnvelope.QLP.document(
+        model, 1, Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes()));
   }
 
   @Override
@@ -96,7 +97,7 @@ public final class QlpStrategy implements Strategy {
 
   private double[] play(double[] universalMoves, @Nullable Run forLastMove) {
     Columns columns = model.columns();
-    int known = knownColumns(universalMoves);
+    int known = UniversalMoves.place(model, universalMoves).length;
     double[] mixed = new double[columns.count()];
     for (int j = 0, k = 0; j < known; j++) {
       if (columns.isUniversal(j)) {
@@ -174,35 +175,9 @@ public final class QlpStrategy implements Strategy {
         "the strategy " + fault + " in this play; if it was read from a file, that is damaged");
   }
 
-  /** Returns the first universal column that has no move, which must begin a block. */
-  private int knownColumns(double[] moves) {
-    Columns columns = model.columns();
-    if (moves.length > columns.universalCount()) {
-      throw new InputException(
-          "there are %d moves for %d universal variables"
-              .formatted(moves.length, columns.universalCount()));
-    }
-    int column = 0;
-    for (int seen = 0; column < columns.count(); column++) {
-      if (columns.isUniversal(column) && seen++ == moves.length) {
-        break;
-      }
-    }
-    if (column > 0 && column < columns.count() && columns.isUniversal(column - 1)) {
-      throw new InputException(
-          "the moves end within a block: " + columns.name(column) + " has no value yet");
-    }
-    return column;
-  }
-
   private double share(int column, double move) {
     double least = model.columns().lower().get(column);
     double most = model.columns().upper().get(column);
-    if (!(least <= move && move <= most)) {
-      throw new InputException(
-          "%s = %s is not a legal move: it must lie from %s to %s"
-              .formatted(model.columns().name(column), move, least, most));
-    }
     return least == most ? 0 : (move - least) / (most - least);
   }
 

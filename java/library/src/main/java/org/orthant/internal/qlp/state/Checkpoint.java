@@ -16,20 +16,14 @@ import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.internal.qlp.stage.Witness;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
-import org.orthant.run.InputException;
 
 /** Resumes a search from the run's checkpoint file, and saves it there from time to time. */
 public final class Checkpoint {
-  private static final double LEAST_INTERVAL_SECONDS = 2;
-
-  /** Saving may take one part in this many of the time. */
-  private static final int THRIFT = 20;
-
   private final SharedState shared;
   private final Bracket bracket;
   private final @Nullable CheckpointFile file;
   private SearchSnapshot latest = new SearchSnapshot(List.of(), List.of(), null);
-  private double due;
+  private final SaveTimer timer;
 
   /** Takes the run's checkpoint file if it has one and it is {@code wanted}; else does nothing. */
   public Checkpoint(Postsolve postsolve, SharedState shared, Bracket bracket, boolean wanted) {
@@ -38,7 +32,7 @@ public final class Checkpoint {
     Optional<Path> path = wanted ? shared.run().options().checkpoint() : Optional.empty();
     path.ifPresent(AtomicFile::requireWritable);
     file = path.isEmpty() ? null : new CheckpointFile(path.get(), postsolve, shared.game());
-    due = shared.run().seconds() + LEAST_INTERVAL_SECONDS;
+    timer = new SaveTimer(shared.run());
   }
 
   /**
@@ -100,24 +94,17 @@ public final class Checkpoint {
   public void offer(StageLp root, @Nullable Attempt attempt) {
     if (file != null) {
       latest = new SearchSnapshot(List.copyOf(root.tree().scenarios()), root.cuts(), attempt);
-      if (shared.run().seconds() >= due) {
+      if (timer.isDue()) {
         save();
       }
     }
   }
 
-  /** Saves the latest state. A full disk is no reason to give up the search, or its answer. */
+  /** Saves the latest state. */
   public void save() {
-    if (file == null) {
-      return;
+    CheckpointFile target = file;
+    if (target != null) {
+      timer.save(() -> target.write(latest, bracket.upper(), bracket.plan()));
     }
-    double start = shared.run().seconds();
-    try {
-      file.write(latest, bracket.upper(), bracket.plan());
-    } catch (InputException e) {
-      shared.run().warn("the checkpoint was not saved: " + e.getMessage());
-    }
-    double end = shared.run().seconds();
-    due = end + Math.max(LEAST_INTERVAL_SECONDS, THRIFT * (end - start));
   }
 }
