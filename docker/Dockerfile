@@ -3,7 +3,7 @@
 #   docker build -f docker/Dockerfile --target cpu  -t orthant .
 #   docker build -f docker/Dockerfile --target cuda -t orthant:cuda .
 
-FROM nvidia/cuda:13.0.1-devel-ubuntu24.04 AS toolkit
+FROM mambaorg/micromamba:2.0.5 AS micromamba
 
 FROM debian:12-slim AS sources
 RUN apt-get update \
@@ -18,9 +18,10 @@ FROM sources AS without-nvcc
 RUN scripts/build
 
 FROM sources AS with-nvcc
-COPY --from=toolkit /usr/local/cuda-13.0 /usr/local/cuda
-# Without nvcc the build would succeed and leave the kernels out.
-RUN scripts/build && test -s build/cuda/org/orthant/internal/cuda/kernels.fatbin
+COPY --from=micromamba /bin/micromamba /usr/local/bin/micromamba
+RUN scripts/setup cuda
+# Every driver for CUDA 12 loads kernels from nvcc 12.0. Without them the build would still succeed.
+RUN scripts/build && grep '^12\.0 ' build/cuda/org/orthant/internal/cuda/toolkit.txt
 
 FROM debian:12-slim AS runtime
 RUN apt-get update \

@@ -12,6 +12,7 @@
   <properties>
     <module.name>org.orthant.cuda</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <jcuda.version>12.6.0</jcuda.version>
   </properties>
   <dependencies>
     <dependency>
@@ -19,24 +20,17 @@
       <artifactId>orthant</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- JCuda's own pom picks its natives by profile, which Gradle cannot resolve. -->
+    <!-- Without its natives, of which this jar carries the one that it loads. -->
     <dependency>
       <groupId>org.jcuda</groupId>
       <artifactId>jcuda</artifactId>
-      <version>12.6.0</version>
+      <version>${jcuda.version}</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.jcuda</groupId>
-      <artifactId>jcuda-natives</artifactId>
-      <version>12.6.0</version>
-      <classifier>linux-x86_64</classifier>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
   <build>
@@ -49,6 +43,31 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>driver-binding</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcuda-natives</artifactId>
+                  <version>${jcuda.version}</version>
+                  <classifier>linux-x86_64</classifier>
+                  <includes>lib/libJCudaDriver-*</includes>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
