@@ -1,48 +1,42 @@
-// A CUDA entry point for each kernel in the table. One block runs one item.
+// A CUDA entry point for each kernel in the table. A block is one warp.
 //
-// A launch may hold parts of many batches, each over its own resident data, so that many small
-// LPs fill a GPU together.
-#include "batch.h"
-#include "block_team.cuh"
+// A launch holds parts of many batches, each over its own resident data, so that many small LPs
+// fill a GPU together. It has no more warps than the GPU runs at once. Each warp owns one piece of
+// scratch, and takes one item after another until none is left or the launch's time is up.
+#include "parcel.cuh"
 #include "table.h"
+#include "warp_team.cuh"
 
 namespace orthant {
 
-// Consecutive items of one batch. The Java class Parcel writes these.
-struct Part {
-  Batch batch;
-  Writable scratch;  // The first item's, or null if the scratch is in shared memory.
-  Strides scratch_strides;
-  int64_t first_block;
-};
-static_assert(sizeof(Part) == 17 * sizeof(int64_t), "keep Parcel.PART_WORDS in step");
+// The compiler keeps to the registers that leave room for this many warps on a multiprocessor. It
+// may spill some for that: a rollout mostly waits for memory, and only other warps hide the wait.
+constexpr int kWarpsPerMultiprocessor = 16;
 
-__shared__ Exchange exchange;
-extern __shared__ __align__(64) double shared_scratch[];
-
-ORTHANT_FN Task task_of_block(const Part* parts, int count) {
-  int low = 0;
-  for (int high = count; high - low > 1;) {
-    const int middle = (low + high) / 2;
-    (parts[middle].first_block <= blockIdx.x ? low : high) = middle;
+template <class Run>
+ORTHANT_FN void run_items(const Parcel& parcel, const volatile int32_t* stops, Run run) {
+  const Header& header = parcel.header();
+  const uint32_t began = ticks();
+  Lookout lookout(uint32_t(header.item_ticks));
+  auto take_another = [&] {
+    const bool has_time = ticks() - began < header.launch_ticks;
+    return has_time ? gridDim.x + atomicAdd(parcel.taken(), 1) : header.items;
+  };
+  for (int item = blockIdx.x; item < header.items; item = WarpTeam::from_first_lane(take_another)) {
+    const int part = parcel.part_of(item);
+    lookout.begin_item(stops + part);
+    WarpTeam team(lookout);
+    if (!team.stopped()) run(team, parcel.task(part, item, blockIdx.x));
+    team.single([&] { parcel.fates()[item] = team.fate(); });
   }
-  const Part& part = parts[low];
-  const int64_t item = blockIdx.x - part.first_block;
-  const Strides strides = part.scratch_strides;
-  if (part.scratch.reals == nullptr) {
-    return task_of(part.batch, item,
-                   {shared_scratch, reinterpret_cast<int32_t*>(shared_scratch + strides.reals)});
-  }
-  return task_of(
-      part.batch, item,
-      {part.scratch.reals + item * strides.reals, part.scratch.ints + item * strides.ints});
 }
 
-#define ORTHANT_CUDA_ENTRY(name)                                          \
-  extern "C" __global__ void __launch_bounds__(kMostThreads, 1)           \
-      orthant_##name(const Part* parts, int count, const int32_t* stop) { \
-    BlockTeam team(exchange, stop);                                       \
-    if (!team.stopped()) name(team, task_of_block(parts, count));         \
+#define ORTHANT_CUDA_ENTRY(name)                                                    \
+  extern "C" __global__ void __launch_bounds__(kWarp, kWarpsPerMultiprocessor)      \
+      orthant_##name(const char* __restrict__ inputs, char* outputs, char* scratch, \
+                     const volatile int32_t* stops) {                               \
+    run_items(Parcel{inputs, outputs, scratch}, stops,                              \
+              [](WarpTeam& team, const Task& task) { name(team, task); });          \
   }
 
 ORTHANT_KERNELS(ORTHANT_CUDA_ENTRY)

@@ -20,18 +20,20 @@ struct Batch {
   int64_t count;
 };
 
-ORTHANT_FN Task task_of(const Batch& batch, int64_t item, Writable scratch) {
+ORTHANT_FN Task task_of(const Batch& batch, int64_t item, Writable scratch, int room) {
   return {batch.resident,
           batch.common,
           {batch.in.reals + item * batch.in_strides.reals,
            batch.in.ints + item * batch.in_strides.ints},
           {batch.out.reals + item * batch.out_strides.reals,
            batch.out.ints + item * batch.out_strides.ints},
-          scratch};
+          scratch,
+          room};
 }
 
-// A kernel built for one CPU instruction set. It runs the items one after another.
-using CpuKernel = void (*)(const Batch& batch, Writable scratch, const int32_t* stop);
+// A kernel built for one CPU instruction set. It runs the items one after another, and returns
+// whether all of them had enough room.
+using CpuKernel = bool (*)(const Batch& batch, Writable scratch, int room, const int32_t* stop);
 
 // Both are in the order of table.h.
 extern const CpuKernel kPortableKernels[];

@@ -5,11 +5,13 @@
 #include "cpu_team.h"
 #include "table.h"
 
-#define ORTHANT_CPU_ENTRY(name)                                                            \
-  [](const Batch& batch, Writable scratch, const int32_t* stop) __attribute__((flatten)) { \
-    CpuTeam team(stop);                                                                    \
-    for (int64_t item = 0; item < batch.count && !team.stopped(); item++) {                \
-      name(team, task_of(batch, item, scratch));                                           \
-    }                                                                                      \
-  }                                                                                        \
+#define ORTHANT_CPU_ENTRY(name)                                             \
+  [](const Batch& batch, Writable scratch, int room, const int32_t* stop)   \
+      __attribute__((flatten)) {                                            \
+    CpuTeam team(stop);                                                     \
+    for (int64_t item = 0; item < batch.count && !team.stopped(); item++) { \
+      name(team, task_of(batch, item, scratch, room));                      \
+    }                                                                       \
+    return !team.outgrown();                                                \
+  }                                                                         \
   ,

@@ -106,6 +106,9 @@ class CpuTeam {
 
   ORTHANT_FN bool stopped() const { return __atomic_load_n(stop_, __ATOMIC_RELAXED) != 0; }
 
+  ORTHANT_FN void outgrow() { outgrown_ = true; }
+  ORTHANT_FN bool outgrown() const { return outgrown_; }
+
  private:
 #ifdef __AVX2__
   static constexpr int kWidth = 4;
@@ -179,6 +182,7 @@ class CpuTeam {
   }
 
   const int32_t* stop_;
+  bool outgrown_ = false;
 };
 
 }  // namespace

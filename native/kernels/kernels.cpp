@@ -105,7 +105,7 @@ int orthant_launch(int kernel, int avx2, int64_t resident, const int* common,
               {strides[0], strides[1]},
               {strides[2], strides[3]},
               count};
-  (avx2 ? kAvx2Kernels : kPortableKernels)[kernel](batch, scratch, stop);
+  (avx2 ? kAvx2Kernels : kPortableKernels)[kernel](batch, scratch, kAllRoom, stop);
   if (storage.capacity() > kKeptScratchBytes) storage = Storage();
   return 1;
 }

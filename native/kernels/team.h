@@ -1,4 +1,4 @@
-// The frame that lets one kernel source run on a CPU core and on a CUDA block with the same bits.
+// The frame that lets one kernel source run on a CPU core and on a CUDA warp with the same bits.
 //
 // A kernel is `template <class Team> ORTHANT_FN void name(Team& team, const Task& task)` and
 // handles one item of a batch. Every member of the team runs the whole function with its own copy
@@ -23,6 +23,8 @@
 //   count(n, test)               how many i pass
 //   select(n, test, out)         lists those that pass in ascending order, and counts them
 //   stopped()                    whether the run has stopped; the kernel may then return at once
+//   outgrow()                    says that the task's room is too small; the kernel should return,
+//                                and the item is run again with more
 //
 // Minima and maxima skip NaN. A sum has one order: term i joins lane i % kLanes, and then the upper
 // half of the lanes is added to the lower half until one is left.
@@ -40,6 +42,7 @@
 namespace orthant {
 
 constexpr int kLanes = 32;
+constexpr int kAllRoom = INT32_MAX;
 constexpr double kInfinity = __builtin_huge_val();
 
 template <class Real, class Int>
@@ -57,6 +60,10 @@ struct Task {
   Readable in;
   Writable out;      // Zero at the start.
   Writable scratch;  // Garbage at the start, and aligned to 64 bytes.
+
+  // Most items need far less scratch than they might, so a GPU first offers less: the room for a
+  // square matrix of this order. Each kernel that can make do says what that means for it.
+  int room;
 };
 
 // The lowest index that attains an extreme, or -1 if every value was the losing infinity or NaN.

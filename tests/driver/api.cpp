@@ -12,20 +12,23 @@ using namespace emulated;
 namespace {
 
 constexpr uint32_t kFatBinaryMagic = 0xba55ed50;
+constexpr unsigned kDeviceMap = 2;
 
-thread_local std::vector<Context*> context_stack;
+thread_local Context* current;
 
 // Tests inject failures only into calls that free nothing, as only those can fail by themselves.
-enum Kind { kFallible, kFreeing };
+// After a lasting error, only the call that ends a context still works.
+enum Kind { kFallible, kFreeing, kEnding };
 
 template <class Body>
 Status call(Kind kind, Body body) {
   Machine& all = machine();
   std::lock_guard lock(all.mutex);
+  if (all.lasting_error != kSuccess && kind != kEnding) return all.lasting_error;
   if (kind == kFallible && strikes(all.settings.failing_call)) {
     all.counters["injected failures"]++;
     const Status status = Status(all.settings.call_status);
-    if (status == kLaunchFailed && !context_stack.empty()) context_stack.back()->broken = status;
+    if (status == kLaunchFailed) all.lasting_error = status;
     return status;
   }
   return body(all);
@@ -35,7 +38,7 @@ template <class Body>
 Status on_device(Kind kind, int device, Body body) {
   return call(kind, [&](Machine& all) {
     if (!all.initialized) return all.misuse(kNotInitialized, "a call came before cuInit");
-    if (device < 0 || device >= Machine::kMostDevices) return kInvalidDevice;
+    if (device < 0 || (device >= all.settings.devices && kind != kEnding)) return kInvalidDevice;
     body(all.contexts[device]);
     return kSuccess;
   });
@@ -44,11 +47,10 @@ Status on_device(Kind kind, int device, Body body) {
 template <class Body>
 Status in_context(Kind kind, Body body) {
   return call(kind, [&](Machine& all) {
-    if (context_stack.empty() || context_stack.back()->retained == 0) {
+    if (current == nullptr || current->retained == 0) {
       return all.misuse(kInvalidContext, "a call had no current context");
     }
-    Context& context = *context_stack.back();
-    return context.broken != kSuccess ? context.broken : body(context);
+    return body(*current);
   });
 }
 
@@ -76,11 +78,27 @@ Status enqueue_copy(Stream& stream, const Allocations& to_memory, void* to,
 Status allocate(Allocations& memory, void** start, size_t bytes) {
   if (bytes == 0) return machine().misuse(kInvalidValue, "an allocation of nothing");
   *start = memory.allocate(bytes);
+  machine().counters["allocations"]++;
   return kSuccess;
 }
 
 Status release(Allocations& memory, void* start) {
   return memory.free(start) ? kSuccess : machine().misuse(kInvalidValue, "a bad free");
+}
+
+// Returns whether a fat binary has machine code for a GPU, or PTX that could be compiled for it.
+bool has_code_for(const char* image, int64_t capability) {
+  auto read = [&](size_t at, auto value) {
+    std::memcpy(&value, image + at, sizeof value);
+    return value;
+  };
+  const size_t start = read(6, uint16_t{}), end = start + read(8, uint64_t{});
+  for (size_t at = start; at < end; at += read(at + 4, uint32_t{}) + read(at + 8, uint64_t{})) {
+    const bool is_ptx = read(at, uint16_t{}) == 1;
+    const int64_t built_for = read(at + 28, uint32_t{});
+    if (built_for <= capability && (is_ptx || built_for / 10 == capability / 10)) return true;
+  }
+  return false;
 }
 
 size_t free_bytes(const Context& context) {
@@ -119,14 +137,19 @@ API cuDeviceTotalMem_v2(size_t* bytes, int device) {
   return on_device(kFallible, device, [&](Context&) { *bytes = machine().settings.memory_bytes; });
 }
 
-// One multiprocessor, so that small batches are already shared out, and compute capability 7.5.
 API cuDeviceGetAttribute(int* value, int attribute, int device) {
   return on_device(kFallible, device, [&](Context&) {
-    *value = std::map<int, int>{{16, 1}, {75, 7}, {76, 5}}[attribute];
+    const Settings& settings = machine().settings;
+    const std::map<int, int64_t> known{{16, settings.multiprocessors},
+                                       {17, settings.watchdog_cycles > 0},
+                                       {75, settings.capability / 10},
+                                       {76, settings.capability % 10}};
+    *value = int(known.at(attribute));
   });
 }
 
 API cuDevicePrimaryCtxRetain(Context** handle, int device) {
+  if (device == machine().settings.busy_device) return kDeviceUnavailable;
   return on_device(kFallible, device, [&](Context& context) {
     context.retained++;
     *handle = &context;
@@ -134,32 +157,28 @@ API cuDevicePrimaryCtxRetain(Context** handle, int device) {
 }
 
 API cuDevicePrimaryCtxRelease_v2(int device) {
-  return on_device(kFreeing, device, [](Context& context) {
+  return on_device(kEnding, device, [](Context& context) {
     if (--context.retained > 0) return;
     const size_t left =
         context.device.count() + context.pinned.count() + context.streams.size() + context.modules;
-    if (context.retained < 0 || (left > 0 && context.broken == kSuccess)) {
+    if (context.retained < 0 || (left > 0 && machine().lasting_error == kSuccess)) {
       machine().misuse(kSuccess, "a context was released twice, or with things still in it");
     }
     context = Context();
   });
 }
 
-API cuCtxPushCurrent_v2(Context* context) {
-  context_stack.push_back(context);
-  return kSuccess;
-}
-
-API cuCtxPopCurrent_v2(Context** context) {
-  if (context_stack.empty()) return kInvalidContext;
-  *context = context_stack.back();
-  context_stack.pop_back();
+API cuCtxSetCurrent(Context* context) {
+  current = context;
   return kSuccess;
 }
 
 API cuModuleLoadData(Context** module, const void* image) {
   return in_context(kFallible, [&](Context& context) {
     if (std::memcmp(image, &kFatBinaryMagic, sizeof kFatBinaryMagic) != 0) return kInvalidImage;
+    if (!has_code_for(static_cast<const char*>(image), machine().settings.capability))
+      return kNoBinaryForGpu;
+    machine().counters["modules loaded"]++;
     context.modules++;
     *module = &context;
     return kSuccess;
@@ -200,13 +219,29 @@ API cuMemFree_v2(void* start) {
   return in_context(kFreeing, [&](Context& context) { return release(context.device, start); });
 }
 
-API cuMemHostAlloc(void** start, size_t bytes, unsigned) {
-  return in_context(kFallible,
-                    [&](Context& context) { return allocate(context.pinned, start, bytes); });
+API cuMemHostAlloc(void** start, size_t bytes, unsigned flags) {
+  return in_context(kFallible, [&](Context& context) {
+    const Status status = allocate(context.pinned, start, bytes);
+    if (status == kSuccess && (flags & kDeviceMap) != 0) context.mapped.insert(*start);
+    return status;
+  });
+}
+
+API cuMemHostGetDevicePointer_v2(void** address, void* start, unsigned flags) {
+  return in_context(kFallible, [&](Context& context) {
+    if (flags != 0 || context.mapped.count(start) == 0) {
+      return machine().misuse(kInvalidValue, "host memory that is not mapped");
+    }
+    *address = start;
+    return kSuccess;
+  });
 }
 
 API cuMemFreeHost(void* start) {
-  return in_context(kFreeing, [&](Context& context) { return release(context.pinned, start); });
+  return in_context(kFreeing, [&](Context& context) {
+    context.mapped.erase(start);
+    return release(context.pinned, start);
+  });
 }
 
 // As with pageable memory on a real GPU, the bytes are staged at once and arrive later.
@@ -282,12 +317,12 @@ API cuLaunchKernel(const Kernel* kernel, unsigned blocks, unsigned grid_y, unsig
                    unsigned threads, unsigned block_y, unsigned block_z, unsigned shared_bytes,
                    Stream* handle, void** arguments, void**) {
   return on_stream(kFallible, handle, [&](Context& context, Stream& stream) {
-    if (blocks == 0 || threads == 0 || threads % 32 != 0 || threads > kMostBlockThreads ||
-        grid_y * grid_z * block_y * block_z != 1 || shared_bytes > kMostSharedBytes) {
+    if (blocks == 0 || threads != kLanes || grid_y * grid_z * block_y * block_z != 1 ||
+        shared_bytes > 0) {
       return machine().misuse(kInvalidValue, "a launch of a bad shape");
     }
-    return context.enqueue(
-        stream, {kernel, blocks, threads, shared_bytes, *static_cast<void**>(arguments[0]),
-                 *static_cast<int*>(arguments[1]), *static_cast<int32_t**>(arguments[2])});
+    auto pointer = [&](int index) { return *static_cast<char**>(arguments[index]); };
+    return context.enqueue(stream, {kernel, blocks, pointer(0), pointer(1), pointer(2),
+                                    reinterpret_cast<const int32_t*>(pointer(3))});
   });
 }

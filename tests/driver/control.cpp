@@ -19,25 +19,24 @@ std::string text(JNIEnv* java, jstring string) {
 
 }  // namespace
 
+// Stands for a new process, in which a lasting error is gone.
 NATIVE(void, reset)(JNIEnv*, jclass) {
   std::lock_guard lock(machine().mutex);
   machine().settings = {};
+  machine().lasting_error = kSuccess;
   machine().counters.clear();
+  machine().launch_sizes.clear();
   machine().misuses.clear();
 }
 
-NATIVE(void, set)(JNIEnv*, jclass, jint setting, jlong value) {
-  // In the order of the enum EmulatedDriver.Setting.
-  constexpr int64_t Settings::*kSettings[] = {
-      &Settings::devices,     &Settings::memory_bytes,    &Settings::driver_version,
-      &Settings::reversed,    &Settings::skipped_barrier, &Settings::failing_call,
-      &Settings::call_status, &Settings::failing_launch};
+NATIVE(jboolean, set)(JNIEnv* java, jclass, jstring name, jlong value) {
   std::lock_guard lock(machine().mutex);
-  machine().settings.*kSettings[setting] = value;
+  return machine().settings.set(text(java, name), value);
 }
 
 NATIVE(jlong, count)(JNIEnv* java, jclass, jstring counter) {
   std::lock_guard lock(machine().mutex);
+  machine().summarise();
   return machine().counters[text(java, counter)];
 }
 
@@ -48,7 +47,6 @@ NATIVE(jstring, faults)(JNIEnv* java, jclass) {
     if (context.device.count() > 0) faults += "device memory was leaked\n";
     if (context.pinned.count() > 0) faults += "pinned memory was leaked\n";
     if (!context.streams.empty()) faults += "a stream was leaked\n";
-    if (context.broken != kSuccess) faults += "a broken context was kept\n";
   }
   return java->NewStringUTF(faults.c_str());
 }

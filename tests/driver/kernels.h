@@ -5,12 +5,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "block.h"
+#include "warp.h"
 
 namespace emulated {
-
-constexpr unsigned kMostSharedBytes = 48 << 10;
-constexpr unsigned kMostBlockThreads = 256;
 
 // Fresh memory is filled with this. It reads as NaN and as -1.
 constexpr unsigned char kPoison = 0xff;
@@ -19,12 +16,11 @@ struct Kernel;
 
 struct Launch {
   const Kernel* kernel;
-  unsigned blocks;
-  unsigned threads;
-  unsigned shared_bytes;
-  const void* parts;
-  int part_count;
-  const int32_t* stop;
+  unsigned warps;
+  const char* inputs;
+  char* outputs;
+  char* scratch;
+  const int32_t* stops;
 };
 
 struct Range {
@@ -32,18 +28,32 @@ struct Range {
   size_t bytes;
 };
 
+// What the inputs of a launch say about it.
+struct Contents {
+  int64_t parts;
+  int64_t items;
+  int64_t scratch_bytes;  // Of one warp.
+};
+
 // Returns null if there is no such entry point.
 const Kernel* find_kernel(const char* name);
 
 const char* name_of(const Kernel& kernel);
 
-// Returns the memory that a launch's table of parts takes.
+// Each of these reads the memory that the one before it returns.
+Range header_of(const Launch& launch);
+Contents contents_of(const Launch& launch);
 Range table_of(const Launch& launch);
-
-// Returns the memory that the table lets the launch use.
 std::vector<Range> ranges_of(const Launch& launch);
 
-// Runs one block. Returns what it did wrong, or null.
-const char* run_block(const Launch& launch, unsigned block, Schedule schedule);
+// Returns how many items of a launch that has ended met each Fate.
+std::vector<int64_t> fates_of(const Launch& launch);
+
+// Runs one warp. Returns what it did wrong, or null.
+const char* run_warp(const Launch& launch, unsigned warp, Schedule schedule);
+
+// Does the items of one warp with the CPU's build of the kernel, a hundred times as fast. That
+// tests the host code alone.
+void run_warp_natively(const Launch& launch, unsigned warp);
 
 }  // namespace emulated

@@ -1,12 +1,14 @@
 package org.orthant.e2e;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -30,13 +32,19 @@ final class EmulatedDriver implements BeforeEachCallback, AfterEachCallback {
   /** The fields of {@code Settings} in {@code tests/driver/machine.h}. */
   enum Setting {
     DEVICES,
+    MULTIPROCESSORS,
+    CAPABILITY,
     MEMORY_BYTES,
     DRIVER_VERSION,
+    WATCHDOG_CYCLES,
+    CYCLES_PER_MEETING,
+    NATIVE,
     REVERSED,
     SKIPPED_BARRIER,
     FAILING_CALL,
     CALL_STATUS,
-    FAILING_LAUNCH
+    FAILING_LAUNCH,
+    BUSY_DEVICE
   }
 
   @Override
@@ -47,7 +55,7 @@ final class EmulatedDriver implements BeforeEachCallback, AfterEachCallback {
       prepare();
       prepared = true;
     }
-    System.setProperty(THRESHOLD, "0"); // Device auto then offers even small launches.
+    setThreshold(0); // Device auto then offers even small launches.
     if (emulated) {
       reset();
     }
@@ -77,6 +85,15 @@ final class EmulatedDriver implements BeforeEachCallback, AfterEachCallback {
     }
   }
 
+  static void setThreshold(long operations) {
+    System.setProperty(THRESHOLD, Long.toString(operations));
+  }
+
+  /** Lets device auto choose as it does for users. */
+  static void useDefaultThreshold() {
+    System.clearProperty(THRESHOLD);
+  }
+
   static boolean isActive() {
     return emulated;
   }
@@ -84,12 +101,12 @@ final class EmulatedDriver implements BeforeEachCallback, AfterEachCallback {
   /** Changes a setting. A test that needs one is skipped on a real GPU. */
   static void set(Setting setting, long value) {
     assumeTrue(emulated, "only the emulated driver can do this");
-    set(setting.ordinal(), value);
+    assertTrue(set(setting.name().toLowerCase(Locale.ROOT), value));
   }
 
-  private static native void set(int setting, long value);
+  private static native boolean set(String setting, long value);
 
-  /** Restores the default settings, and forgets counts and misuses. */
+  /** Restores the default settings, and forgets counts, misuses and lasting errors. */
   static native void reset();
 
   /** Returns one of the counters that {@code tests/driver} keeps by name. */

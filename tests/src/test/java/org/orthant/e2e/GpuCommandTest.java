@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.cli.InProcess;
 import org.orthant.e2e.EmulatedDriver.Setting;
+import org.orthant.internal.device.Kernel;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.generate.RandomLps;
 import org.orthant.internal.generate.RandomQlps;
@@ -110,16 +111,44 @@ class GpuCommandTest {
   }
 
   @Test
-  void theDoctorPassesASoundGpuAndFailsABrokenOne() throws IOException {
+  void autoSaysOnceWhyItPassesOverAGpu() throws IOException {
+    for (int seed = 0; seed < 3; seed++) {
+      file(RandomLps.gaussian(9, 11, seed), seed + ".lp");
+    }
+    set(Setting.DRIVER_VERSION, 10020);
+    assertPassedOver("the NVIDIA driver supports CUDA 10.2");
+    EmulatedDriver.reset();
+    set(Setting.CAPABILITY, 61);
+    assertPassedOver("compute capability 6.1");
+    EmulatedDriver.reset();
+    EmulatedDriver.setThreshold(1);
+    assertPassedOver("too small");
+  }
+
+  private void assertPassedOver(String reason) {
+    InProcess result = run("label --method mcts --batch 4 --pivot-limit 500", folder, "auto");
+    assertEquals(0, result.code());
+    assertEquals(1, result.err().lines().count(), result.err());
+    assertTrue(result.err().contains(reason), result.err());
+    assertEquals(0, count("launches"));
+  }
+
+  @Test
+  void theDoctorRunsEveryKernelAndPassesASoundGpuAndFailsABrokenOne() throws IOException {
     if (EmulatedDriver.isActive()) {
-      set(Setting.DEVICES, 1);
+      set(Setting.NATIVE, 1);
     }
     InProcess sound = InProcess.run("doctor", "--json");
     assertEquals(0, sound.code(), sound.out());
     assertTrue(sound.out().contains("{\"name\":\"rollouts\",\"agrees\":true"), sound.out());
     assertFalse(sound.out().contains("false"), sound.out());
 
+    assertTrue(sound.out().contains("{\"name\":\"labelling\",\"agrees\":true"), sound.out());
+
     set(Setting.FAILING_LAUNCH, 1);
+    for (Kernel kernel : Kernel.values()) {
+      assertTrue(count("launches of orthant_" + kernel.symbol()) > 0, kernel.symbol());
+    }
     InProcess broken = InProcess.run("doctor");
     assertEquals(1, broken.code());
     assertTrue(broken.out().contains("CUDA_ERROR_LAUNCH_FAILED"), broken.out());
@@ -157,7 +186,7 @@ class GpuCommandTest {
 
   private static String answer(InProcess result) {
     assertEquals(0, result.code(), result.err());
-    return result.out().replaceAll("\"seconds\":[^,}]*", "");
+    return result.out().replaceAll("\"(seconds|kernel_seconds|gpu_rollouts)\":[^,}]*", "");
   }
 
   private static long warnings(InProcess result) {

@@ -15,17 +15,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import jcuda.driver.CUresult;
-import jcuda.driver.JCudaDriver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.orthant.e2e.EmulatedDriver.Setting;
 import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Kernels;
+import org.orthant.internal.device.LaunchQueue;
 import org.orthant.internal.device.Resident;
 import org.orthant.internal.device.Shape;
 import org.orthant.internal.device.Workload;
@@ -41,20 +43,18 @@ import org.orthant.run.Options;
 class GpuLaunchTest {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
 
-  /** Lengths around a warp and a block; the last has too much scratch for shared memory. */
+  /** Lengths around a warp and its multiples. */
   private static final int[] LENGTHS = {0, 1, 31, 33, 64, 100, 257, 1100};
 
+  private static final long TICK = 1 << 20;
+
   @Test
-  void everyBlockSizeGivesTheBitsOfTheCpuInBothThreadOrders() {
-    for (long work : new long[] {1, 1 << 20, 1 << 30}) {
-      Function<Kernels, Object[]> job = kernels -> reduce(kernels, 3, work, LENGTHS);
-      assertSameOnGpu(job);
-      if (EmulatedDriver.isActive()) {
-        set(Setting.REVERSED, 1);
-        assertSameOnGpu(job);
-        set(Setting.REVERSED, 0);
-      }
-    }
+  void aWarpGivesTheBitsOfTheCpuInBothThreadOrders() {
+    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 3, LENGTHS);
+    assertSameOnGpu(job);
+    set(Setting.REVERSED, 1);
+    set(Setting.MULTIPROCESSORS, 1); // Each warp then takes several items.
+    assertSameOnGpu(job);
   }
 
   @Test
@@ -73,15 +73,15 @@ class GpuLaunchTest {
 
   @Test
   void takingOutAnyBarrierIsNoticed() throws IOException {
-    List<String> source = Files.readAllLines(Path.of("cuda/block_team.cuh"));
+    List<String> source = Files.readAllLines(Path.of("cuda/warp_team.cuh"));
     int[] barriers =
         IntStream.rangeClosed(1, source.size())
-            .filter(line -> source.get(line - 1).contains("__syncthreads()"))
+            .filter(line -> source.get(line - 1).contains("__syncwarp()"))
             .toArray();
-    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 4, 1 << 20, 301);
+    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 4, 301);
     Object[] expected = on(Device.CPU, job);
 
-    assertTrue(barriers.length >= 4);
+    assertTrue(barriers.length >= 2);
     for (int line : barriers) {
       boolean noticed = false;
       for (int reversed = 0; reversed < 2; reversed++) {
@@ -98,14 +98,54 @@ class GpuLaunchTest {
   @Test
   void aLargeLaunchUsesBothGpusAndTwoStreamsAndMixesBatches() {
     set(Setting.DEVICES, 2);
-    // On a busy machine, one GPU may finish everything before the other's thread has started.
-    for (int attempt = 0; count("launches on 0") == 0 || count("launches on 1") == 0; attempt++) {
-      assertTrue(attempt < 50, "the GPUs never share a launch");
-      EmulatedDriver.reset();
-      assertSameOnGpu(kernels -> reduce(kernels, 75, 1, 5, 40, 7));
-    }
+    set(Setting.MULTIPROCESSORS, 1);
+    assertSameOnGpu(kernels -> reduce(kernels, 75, 5, 40, 7));
+    assertTrue(count("launches on 0") > 0 && count("launches on 1") > 0);
     assertEquals(2, count("most launches in flight"));
     assertTrue(count("most parts") > 1);
+  }
+
+  @Test
+  void aGpuThatAnotherProgramHasIsLeftOut() {
+    set(Setting.DEVICES, 2);
+    set(Setting.MULTIPROCESSORS, 1);
+    set(Setting.FAILING_LAUNCH, 2); // So that no context is kept from an earlier test.
+    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 75, 5, 40, 7);
+    on(Device.AUTO, job);
+    EmulatedDriver.reset();
+    warnings.clear();
+
+    set(Setting.DEVICES, 2);
+    set(Setting.MULTIPROCESSORS, 1);
+    set(Setting.BUSY_DEVICE, 0);
+    assertSameOnGpu(job);
+    assertEquals(3 * 75, count("items done"));
+    assertEquals(0, count("launches on 0"));
+    assertEquals(1, warnings.size());
+    assertTrue(warnings.get(0).contains("GPU 0 does not open"), warnings.get(0));
+  }
+
+  @Test
+  void aLaunchEndsInTimeAndLeavesItsOtherItemsToTheNext() {
+    set(Setting.MULTIPROCESSORS, 1);
+    set(Setting.CYCLES_PER_MEETING, 2 * TICK); // One item then uses up a launch's time.
+    set(Setting.WATCHDOG_CYCLES, 300 * TICK);
+    assertSameOnGpu(kernels -> reduce(kernels, 100, 40));
+    assertEquals(100, count("items done"));
+    assertTrue(count("items not begun") > 0);
+  }
+
+  @Test
+  void underAWatchdogAnItemThatTakesTooLongGoesToTheCpu() {
+    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 2, 5, 6000);
+    set(Setting.CYCLES_PER_MEETING, 2 * TICK);
+    assertSameOnGpu(job);
+    assertEquals(0, count("items abandoned"));
+
+    set(Setting.WATCHDOG_CYCLES, 2000 * TICK);
+    assertSameOnGpu(job);
+    assertEquals(2, count("items abandoned"));
+    assertEquals(List.of(), warnings);
   }
 
   @Test
@@ -113,7 +153,7 @@ class GpuLaunchTest {
     set(Setting.DEVICES, 2);
     try (Run run = Run.start(options(Device.CUDA).withGpus(List.of(1)));
         Kernels kernels = Kernels.open(run)) {
-      reduce(kernels, 75, 1, 5, 40, 7);
+      reduce(kernels, 75, 5, 40, 7);
     }
     assertEquals(0, count("launches on 0"));
     assertTrue(count("launches on 1") > 0);
@@ -124,22 +164,29 @@ class GpuLaunchTest {
     assertSameOnGpu(
         kernels -> {
           Object[] outputs = new Object[12];
-          Workers.forEach(4, 12, (worker, i) -> outputs[i] = reduce(kernels, 9, 1, 10 + i));
+          Workers.forEach(4, 12, (worker, i) -> outputs[i] = reduce(kernels, 9, 10 + i));
           return outputs;
         });
   }
 
   @Test
   void launchesShrinkToTheFreeMemory() {
-    set(Setting.DEVICES, 1);
     set(Setting.MEMORY_BYTES, 50_000); // The resident data and one item, but not two.
-    assertSameOnGpu(kernels -> reduce(kernels, 5, 1, 1100));
+    assertSameOnGpu(kernels -> reduce(kernels, 5, 1100));
     assertEquals(5, count("launches"));
   }
 
   @Test
+  void residentDataMakesWayWhenTheDeviceIsFull() {
+    set(Setting.MEMORY_BYTES, 60_000);
+    int[] lengths = IntStream.range(1090, 1100).toArray();
+    assertSameOnGpu(kernels -> reduce(kernels, 2, lengths));
+    assertEquals(20, count("items done"));
+  }
+
+  @Test
   void anItemThatNeverFitsIsRefusedUnderCudaAndGoesToTheCpuUnderAuto() {
-    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 2, 1, 1100);
+    Function<Kernels, Object[]> job = kernels -> reduce(kernels, 2, 1100);
     for (int bytes : new int[] {1_000, 20_000}) {
       set(Setting.MEMORY_BYTES, bytes);
       InputException refusal = assertThrows(InputException.class, () -> on(Device.CUDA, job));
@@ -152,7 +199,7 @@ class GpuLaunchTest {
   @Test
   void underAutoNoFailureOfAnyDriverCallLosesWorkOrMemory() {
     Function<Kernels, Object[]> job =
-        kernels -> new Object[] {reduce(kernels, 9, 1, 3, 4), reduce(kernels, 1, 1, 5)};
+        kernels -> new Object[] {reduce(kernels, 9, 3, 4), reduce(kernels, 1, 5)};
     Object[] expected = on(Device.CPU, job);
     int fallbacks = 0;
     for (int status :
@@ -173,34 +220,60 @@ class GpuLaunchTest {
   }
 
   @Test
-  void aKernelThatDiesWarnsOnceAndTheNextRunGetsAFreshContext() {
+  void aKernelThatDiesWarnsOnceAndTheGpuIsLostUntilTheProcessEnds() {
     Function<Kernels, Object[]> job =
-        kernels -> new Object[] {reduce(kernels, 40, 1, 9), reduce(kernels, 40, 1, 8)};
+        kernels -> new Object[] {reduce(kernels, 40, 9), reduce(kernels, 40, 8)};
     set(Setting.FAILING_LAUNCH, 2);
     assertArrayEquals(on(Device.CPU, job), on(Device.AUTO, job));
     assertEquals(1, warnings.size());
     assertTrue(warnings.get(0).contains("CUDA_ERROR_LAUNCH_FAILED"), warnings.get(0));
-    assertSameOnGpu(job);
+
+    assertArrayEquals(on(Device.CPU, job), on(Device.AUTO, job));
+    InputException refusal = assertThrows(InputException.class, () -> on(Device.CUDA, job));
+    assertTrue(refusal.getMessage().contains("until the process ends"), refusal.getMessage());
   }
 
   @Test
   void cancellationReachesKernelsInFlight() {
-    set(Setting.DEVICES, 1);
+    set(Setting.CYCLES_PER_MEETING, TICK / 16);
     Options options = options(Device.CUDA).withCancellation(() -> count("launches") > 0);
     try (Run run = Run.start(options);
         Kernels kernels = Kernels.open(run)) {
-      assertFalse(kernels.launch(Kernel.TEAM_CHECK, batch(kernels, 60_000, 1, 1)));
+      assertFalse(kernels.launch(Kernel.TEAM_CHECK, batch(kernels, 60_000, 1)));
     }
-    assertTrue(count("stopped blocks") > 0);
+    assertTrue(count("items abandoned") > 0);
   }
 
   @Test
-  void aHostProgramMayHaveJCudaThrow() {
-    JCudaDriver.setExceptionsEnabled(true);
-    try {
-      assertSameOnGpu(kernels -> reduce(kernels, 20, 1, 50));
-    } finally {
-      JCudaDriver.setExceptionsEnabled(false);
+  void aStopReachesOnlyItsOwnBatchesInASharedLaunch() {
+    set(Setting.MULTIPROCESSORS, 108);
+    set(Setting.CYCLES_PER_MEETING, TICK / 16);
+    Options plain = options(Device.CUDA).withThreads(1);
+    Options stopping = plain.withCancellation(() -> count("launches") > 0);
+    int items = 700;
+    try (LaunchQueue queue = LaunchQueue.open(plain)) {
+      Function<Options, Supplier<Batch>> model =
+          options -> () -> queue.serve(() -> launchAlone(options, items));
+      CompletableFuture<Batch> going;
+      CompletableFuture<Batch> stopped;
+      synchronized (queue.cores()) { // Neither launches before both have been handed in.
+        going = CompletableFuture.supplyAsync(model.apply(plain), queue.cores());
+        stopped = CompletableFuture.supplyAsync(model.apply(stopping), queue.cores());
+      }
+      assertEquals(items, going.join().gpuItems());
+      assertTrue(stopped.join().gpuItems() < items);
+      assertArrayEquals(
+          launchAlone(options(Device.CPU), items).outReals(), going.join().outReals());
+    }
+    assertEquals(2, count("most parts"));
+  }
+
+  private static Batch launchAlone(Options options, int items) {
+    try (Run run = Run.start(options);
+        Kernels kernels = Kernels.open(run)) {
+      Batch batch = batch(kernels, items, 100);
+      kernels.launch(Kernel.TEAM_CHECK, batch);
+      return batch;
     }
   }
 
@@ -227,19 +300,18 @@ class GpuLaunchTest {
   }
 
   /** Puts all team operations to work on vectors of each length, in one launch. */
-  private static Object[] reduce(Kernels kernels, int items, long work, int... lengths) {
-    List<Batch> batches =
-        Arrays.stream(lengths).mapToObj(n -> batch(kernels, items, work, n)).toList();
+  private static Object[] reduce(Kernels kernels, int items, int... lengths) {
+    List<Batch> batches = Arrays.stream(lengths).mapToObj(n -> batch(kernels, items, n)).toList();
     assertTrue(kernels.launch(Kernel.TEAM_CHECK, batches, 1));
     List<Object> outputs = new ArrayList<>();
     batches.forEach(batch -> outputs.addAll(List.of(batch.outReals(), batch.outInts())));
     return outputs.toArray();
   }
 
-  private static Batch batch(Kernels kernels, int items, long work, int n) {
+  private static Batch batch(Kernels kernels, int items, int n) {
     SplittableRandom random = new SplittableRandom(n);
     Resident weights = kernels.upload(random.doubles(n, -1, 1).toArray(), new int[] {n});
-    Batch batch = new Batch(weights, new Shape(n, 0, 5, 3 + n, 2L * n, 0, work), items);
+    Batch batch = new Batch(weights, new Shape(n, 0, 5, 3 + n, 2L * n, 0, 1), items);
     batch.setCommon(new int[] {n, 1});
     Arrays.setAll(batch.inReals(), i -> random.nextInt(-n, n + 1) / 7.0);
     return batch;

@@ -1,12 +1,17 @@
 package org.orthant.e2e;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -14,12 +19,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import jcuda.JCudaVersion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.orthant.internal.cuda.CudaProvider;
 import org.orthant.internal.device.GpuException;
-import org.orthant.internal.device.GpuProvider;
 
 /** Machines and builds that lack something, and jobs too small for a GPU. */
 class WithoutGpuTest {
@@ -57,15 +62,63 @@ class WithoutGpuTest {
   }
 
   @Test
+  void anNvccThatRefusesThisMachineGivesTheCpuProductAndAMessage(@TempDir Path folder)
+      throws IOException {
+    Path nvcc =
+        Files.writeString(
+            folder.resolve("nvcc"),
+            """
+            #!/bin/sh
+            [ "$1" = --version ] && echo "Cuda compilation tools, release 11.4, V11.4.48" && exit
+            echo "nvcc fatal   : Unsupported gpu architecture 'sm_90'" >&2
+            exit 1
+            """);
+    assertTrue(nvcc.toFile().setExecutable(true));
+    Program build =
+        Program.run(Map.of("NVCC", nvcc.toString()), List.of("cuda/build", folder.toString()));
+    assertEquals(0, build.code());
+    assertTrue(build.output().startsWith("orthant: nvcc 11.4 does not work"), build.output());
+    assertTrue(build.output().contains("Unsupported gpu architecture"), build.output());
+    assertFalse(Files.exists(folder.resolve("org/orthant/internal/cuda")));
+  }
+
+  @Test
+  @ExtendWith(EmulatedDriver.class)
+  void aDamagedCopyOfJCudasLibraryIsNeverLoadedAndNoneIsLeft(@TempDir Path folder)
+      throws IOException {
+    String name = "libJCudaDriver-" + JCudaVersion.get() + "-linux-x86_64.so";
+    try (InputStream library = CudaProvider.class.getResourceAsStream("/lib/" + name)) {
+      Files.write(folder.resolve(name), library.readNBytes(200_000));
+    }
+    Program run = onGpu("-Djava.io.tmpdir=" + folder);
+    assertEquals(0, run.code(), run.output());
+    assertArrayEquals(new String[] {name}, folder.toFile().list());
+  }
+
+  @Test
+  @ExtendWith(EmulatedDriver.class)
+  void aTemporaryFolderThatCannotBeUsedIsNamed(@TempDir Path folder) {
+    Program run = onGpu("-Djava.io.tmpdir=" + folder.resolve("absent"));
+    assertEquals(2, run.code(), run.output());
+    assertTrue(run.output().contains("java.io.tmpdir must name a folder"), run.output());
+  }
+
+  @Test
   void aBuildWithoutKernelsSaysSo() throws IOException, ReflectiveOperationException {
     try (URLClassLoader loader = new WithoutResources()) {
-      GpuProvider provider =
-          (GpuProvider)
-              loader.loadClass(CudaProvider.class.getName()).getConstructor().newInstance();
-      GpuException missing =
-          assertThrows(GpuException.class, () -> provider.open(List.of(), () -> false));
+      Method find =
+          loader.loadClass("org.orthant.internal.cuda.KernelImage").getDeclaredMethod("find");
+      find.setAccessible(true);
+      Throwable missing =
+          assertThrows(InvocationTargetException.class, () -> find.invoke(null)).getCause();
+      assertInstanceOf(GpuException.class, missing);
       assertTrue(missing.getMessage().contains("were not built"), missing.getMessage());
     }
+  }
+
+  private static Program onGpu(String jvmOption) {
+    Map<String, String> driver = Map.of("LD_LIBRARY_PATH", EmulatedDriver.FOLDER.toString());
+    return Program.orthant(driver, jvmOption, "label", LP, "--method", "mcts", "--device", "cuda");
   }
 
   /** Loads the CUDA module's classes afresh, and hides its resources from them. */

@@ -1,5 +1,6 @@
 package org.orthant.cli;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.orthant.cli.common.Interrupt;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
     name = "doctor",
     description = {
       "Show the native libraries, vector instructions and GPUs found, and why not.",
-      "Each GPU is tested against the CPU. The exit code is 1 if a library is missing or a test"
+      "Each GPU is tested and timed against the CPU. The exit code is 1 if a library is missing or a test"
           + " fails; having no GPU is no fault."
     },
     footer = "%nExample:%n  orthant doctor --json")
@@ -55,10 +56,24 @@ final class DoctorCommand extends Subcommand {
                     Math.round(trial.cpuSpeed()),
                     Math.round(trial.gpuSpeed())));
       }
-      if (!gpu.passed()) {
+      if (gpu.passed()) {
+        line("report", summary(gpu));
+      } else {
         line("", ("FAILED: use --device cpu, and please report this. " + gpu.failure()).strip());
       }
     }
+  }
+
+  /** Returns the one line that tells us what a GPU does. The last trial is the labelling job. */
+  private static String summary(SelfTest.Report gpu) {
+    double ratio = gpu.trials().get(gpu.trials().size() - 1).ratio();
+    return String.format(
+        Locale.ROOT,
+        "%s labels %.2f times as fast as %d cores (%s)",
+        gpu.description(),
+        ratio,
+        cores(),
+        SelfTest.instructionSet());
   }
 
   private void line(String subject, String text) {
@@ -95,6 +110,7 @@ final class DoctorCommand extends Subcommand {
     test.put("unit", trial.unit());
     test.put("cpu_per_second", trial.cpuSpeed());
     test.put("gpu_per_second", trial.gpuSpeed());
+    test.put("ratio", trial.ratio());
     return test;
   }
 

@@ -2,7 +2,10 @@ package org.orthant.spark;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -11,9 +14,10 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.TaskCompletionListener;
 import org.orthant.internal.pipeline.Field;
 import org.orthant.internal.pipeline.LabelRecord;
-import org.orthant.internal.pipeline.Outcome;
+import org.orthant.internal.pipeline.Pipeline;
 import org.orthant.internal.pipeline.Settings;
 import org.orthant.label.LabelOptions;
 
@@ -33,10 +37,11 @@ final class LabelRows {
   private static Iterator<Row> label(Iterator<Row> partition, Map<String, String> texts) {
     Settings settings = TaskSettings.of(texts);
     LabelOptions labelOptions = settings.label().withOptimalPivots(true);
-    return ModelRow.all(partition)
-        .flatMap(model -> Outcome.of(model, labelOptions, settings.run(), true).records().stream())
-        .map(LabelRows::row)
-        .iterator();
+    Stream<List<LabelRecord>> records =
+        new Pipeline(labelOptions, settings.run()).records(ModelRow.all(partition));
+    TaskCompletionListener stopWorkAhead = task -> records.close();
+    TaskContext.get().addTaskCompletionListener(stopWorkAhead);
+    return records.flatMap(List::stream).map(LabelRows::row).iterator();
   }
 
   private static Row row(LabelRecord record) {

@@ -14,6 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.orthant.Orthant;
+import org.orthant.internal.device.GpuException;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.pipeline.Outcome;
 import org.orthant.model.Result;
@@ -52,6 +53,9 @@ final class SolveRows {
     try {
       add(fields, Orthant.solve(model.load(options), options));
     } catch (RuntimeException | OutOfMemoryError e) {
+      if (GpuException.isBehind(e)) {
+        throw e; // It is no fault of the model, and Spark can try the task again elsewhere.
+      }
       fields.put("status", "error");
       fields.put("message", Outcome.Failed.of(model.name(), e).message());
     }

@@ -10,10 +10,21 @@ import org.orthant.internal.pipeline.Settings;
 import org.orthant.internal.run.Run;
 import org.orthant.run.Device;
 import org.orthant.run.InputException;
+import org.orthant.run.Listener;
 import org.orthant.run.Options;
+import org.slf4j.LoggerFactory;
 
 /** Fits the driver's settings to the cores and GPUs of the running task. */
 final class TaskSettings {
+  /** Puts warnings, such as why a GPU is not used, into the executor's log. */
+  private static final Listener LOG =
+      new Listener() {
+        @Override
+        public void warning(String message) {
+          LoggerFactory.getLogger(OrthantSpark.class).warn(message);
+        }
+      };
+
   private TaskSettings() {}
 
   /** A missing GPU is no model's fault, so it fails the task here. */
@@ -23,6 +34,7 @@ final class TaskSettings {
     Options options =
         onGpus(sent.run(), task.resourcesJMap())
             .withThreads(task.cpus())
+            .withListener(LOG)
             .withCancellation(task::isInterrupted);
     try (Run run = Run.start(options)) {
       Kernels.open(run).close();

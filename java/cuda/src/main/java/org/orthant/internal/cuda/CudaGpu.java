@@ -2,151 +2,99 @@ package org.orthant.internal.cuda;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
-import org.orthant.internal.device.Backlog;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.device.Gpu;
 import org.orthant.internal.device.GpuException;
 import org.orthant.internal.device.Kernel;
-import org.orthant.internal.device.Slice;
 
 /**
- * One run's use of one GPU. A launch is cut into {@link Parcel}s that fit in the device's memory.
- * They go to two {@link Lane}s in turn, so that one is copied while the other is computed.
+ * One queue's use of one GPU. A launch is a {@link Parcel} in one of two {@link Lane}s, over the
+ * copies in a pool of {@link Residents}. Lanes and pool keep their memory from launch to launch. If
+ * the device is short of memory, a launch gets fewer warps or leaves items for the next.
  */
 final class CudaGpu implements Gpu {
-  private static final int BLOCKS_PER_MULTIPROCESSOR = 8;
+  /** {@code cuda/entries.cu} is compiled for this many. */
+  private static final int WARPS_PER_MULTIPROCESSOR = 16;
 
-  /** Pinned memory is scarce, and larger copies are no faster. */
-  private static final long MOST_PINNED_BYTES = 64L << 20;
+  private final Hardware hardware;
+  private final List<Lane> lanes = new ArrayList<>();
+  private Residents residents = new Residents();
+  private @Nullable Context context;
 
-  /** A lane takes at most this part of the free memory, to leave room for others and residents. */
-  private static final int FREE_MEMORY_SHARES = 3;
-
-  private final Context context;
-  private final StopFlag stop;
-  private final Residents residents;
-  private final Queue<Lane> idle = new ConcurrentLinkedQueue<>();
-  private volatile boolean failed;
-
-  private CudaGpu(Context context, StopFlag stop) {
-    this.context = context;
-    this.stop = stop;
-    this.residents = new Residents(context);
+  CudaGpu(Hardware hardware) {
+    this.hardware = hardware;
   }
 
-  static CudaGpu open(int ordinal, BooleanSupplier stopped) {
-    Context context = Context.acquire(ordinal);
-    List<StopFlag> made = new ArrayList<>();
-    try {
-      context.within(() -> made.add(new StopFlag(stopped)));
-      context.within(made.get(0)::clear);
-      return new CudaGpu(context, made.get(0));
-    } catch (GpuException e) {
-      context.cleanUp(() -> made.forEach(StopFlag::close));
-      context.release(true);
-      throw e;
-    }
+  @Override
+  public int number() {
+    return hardware.number();
   }
 
   @Override
   public String description() {
-    return context.description();
+    return hardware.description();
   }
 
   @Override
   public int width() {
-    return BLOCKS_PER_MULTIPROCESSOR * context.multiprocessors();
+    return WARPS_PER_MULTIPROCESSOR * hardware.multiprocessors();
   }
 
   @Override
-  public void drain(Kernel kernel, Backlog backlog) {
-    List<Lane> lanes = new ArrayList<>();
-    try {
-      context.within(
-          () -> {
-            lanes.add(borrowLane());
-            lanes.add(borrowLane());
-            alternate(kernel, backlog, lanes);
-          });
-      idle.addAll(lanes);
-    } catch (RuntimeException | Error e) {
-      failed = true;
-      lanes.forEach(lane -> backlog.giveBack(lane.undelivered()));
-      context.cleanUp(() -> lanes.forEach(Lane::close));
-      throw e;
-    }
+  public void open() {
+    context = Context.acquire(hardware);
   }
 
   @Override
-  public void close() {
-    context.cleanUp(
-        () -> {
-          idle.forEach(Lane::close);
-          stop.close();
-        });
-    residents.close();
-    context.release(failed);
-  }
-
-  private Lane borrowLane() {
-    Lane lane = idle.poll();
-    return lane != null ? lane : new Lane(stop);
-  }
-
-  private void alternate(Kernel kernel, Backlog backlog, List<Lane> lanes) {
-    long mostItems = Math.max(width(), backlog.share());
-    for (int turn = 0; !stop.raiseIfStopped(); turn = 1 - turn) {
-      Lane lane = lanes.get(turn);
-      lane.finish();
-      List<Slice> slices = backlog.take(mostItems);
-      if (slices.isEmpty()) {
-        break;
+  public @Nullable Launch start(Kernel kernel, List<Portion> portions) {
+    Context current = Objects.requireNonNull(context);
+    current.enter();
+    Lane lane = idleLane(current);
+    Parcel parcel = fit(portions, lane);
+    if (parcel == null) {
+      if (lanes.stream().anyMatch(Lane::isBusy)) {
+        return null;
       }
-      Parcel parcel = new Parcel(slices);
-      try {
-        if (makeRoom(parcel, lane, lanes.get(1 - turn))) {
-          lane.start(context.function(kernel), parcel, residents);
-        } else {
-          mostItems = parcel.items() / 2;
-        }
-      } finally {
-        if (lane.undelivered().isEmpty()) {
-          backlog.giveBack(slices);
-        }
-      }
+      // What earlier launches left behind must go. Resident data is copied again when it is needed.
+      lanes.forEach(Lane::freeDeviceMemory);
+      residents.close();
+      residents = new Residents();
+      parcel = fit(portions.subList(0, 1), lane);
     }
-    lanes.forEach(Lane::finish);
+    if (parcel == null) {
+      throw new GpuException("no room for one item and its resident data");
+    }
+    int offered = portions.stream().mapToInt(portion -> portion.slice().count()).sum();
+    return lane.start(kernel, parcel, residents, offered);
   }
 
-  /** Gives the lane buffers for the parcel, or returns false if the parcel should be smaller. */
-  private boolean makeRoom(Parcel parcel, Lane lane, Lane other) {
-    // Resident data comes first, since it cannot be cut down to what is left.
-    parcel.slices().forEach(slice -> slice.batch().resident().handleIn(residents));
-    if (lane.hasRoomFor(parcel)) {
-      return true;
+  @Override
+  public void close(boolean failed) {
+    Context current = Objects.requireNonNull(context);
+    if (current.tryEnter()) {
+      lanes.forEach(Lane::close);
+      residents.close();
     }
-    lane.freeBuffers();
-    if (parcel.items() > 1) {
-      long most = DeviceMemory.freeBytes() / FREE_MEMORY_SHARES;
-      return parcel.hostBytes() <= MOST_PINNED_BYTES
-          && parcel.deviceBytes() <= most
-          && lane.allocate(
-              withHeadroom(parcel.hostBytes(), MOST_PINNED_BYTES),
-              withHeadroom(parcel.deviceBytes(), most));
-    }
-    if (!lane.allocate(parcel.hostBytes(), parcel.deviceBytes())) {
-      other.finish();
-      if (!other.freeBuffers() || !lane.allocate(parcel.hostBytes(), parcel.deviceBytes())) {
-        throw new GpuException("no room for one item of " + parcel.deviceBytes() + " bytes");
-      }
-    }
-    return true;
+    current.release(failed);
   }
 
-  /** Launches tend to grow, and allocating is slow. */
-  private static long withHeadroom(long bytes, long most) {
-    return Math.min(2 * bytes, most);
+  private Lane idleLane(Context current) {
+    if (lanes.stream().allMatch(Lane::isBusy)) {
+      lanes.add(new Lane(current));
+    }
+    return lanes.stream().filter(lane -> !lane.isBusy()).findFirst().orElseThrow();
+  }
+
+  /** Returns a parcel of as many of the first items as there is memory for, or null for none. */
+  private @Nullable Parcel fit(List<Portion> portions, Lane lane) {
+    int admitted = 0;
+    while (admitted < portions.size()
+        && residents.admit(portions.get(admitted).slice().batch().resident())) {
+      admitted++;
+    }
+    return admitted == 0
+        ? null
+        : lane.fit(new Parcel(portions.subList(0, admitted), width(), hardware.hasWatchdog()));
   }
 }

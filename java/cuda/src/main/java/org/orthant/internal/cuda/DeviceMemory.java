@@ -13,25 +13,37 @@ final class DeviceMemory extends CUdeviceptr {
   /** Arrays start on multiples of this, which is a warp's widest memory transaction. */
   static final int ALIGNMENT = 128;
 
+  /** An allocation takes at most this part of the free memory, to leave room for others. */
+  private static final int FREE_MEMORY_SHARES = 3;
+
   private final long bytes;
 
   private DeviceMemory(long bytes) {
     this.bytes = bytes;
   }
 
-  /** Returns null if the device has no room. */
-  static @Nullable DeviceMemory tryAllocate(long bytes) {
-    DeviceMemory memory = new DeviceMemory(Math.max(1, bytes));
-    return Driver.succeeds(
-            "allocating memory", CUDA_ERROR_OUT_OF_MEMORY, () -> cuMemAlloc(memory, memory.bytes))
-        ? memory
-        : null;
+  /**
+   * Allocates what is {@code wanted}, or less if memory is short, and returns null if there is not
+   * even room for the {@code least}.
+   */
+  static @Nullable DeviceMemory tryAllocate(long least, long wanted) {
+    for (long size = Math.min(wanted, allowance(0)); ; size /= 2) {
+      DeviceMemory memory = new DeviceMemory(Math.max(least, size));
+      int status = cuMemAlloc(memory, memory.bytes);
+      if (Driver.succeeds("allocating memory", status, CUDA_ERROR_OUT_OF_MEMORY)) {
+        return memory;
+      }
+      if (size <= least) {
+        return null;
+      }
+    }
   }
 
-  static long freeBytes() {
+  /** Returns the most that one allocation should take, if it replaces one of {@code held} bytes. */
+  static long allowance(long held) {
     long[] free = {0};
-    Driver.check("asking for free memory", () -> cuMemGetInfo(free, new long[1]));
-    return free[0];
+    Driver.check("asking for free memory", cuMemGetInfo(free, new long[1]));
+    return Long.highestOneBit((free[0] + held) / FREE_MEMORY_SHARES);
   }
 
   static long aligned(long bytes) {
@@ -47,6 +59,6 @@ final class DeviceMemory extends CUdeviceptr {
   }
 
   void free() {
-    Driver.cleanUp(() -> cuMemFree(this));
+    cuMemFree(this);
   }
 }

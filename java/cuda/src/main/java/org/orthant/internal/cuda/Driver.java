@@ -1,44 +1,40 @@
 package org.orthant.internal.cuda;
 
-import java.util.function.IntSupplier;
-import jcuda.CudaException;
+import static jcuda.driver.CUresult.CUDA_ERROR_ILLEGAL_ADDRESS;
+import static jcuda.driver.CUresult.CUDA_ERROR_LAUNCH_FAILED;
+import static jcuda.driver.CUresult.CUDA_ERROR_LAUNCH_TIMEOUT;
+import static jcuda.driver.CUresult.CUDA_SUCCESS;
+
+import java.util.Set;
 import jcuda.driver.CUresult;
 import org.orthant.internal.device.GpuException;
 
 /**
- * Calls into the driver. Whether JCuda returns or throws a failure is a global switch that belongs
- * to the host program, so both are handled.
+ * Turns the status of a driver call into an exception. The status of a call that frees something is
+ * not checked: a broken context refuses the call, and frees everything when it ends.
  */
 final class Driver {
-  private static final String SUCCESS = CUresult.stringFor(CUresult.CUDA_SUCCESS);
+  /** After these, {@code cuda.h} says, all CUDA work of the process fails. */
+  private static final Set<Integer> LASTING =
+      Set.of(CUDA_ERROR_ILLEGAL_ADDRESS, CUDA_ERROR_LAUNCH_TIMEOUT, CUDA_ERROR_LAUNCH_FAILED);
 
   private Driver() {}
 
-  static void check(String what, IntSupplier call) {
-    succeeds(what, CUresult.CUDA_SUCCESS, call);
-  }
-
-  /**
-   * Returns whether the call succeeded, and throws for any failure but the {@code expected} one.
-   */
-  static boolean succeeds(String what, int expected, IntSupplier call) {
-    String status = status(call);
-    if (!status.equals(SUCCESS) && !status.equals(CUresult.stringFor(expected))) {
-      throw new GpuException(what + ": " + status);
+  static void check(String what, int status) {
+    if (status != CUDA_SUCCESS) {
+      throw new GpuException(
+          what
+              + ": "
+              + CUresult.stringFor(status)
+              + (LASTING.contains(status) ? ", which lasts until the process ends" : ""));
     }
-    return status.equals(SUCCESS);
   }
 
-  /** Makes a call that frees something. A broken context refuses it, and frees all when it ends. */
-  static void cleanUp(IntSupplier call) {
-    status(call);
-  }
-
-  private static String status(IntSupplier call) {
-    try {
-      return CUresult.stringFor(call.getAsInt());
-    } catch (CudaException e) {
-      return String.valueOf(e.getMessage());
+  /** Returns whether a call succeeded, and throws for any failure but the {@code expected} one. */
+  static boolean succeeds(String what, int status, int expected) {
+    if (status != expected) {
+      check(what, status);
     }
+    return status == CUDA_SUCCESS;
   }
 }

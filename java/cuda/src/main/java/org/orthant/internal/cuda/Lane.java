@@ -1,11 +1,9 @@
 package org.orthant.internal.cuda;
 
 import static jcuda.driver.CUresult.CUDA_ERROR_NOT_READY;
-import static jcuda.driver.CUresult.CUDA_ERROR_OUT_OF_MEMORY;
 import static jcuda.driver.CUstream_flags.CU_STREAM_NON_BLOCKING;
 import static jcuda.driver.JCudaDriver.cuLaunchKernel;
-import static jcuda.driver.JCudaDriver.cuMemFreeHost;
-import static jcuda.driver.JCudaDriver.cuMemHostAlloc;
+import static jcuda.driver.JCudaDriver.cuMemHostGetDevicePointer;
 import static jcuda.driver.JCudaDriver.cuMemcpyDtoHAsync;
 import static jcuda.driver.JCudaDriver.cuMemcpyHtoDAsync;
 import static jcuda.driver.JCudaDriver.cuMemsetD8Async;
@@ -15,137 +13,180 @@ import static jcuda.driver.JCudaDriver.cuStreamQuery;
 import static jcuda.driver.JCudaDriver.cuStreamSynchronize;
 
 import java.nio.ByteBuffer;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
-import jcuda.driver.CUfunction;
 import jcuda.driver.CUstream;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.device.Gpu;
+import org.orthant.internal.device.Gpu.Fate;
+import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Resident;
-import org.orthant.internal.device.Slice;
 
 /**
- * A stream with its own pinned and device buffers, which carries one parcel at a time. While one
- * lane computes, another copies. Every method needs the context to be current.
+ * A stream with its own pinned and device buffers, which carries one parcel at a time. The buffers
+ * only grow, and by powers of two, so they are allocated a few times however long the run.
+ *
+ * <p>The pinned buffer begins with a stop flag for each part of the parcel, which the kernel reads
+ * across the bus. Raising one is a plain store, and so cannot queue up behind the kernel. After the
+ * flags, inputs and outputs take turns in the same bytes.
  */
 final class Lane {
-  /** Short launches are awaited by spinning, since a sleep would outlast them. */
-  private static final int SPINS = 1000;
+  private static final int WARP = 32;
+  private static final long LEAST_PINNED_BYTES = 4L << 20;
+  private static final long LEAST_DEVICE_BYTES = 16L << 20;
 
-  private static final long NAP_NANOS = 100_000;
-
+  private final Context context;
   private final CUstream stream = new CUstream();
-  private final StopFlag stop;
-  private @Nullable Buffers buffers;
-  private @Nullable Parcel inFlight;
+  private @Nullable PinnedMemory pinned;
+  private @Nullable DeviceMemory device;
+  private @Nullable Flight flight;
 
-  private record Buffers(Pointer pinned, ByteBuffer host, DeviceMemory device) {}
-
-  Lane(StopFlag stop) {
-    this.stop = stop;
-    Driver.check("making a stream", () -> cuStreamCreate(stream, CU_STREAM_NON_BLOCKING));
+  /** Needs the context to be current, as all methods do. */
+  Lane(Context context) {
+    this.context = context;
+    Driver.check("making a stream", cuStreamCreate(stream, CU_STREAM_NON_BLOCKING));
   }
 
-  boolean hasRoomFor(Parcel parcel) {
-    return buffers != null
-        && buffers.host.capacity() >= parcel.hostBytes()
-        && buffers.device.bytes() >= parcel.deviceBytes();
+  boolean isBusy() {
+    return flight != null;
   }
 
-  /** Replaces the buffers, and returns whether there was the memory for it. */
-  boolean allocate(long hostBytes, long deviceBytes) {
-    freeBuffers();
-    Pointer pinned = new Pointer();
-    if (hostBytes > Integer.MAX_VALUE
-        || !Driver.succeeds(
-            "pinning memory",
-            CUDA_ERROR_OUT_OF_MEMORY,
-            () -> cuMemHostAlloc(pinned, hostBytes, 0))) {
-      return false;
-    }
-    try {
-      DeviceMemory device = DeviceMemory.tryAllocate(deviceBytes);
-      if (device != null) {
-        buffers = new Buffers(pinned, pinned.getByteBuffer(0, hostBytes), device);
-      }
-      return device != null;
-    } finally {
-      if (buffers == null) {
-        Driver.cleanUp(() -> cuMemFreeHost(pinned));
+  /** Grows the buffers for a parcel. Returns as much of it as fits, or null if no item does. */
+  @Nullable Parcel fit(Parcel wanted) {
+    long least = wanted.first(1).deviceBytes();
+    long held = device == null ? 0 : device.bytes();
+    if (held < wanted.deviceBytes()) {
+      long bytes = Math.max(LEAST_DEVICE_BYTES, powerOfTwoFrom(wanted.deviceBytes()));
+      if (held < least || held < DeviceMemory.allowance(held)) {
+        freeDeviceMemory();
+        device = DeviceMemory.tryAllocate(least, bytes);
       }
     }
-  }
-
-  /** Frees the buffers of an idle lane, and returns whether it had any. */
-  boolean freeBuffers() {
-    Buffers old = buffers;
-    buffers = null;
-    if (old != null) {
-      Driver.cleanUp(() -> cuMemFreeHost(old.pinned));
-      old.device.free();
+    if (device == null) {
+      return null;
     }
-    return old != null;
-  }
-
-  /** Queues the copy in, the kernel and the copy out, for a parcel that there is room for. */
-  void start(CUfunction function, Parcel parcel, Resident.Memory residents) {
-    Buffers in = Objects.requireNonNull(buffers);
-    parcel.pack(in.host, in.device.address(), residents);
-    Driver.check(
-        "copying to the GPU",
-        () -> cuMemcpyHtoDAsync(in.device, in.pinned, parcel.inputBytes(), stream));
-    CUdeviceptr outputs = in.device.withByteOffset(parcel.inputBytes());
-    Driver.check(
-        "clearing outputs", () -> cuMemsetD8Async(outputs, (byte) 0, parcel.outputBytes(), stream));
-    Driver.check("launching a kernel", () -> launch(function, parcel, in.device));
-    Driver.check(
-        "copying from the GPU",
-        () -> cuMemcpyDtoHAsync(in.pinned, outputs, parcel.outputBytes(), stream));
-    inFlight = parcel;
-  }
-
-  /** Waits for the parcel in flight, if any, and delivers its outputs. */
-  void finish() {
-    if (inFlight == null) {
-      return;
+    Parcel parcel = wanted.within(device.bytes());
+    long hostBytes = flagBytes(parcel) + Math.max(parcel.inputBytes(), parcel.outputBytes());
+    if (pinned == null || pinned.bytes().capacity() < hostBytes) {
+      freePinnedMemory();
+      pinned = PinnedMemory.allocate(Math.max(LEAST_PINNED_BYTES, powerOfTwoFrom(hostBytes)));
     }
-    int spins = 0;
-    while (!Driver.succeeds(
-        "running a kernel", CUDA_ERROR_NOT_READY, () -> cuStreamQuery(stream))) {
-      stop.raiseIfStopped();
-      if (spins < SPINS) {
-        spins++;
-        Thread.onSpinWait();
-      } else {
-        LockSupport.parkNanos(NAP_NANOS);
-      }
-    }
-    inFlight.unpack(Objects.requireNonNull(buffers).host);
-    inFlight = null;
+    return parcel;
   }
 
-  /** Returns the items that were started and not delivered. */
-  List<Slice> undelivered() {
-    return inFlight == null ? List.of() : inFlight.slices();
+  /**
+   * Queues the copy in, the kernel and the copy out, for a parcel from {@link #fit}. It holds the
+   * first of {@code offered} items, and the others will be reported as not begun.
+   */
+  Gpu.Launch start(Kernel kernel, Parcel parcel, Resident.Memory residents, int offered) {
+    PinnedMemory host = Objects.requireNonNull(pinned);
+    DeviceMemory inputs = Objects.requireNonNull(device);
+    CUdeviceptr outputs = inputs.withByteOffset(parcel.inputBytes());
+    Pointer staging = host.pointer().withByteOffset(flagBytes(parcel));
+    CUdeviceptr flags = new CUdeviceptr();
+    Driver.check("mapping the stop flags", cuMemHostGetDevicePointer(flags, host.pointer(), 0));
+    Flight started = new Flight(parcel, host.bytes(), offered);
+    flight = started;
+    parcel.pack(started.staging, inputs.address(), residents);
+
+    Driver.check(
+        "copying to the GPU", cuMemcpyHtoDAsync(inputs, staging, parcel.inputBytes(), stream));
+    Driver.check(
+        "clearing outputs", cuMemsetD8Async(outputs, (byte) 0, parcel.outputBytes(), stream));
+    long outputAddress = inputs.address() + parcel.inputBytes();
+    Pointer arguments =
+        Pointer.to(
+            Pointer.to(new long[] {inputs.address()}),
+            Pointer.to(new long[] {outputAddress}),
+            Pointer.to(new long[] {outputAddress + parcel.outputBytes()}),
+            Pointer.to(flags));
+    Driver.check(
+        "launching a kernel",
+        cuLaunchKernel(
+            context.function(kernel),
+            parcel.warps(),
+            1,
+            1,
+            WARP,
+            1,
+            1,
+            0,
+            stream,
+            arguments,
+            null));
+    Driver.check(
+        "copying from the GPU", cuMemcpyDtoHAsync(staging, outputs, parcel.outputBytes(), stream));
+    return started;
+  }
+
+  /** The lane must be idle. */
+  void freeDeviceMemory() {
+    if (device != null) {
+      device.free();
+      device = null;
+    }
   }
 
   void close() {
-    Driver.cleanUp(() -> cuStreamSynchronize(stream));
-    freeBuffers();
-    Driver.cleanUp(() -> cuStreamDestroy(stream));
+    if (flight != null) {
+      IntStream.range(0, flight.parcel.parts()).forEach(flight::stop);
+    }
+    cuStreamSynchronize(stream);
+    freeDeviceMemory();
+    freePinnedMemory();
+    cuStreamDestroy(stream);
   }
 
-  private int launch(CUfunction function, Parcel parcel, DeviceMemory parts) {
-    Pointer arguments =
-        Pointer.to(
-            Pointer.to(new long[] {parts.address()}),
-            Pointer.to(new int[] {parcel.slices().size()}),
-            Pointer.to(new long[] {stop.address()}));
-    int blocks = parcel.items();
-    int threads = parcel.threadsPerBlock();
-    return cuLaunchKernel(
-        function, blocks, 1, 1, threads, 1, 1, parcel.sharedBytes(), stream, arguments, null);
+  private void freePinnedMemory() {
+    if (pinned != null) {
+      pinned.free();
+      pinned = null;
+    }
+  }
+
+  private static int flagBytes(Parcel parcel) {
+    return (int) Parcel.bytes(0, parcel.parts());
+  }
+
+  private static long powerOfTwoFrom(long bytes) {
+    return Long.highestOneBit(2 * bytes - 1);
+  }
+
+  /** The launch that the lane carries. */
+  private final class Flight implements Gpu.Launch {
+    private final Parcel parcel;
+    private final ByteBuffer flags;
+    private final ByteBuffer staging;
+    private final int offered;
+
+    Flight(Parcel parcel, ByteBuffer host, int offered) {
+      this.parcel = parcel;
+      this.flags = host.put(0, new byte[flagBytes(parcel)]);
+      this.staging = host.slice(flagBytes(parcel), host.capacity() - flagBytes(parcel));
+      this.offered = offered;
+    }
+
+    @Override
+    public void stop(int portion) {
+      if (portion < parcel.parts()) {
+        flags.putInt(portion * Integer.BYTES, 1);
+      }
+    }
+
+    @Override
+    public Fate @Nullable [] poll() {
+      context.enter();
+      if (!Driver.succeeds("running a kernel", cuStreamQuery(stream), CUDA_ERROR_NOT_READY)) {
+        return null;
+      }
+      flight = null;
+      Fate[] fates = new Fate[offered];
+      Arrays.fill(fates, Fate.NOT_BEGUN);
+      parcel.unpack(staging, fates);
+      return fates;
+    }
   }
 }

@@ -4,50 +4,57 @@ import static org.orthant.internal.cuda.DeviceMemory.aligned;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.LongBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.orthant.internal.device.Batch;
+import org.orthant.internal.device.Gpu.Fate;
+import org.orthant.internal.device.Gpu.Portion;
 import org.orthant.internal.device.Resident;
 import org.orthant.internal.device.Shape;
 import org.orthant.internal.device.Slice;
 
 /**
- * The items of one kernel launch, laid out so that one copy carries them in and one carries the
- * results out. On the device come the table of parts ({@code Part} in {@code cuda/entries.cu}) and
- * all inputs, then all outputs, then all scratch.
+ * The items of one launch, laid out as {@code cuda/parcel.cuh} says, so that one copy carries them
+ * in and one carries the results out. On the device come the inputs, the outputs and the scratch.
  */
 final class Parcel {
-  private static final int PART_WORDS = 17;
+  private static final int HEADER_WORDS = 5;
+  private static final int PART_WORDS = 14;
 
-  /** Scratch up to this size goes in shared memory; more would leave room for too few blocks. */
-  private static final int MOST_SHARED_BYTES = 16 << 10;
+  /** When a launch stops beginning items, in ticks of 2^20 cycles: about a tenth of a second. */
+  private static final long LAUNCH_TICKS = 128;
 
-  private final List<Slice> slices;
+  /** When an item is abandoned under a watchdog, which may strike after two seconds. */
+  private static final long WATCHED_ITEM_TICKS = 512;
+
+  private static final long NEVER = 0xffffffffL;
+
+  private final List<Portion> portions;
+  private final int mostWarps;
+  private final boolean watched;
   private int items;
   private long inputBytes;
   private long outputBytes;
   private long scratchBytes;
-  private int sharedBytes;
-  private long mostWork;
 
-  Parcel(List<Slice> slices) {
-    this.slices = slices;
-    inputBytes = tableBytes();
-    for (Slice slice : slices) {
-      Batch batch = slice.batch();
-      Shape shape = batch.shape();
-      long count = slice.count();
-      items += slice.count();
-      inputBytes += bytes(0, batch.common().length);
+  /** {@code watched} says whether the GPU has a watchdog. */
+  Parcel(List<Portion> portions, int mostWarps, boolean watched) {
+    this.portions = portions;
+    this.mostWarps = mostWarps;
+    this.watched = watched;
+    for (Portion portion : portions) {
+      Shape shape = portion.shape();
+      long count = portion.slice().count();
+      items += portion.slice().count();
+      inputBytes += bytes(0, portion.slice().batch().common().length);
       inputBytes += bytes(count * shape.inReals(), count * shape.inInts());
       outputBytes += bytes(count * shape.outReals(), count * shape.outInts());
-      if (fitsSharedMemory(shape)) {
-        sharedBytes = Math.max(sharedBytes, (int) scratchBytes(shape));
-      } else {
-        scratchBytes += count * scratchBytes(shape);
-      }
-      mostWork = Math.max(mostWork, shape.work());
+      scratchBytes = Math.max(scratchBytes, bytes(shape.scratchReals(), shape.scratchInts()));
     }
+    inputBytes += tableBytes();
+    outputBytes += fateBytes();
   }
 
   /** Returns the size of an array of reals followed by an array of ints. */
@@ -55,12 +62,12 @@ final class Parcel {
     return aligned(reals * Double.BYTES) + aligned(ints * Integer.BYTES);
   }
 
-  List<Slice> slices() {
-    return slices;
+  int parts() {
+    return portions.size();
   }
 
-  int items() {
-    return items;
+  int warps() {
+    return Math.min(mostWarps, items);
   }
 
   long inputBytes() {
@@ -71,40 +78,53 @@ final class Parcel {
     return outputBytes;
   }
 
-  /** Inputs and outputs take turns in one host buffer. */
-  long hostBytes() {
-    return Math.max(inputBytes, outputBytes);
-  }
-
   long deviceBytes() {
-    return inputBytes + outputBytes + scratchBytes;
+    return inputBytes + outputBytes + warps() * scratchBytes;
   }
 
-  int sharedBytes() {
-    return sharedBytes;
+  /** Returns a parcel of the first items. */
+  Parcel first(int count) {
+    List<Portion> kept = new ArrayList<>();
+    for (int left = count; left > 0; ) {
+      Portion portion = portions.get(kept.size());
+      Slice head = portion.slice().head(Math.min(left, portion.slice().count()));
+      kept.add(new Portion(head, portion.room()));
+      left -= head.count();
+    }
+    return new Parcel(kept, mostWarps, watched);
   }
 
-  /** Small items have short loops, in which a large block would only wait at barriers. */
-  int threadsPerBlock() {
-    return mostWork < 1 << 18 ? 64 : mostWork < 1 << 23 ? 128 : 256;
+  /** Gives up warps, and items if need be, to fit in memory that holds at least the first item. */
+  Parcel within(long memory) {
+    if (deviceBytes() <= memory) {
+      return this;
+    }
+    long left = memory - inputBytes - outputBytes;
+    return left >= Math.max(scratchBytes, memory / 2)
+        ? new Parcel(portions, (int) (left / scratchBytes), watched)
+        : first(items / 2).within(memory);
   }
 
-  /** Writes what must be copied to the device address {@code base}. */
+  /** Writes the inputs, which will be copied to the device address {@code base}. */
   void pack(ByteBuffer host, long base, Resident.Memory residents) {
     LongBuffer table = at(host, 0).asLongBuffer();
+    table.put(parts()).put(items).put(scratchBytes);
+    table.put(LAUNCH_TICKS).put(watched ? WATCHED_ITEM_TICKS : NEVER);
     long input = tableBytes();
-    long output = base + inputBytes;
-    long scratch = output + outputBytes;
-    long block = 0;
-    for (Slice slice : slices) {
-      Batch batch = slice.batch();
-      Shape shape = batch.shape();
-      int first = slice.first();
-      int count = slice.count();
-      putArrays(table, batch.resident().handleIn(residents), batch.resident().realCount(), 0);
+    long output = fateBytes();
+    long item = 0;
+    for (Portion portion : portions) {
+      Batch batch = portion.slice().batch();
+      Shape shape = portion.shape();
+      int first = portion.slice().first();
+      int count = portion.slice().count();
+      table.put(item);
+      item += count;
+      putOffsets(
+          table, batch.resident().handleIn(residents) - base, batch.resident().realCount(), 0);
 
       at(host, input).asIntBuffer().put(batch.common());
-      table.put(base + input);
+      table.put(input);
       input += bytes(0, batch.common().length);
 
       int reals = count * shape.inReals();
@@ -113,21 +133,24 @@ final class Parcel {
       at(host, input + bytes(reals, 0))
           .asIntBuffer()
           .put(batch.inInts(), first * shape.inInts(), ints);
-      input += putArrays(table, base + input, reals, ints);
+      input += putOffsets(table, input, reals, ints);
 
-      output += putArrays(table, output, count * shape.outReals(), count * shape.outInts());
+      output += putOffsets(table, output, count * shape.outReals(), count * shape.outInts());
       table.put(shape.inReals()).put(shape.inInts()).put(shape.outReals()).put(shape.outInts());
-      table.put(count);
-      scratch += putScratch(table, scratch, shape, count);
-      table.put(block);
-      block += count;
+      table.put(bytes(shape.scratchReals(), 0)).put(portion.room());
     }
   }
 
   /** Hands the outputs, which {@code host} now starts with, to their batches. */
-  void unpack(ByteBuffer host) {
-    long output = 0;
-    for (Slice slice : slices) {
+  void unpack(ByteBuffer host, Fate[] fates) {
+    Fate[] known = Fate.values();
+    IntBuffer codes = at(host, Integer.BYTES).asIntBuffer();
+    for (int item = 0; item < items; item++) {
+      fates[item] = known[codes.get(item)];
+    }
+    long output = fateBytes();
+    for (Portion portion : portions) {
+      Slice slice = portion.slice();
       Batch batch = slice.batch();
       Shape shape = batch.shape();
       int reals = slice.count() * shape.outReals();
@@ -142,31 +165,20 @@ final class Parcel {
     }
   }
 
-  /** Writes the two pointers of an {@code Arrays}, and returns the bytes that they cover. */
-  private static long putArrays(LongBuffer table, long address, int reals, int ints) {
-    table.put(address).put(address + bytes(reals, 0));
+  /**
+   * Writes where an array of reals and one of ints start, and returns the bytes that they cover.
+   */
+  private static long putOffsets(LongBuffer table, long start, int reals, int ints) {
+    table.put(start).put(start + bytes(reals, 0));
     return bytes(reals, ints);
   }
 
-  private static long putScratch(LongBuffer table, long address, Shape shape, int count) {
-    long realBytes = bytes(shape.scratchReals(), 0);
-    long intBytes = bytes(0, shape.scratchInts());
-    boolean shared = fitsSharedMemory(shape);
-    table.put(shared ? 0 : address).put(shared ? 0 : address + count * realBytes);
-    table.put(realBytes / Double.BYTES).put(intBytes / Integer.BYTES);
-    return shared ? 0 : count * (realBytes + intBytes);
-  }
-
   private long tableBytes() {
-    return aligned((long) slices.size() * PART_WORDS * Long.BYTES);
+    return aligned((HEADER_WORDS + (long) parts() * PART_WORDS) * Long.BYTES);
   }
 
-  private static long scratchBytes(Shape shape) {
-    return bytes(shape.scratchReals(), shape.scratchInts());
-  }
-
-  private static boolean fitsSharedMemory(Shape shape) {
-    return scratchBytes(shape) <= MOST_SHARED_BYTES;
+  private long fateBytes() {
+    return bytes(0, 1L + items);
   }
 
   private static ByteBuffer at(ByteBuffer host, long offset) {

@@ -2,6 +2,7 @@ package org.orthant.internal.device;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 
 /**
  * The inputs and outputs of many runs of one kernel. Each run is an item, such as one rollout. All
@@ -12,7 +13,11 @@ import java.util.concurrent.atomic.AtomicLong;
  * one thread at a time.
  */
 public final class Batch {
+  /** The room that a GPU first gives an item. A square matrix of this order takes 128 KiB. */
+  public static final int FIRST_ROOM = 128;
+
   private final Resident resident;
+  private final IntFunction<Shape> shapeByRoom;
   private final Shape shape;
   private final int count;
   private final double[] inReals;
@@ -24,8 +29,18 @@ public final class Batch {
   private int[] common = {};
 
   public Batch(Resident resident, Shape shape, int count) {
+    this(resident, room -> shape, count);
+  }
+
+  /**
+   * Makes a batch of items that mostly use little of the scratch which they might need. The
+   * function gives their shape for each {@code Task::room} of {@code native/kernels/team.h}, and
+   * only its scratch may vary.
+   */
+  public Batch(Resident resident, IntFunction<Shape> shapeByRoom, int count) {
     this.resident = resident;
-    this.shape = shape;
+    this.shapeByRoom = shapeByRoom;
+    this.shape = shapeByRoom.apply(Integer.MAX_VALUE);
     this.count = count;
     this.inReals = new double[Math.multiplyExact(count, shape.inReals())];
     this.inInts = new int[Math.multiplyExact(count, shape.inInts())];
@@ -42,8 +57,19 @@ public final class Batch {
     return resident;
   }
 
+  /** Returns the shape with all the room, as the CPU gives it. */
   public Shape shape() {
     return shape;
+  }
+
+  /** Returns the shape with less room. An item that outgrows it is run again, with more. */
+  public Shape shapeWithin(int room) {
+    return shapeByRoom.apply(room);
+  }
+
+  /** Returns the room that follows one which was too small. It about doubles the scratch. */
+  static int nextRoom(int room) {
+    return (int) Math.min(Integer.MAX_VALUE, room * 3L / 2);
   }
 
   public int count() {

@@ -56,10 +56,6 @@ final class CpuKernels {
     this.avx2 = avx2;
   }
 
-  static boolean hasCudaDriver() {
-    return KernelShim.orthant_has_cuda_driver() != 0;
-  }
-
   void launch(Kernel kernel, List<Slice> slices, int threads, IntBuffer stopFlag) {
     int index = Objects.requireNonNull(INDICES.get(kernel));
     if (index < 0) {

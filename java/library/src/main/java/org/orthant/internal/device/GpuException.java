@@ -7,4 +7,14 @@ public final class GpuException extends RuntimeException {
   public GpuException(String message) {
     super(message);
   }
+
+  /** Reports a fault of the code that drives the GPU. */
+  GpuException(Throwable cause) {
+    super(cause.toString(), cause);
+  }
+
+  /** Returns whether a GPU is to blame for an exception, and not the model that met it. */
+  public static boolean isBehind(Throwable failure) {
+    return failure.getCause() instanceof GpuException;
+  }
 }

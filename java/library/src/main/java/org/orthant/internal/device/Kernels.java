@@ -4,26 +4,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.orthant.internal.run.Run;
 
 /** Launches kernels for one run, on the device that its options name. Safe to share. */
 public final class Kernels implements AutoCloseable {
   private final Run run;
-  private final Offload offload;
+  private final LaunchQueue queue;
+  private final boolean ownsQueue;
+  private final AtomicInteger room = new AtomicInteger(Batch.FIRST_ROOM);
   private final Set<Resident> residents = ConcurrentHashMap.newKeySet();
 
-  Kernels(Run run, Offload offload) {
+  private Kernels(Run run, LaunchQueue queue, boolean ownsQueue) {
     this.run = run;
-    this.offload = offload;
+    this.queue = queue;
+    this.ownsQueue = ownsQueue;
   }
 
   /**
-   * Opens the run's device. Unless that is CUDA, nothing is loaded before the first launch.
+   * Joins the {@link LaunchQueue} that serves this thread, or else makes one for this run alone. No
+   * GPU is opened before the first launch.
    *
    * @throws org.orthant.run.InputException if the run demands a GPU and none is usable
    */
   public static Kernels open(Run run) {
-    return new Kernels(run, Offload.open(run));
+    LaunchQueue shared = LaunchQueue.serving(run.options());
+    return shared != null
+        ? new Kernels(run, shared, false)
+        : new Kernels(run, LaunchQueue.openNarrow(run.options()), true);
   }
 
   /** Makes data resident. The arrays must not change until the result, or this, is closed. */
@@ -52,7 +60,8 @@ public final class Kernels implements AutoCloseable {
         slices.add(new Slice(batch, 0, batch.count()));
       }
     }
-    CpuKernels.FASTEST.launch(kernel, offload.offer(kernel, slices), threads, run.stopFlag());
+    CpuKernels.FASTEST.launch(
+        kernel, queue.offer(kernel, slices, run, room), threads, run.stopFlag());
     return run.stopFlag().get(0) == 0;
   }
 
@@ -64,10 +73,12 @@ public final class Kernels implements AutoCloseable {
     }
   }
 
-  /** Frees all resident data that is still open, and all that the run holds on GPUs. */
+  /** Frees all resident data that is still open, and a queue that is not shared. */
   @Override
   public void close() {
+    if (ownsQueue) {
+      queue.close();
+    }
     residents.forEach(Resident::close);
-    offload.close();
   }
 }

@@ -4,22 +4,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Cores;
 import org.orthant.run.Device;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
+import org.orthant.run.Options;
 
 /**
- * Decides which launches of a run go to its GPUs, and what happens when they fail.
+ * Decides which work of a {@link LaunchQueue} is for its GPUs, and what happens when they fail.
  *
- * <p>Starting CUDA costs as much as many launches. Under {@code auto}, the CPU therefore runs even
- * the launches that are large enough for a GPU, until their work adds up to that cost. So a short
- * job never loads CUDA.
+ * <p>Under {@code cuda} all of it is. Under {@code auto} a launch must be wide, which means that it
+ * has enough items to beat the run's CPU threads. Starting CUDA also costs as much as many
+ * launches. A run of many models is taken to repay that. In any other, the CPU runs even the large
+ * launches until their work adds up to the cost, so a short job never loads CUDA. All these figures
+ * are estimates.
  */
-final class Offload implements AutoCloseable {
-  /** The operations in a launch from which a GPU is worth it. */
+final class Offload {
+  /** The operations from which one model's launch is worth a GPU. With 0, every launch is. */
   private static final String THRESHOLD_PROPERTY = "org.orthant.gpuThreshold";
 
   private static final long DEFAULT_THRESHOLD = 50_000_000;
@@ -27,91 +31,153 @@ final class Offload implements AutoCloseable {
   /** The cost of starting CUDA, in launches at the threshold. */
   private static final int START_COST = 40;
 
-  /** A GPU runs an item on one multiprocessor, so a launch of few items leaves most of it idle. */
-  private static final int FEWEST_ITEMS = 32;
+  /** After this many times that cost without a launch, the user is told why there was none. */
+  private static final int LONG_JOB = 10;
+
+  private static final int MANY_MODELS = 8;
+
+  /** A warp is far slower than a core, so it takes this many items to match one. */
+  private static final int ITEMS_PER_THREAD = 32;
+
+  /** A launch of this many items is wide for any number of threads. */
+  private static final int ALWAYS_WIDE = 512;
 
   /** The work worth a GPU that this process has seen since a GPU last failed or was missing. */
   private static final DoubleAdder worthyWork = new DoubleAdder();
 
-  /** A folder of models is many runs with one listener, which should hear of a failure once. */
-  private static final Set<Listener> warned =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  /** A program may make many calls with one listener, which should hear each kind of news once. */
+  private static final Set<Listener> toldOfFailure = listeners();
 
-  private final Run run;
-  private final Device device;
+  private static final Set<Listener> toldWhyNot = listeners();
+
+  private final Options options;
   private final double threshold = Long.getLong(THRESHOLD_PROPERTY, DEFAULT_THRESHOLD);
-  private @Nullable Gpus gpus;
-  private boolean givenUp;
+  private final DoubleAdder keptWork = new DoubleAdder();
+  private final @Nullable Gpus demanded;
+  private @Nullable CompletableFuture<Void> explanation;
+  private volatile boolean launched;
+  private volatile boolean givenUp;
+  private volatile @Nullable Throwable failure;
 
-  Offload(Run run, Device device, @Nullable Gpus gpus) {
-    this.run = run;
-    this.device = device;
-    this.gpus = gpus;
-  }
-
-  static Offload open(Run run) {
-    Device device = run.options().device();
+  /** Throws an {@link InputException} if the options demand a GPU and none is usable. */
+  Offload(Options options) {
+    this.options = options;
+    this.givenUp = options.device() == Device.CPU;
     try {
-      return new Offload(run, device, device == Device.CUDA ? new Gpus(Gpus.find(run)) : null);
+      demanded = options.device() == Device.CUDA ? Gpus.find(options.gpus()).requireAny() : null;
     } catch (GpuException e) {
       throw new InputException("device cuda cannot be used: " + e.getMessage(), e);
     }
   }
 
-  /** Runs the slices on GPUs if it should, and returns what is left for the CPU. */
-  List<Slice> offer(Kernel kernel, List<Slice> slices) {
-    Gpus chosen = device == Device.CUDA || isWorthy(slices) ? gpus() : null;
-    if (chosen == null) {
-      return slices;
+  /** Returns whether these slices should wait for a launch, which other models may help to fill. */
+  boolean accepts(List<Slice> slices, Cores models) {
+    if (givenUp || demanded != null) {
+      return !givenUp;
     }
-    Backlog backlog = chosen.backlog(slices);
-    try {
-      chosen.drain(kernel, backlog);
-    } catch (GpuException e) {
-      if (device == Device.CUDA) {
-        throw new InputException(
-            "the GPU failed (" + e.getMessage() + "); device auto would finish on the CPU", e);
-      }
-      close();
-      worthyWork.reset();
-      if (warned.add(run.options().listener())) {
-        run.warn(
-            "the GPU failed (" + e.getMessage() + "); the CPU takes over, and nothing is lost");
-      }
-    }
-    slices.forEach(slice -> slice.batch().addCounts(0, slice.count()));
-    backlog.rest().forEach(slice -> slice.batch().addCounts(0, -slice.count()));
-    return backlog.rest();
-  }
-
-  @Override
-  public synchronized void close() {
-    givenUp = true;
-    if (gpus != null) {
-      gpus.close();
-      gpus = null;
-    }
-  }
-
-  private boolean isWorthy(List<Slice> slices) {
+    long items = Slice.items(slices);
     double work = Slice.work(slices);
-    boolean wide = threshold == 0 || Slice.items(slices) >= FEWEST_ITEMS;
-    if (device == Device.CPU || work < threshold || !wide) {
-      return false;
+    if (models.mostTasks() > models.count() && models.submitted() >= MANY_MODELS) {
+      if (isWide(items * models.potential())) {
+        return true;
+      }
+    } else if (isWide(items) && work >= threshold) {
+      worthyWork.add(work);
+      if (!Gpus.hasDriver()) {
+        givenUp = true;
+      }
+      return !givenUp && worthyWork.sum() >= START_COST * threshold;
     }
-    worthyWork.add(work);
-    return worthyWork.sum() >= START_COST * threshold;
+    keptWork.add(work);
+    if (!launched && keptWork.sum() > LONG_JOB * START_COST * threshold) {
+      explainSmallLaunches();
+    }
+    return false;
   }
 
-  private synchronized @Nullable Gpus gpus() {
-    if (gpus == null && !givenUp) {
-      try {
-        gpus = new Gpus(Gpus.find(run));
-      } catch (GpuException missing) {
-        givenUp = true;
-        worthyWork.reset();
-      }
+  boolean isWide(long items) {
+    return demanded != null
+        || threshold == 0
+        || items >= Math.min(ALWAYS_WIDE, (long) ITEMS_PER_THREAD * options.threads());
+  }
+
+  /** Returns the usable GPUs. If there is none, the CPU does all further work. */
+  List<Gpu> gpus() {
+    Gpus found = demanded != null ? demanded : Gpus.find(options.gpus());
+    if (!found.refusals().isEmpty()) {
+      passOver(String.join(", ", found.refusals()));
     }
-    return gpus;
+    if (found.usable().isEmpty()) {
+      givenUp = true;
+      worthyWork.reset();
+    }
+    return found.usable();
+  }
+
+  void noteLaunch() {
+    launched = true;
+  }
+
+  /** Says why a GPU that is there is not used. */
+  void passOver(String reason) {
+    if (toldWhyNot.add(options.listener())) {
+      options.listener().warning("a GPU is left unused: " + reason);
+    }
+  }
+
+  void giveUp(Throwable cause) {
+    failure = cause;
+    givenUp = true;
+    worthyWork.reset();
+  }
+
+  boolean hasGivenUp() {
+    return givenUp;
+  }
+
+  /** After a GPU has failed, this throws under {@code cuda} and warns under {@code auto}. */
+  void reportFailure() {
+    Throwable cause = failure;
+    if (cause == null) {
+      return;
+    }
+    GpuException reason = cause instanceof GpuException known ? known : new GpuException(cause);
+    String failed = "the GPU failed (" + reason.getMessage() + "); ";
+    if (demanded != null) {
+      throw new InputException(failed + "device auto would finish on the CPU", reason);
+    }
+    if (toldOfFailure.add(options.listener())) {
+      options.listener().warning(failed + "the CPU takes over, and nothing is lost");
+    }
+  }
+
+  /** Waits for a warning that is on its way, so that none comes after the call has returned. */
+  synchronized void close() {
+    if (explanation != null) {
+      explanation.join();
+    }
+  }
+
+  /** Learning whether there is a GPU is slow, so it is done beside the work. */
+  private synchronized void explainSmallLaunches() {
+    if (explanation == null) {
+      explanation = CompletableFuture.runAsync(this::passOverIfThere, Offload::startDaemon);
+    }
+  }
+
+  private void passOverIfThere() {
+    if (!toldWhyNot.contains(options.listener()) && !gpus().isEmpty()) {
+      passOver("the launches of this job are too small for it; many models in one run fill them");
+    }
+  }
+
+  private static void startDaemon(Runnable task) {
+    Thread thread = new Thread(task, "orthant-gpu-search");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static Set<Listener> listeners() {
+    return Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   }
 }

@@ -33,6 +33,14 @@ public final class Resident implements AutoCloseable {
     return reals.length;
   }
 
+  public int intCount() {
+    return ints.length;
+  }
+
+  public synchronized boolean hasCopyIn(Memory memory) {
+    return copies.containsKey(memory);
+  }
+
   /** Returns the handle of the copy in {@code memory}, which the first call makes. */
   public synchronized long handleIn(Memory memory) {
     if (closed) {

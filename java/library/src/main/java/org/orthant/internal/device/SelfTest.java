@@ -3,9 +3,11 @@ package org.orthant.internal.device;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.orthant.internal.run.Run;
 import org.orthant.run.Device;
 import org.orthant.run.InputException;
+import org.orthant.run.Options;
 
 /** Runs the same work on each GPU and on the CPU, compares the bits, and times both. */
 public final class SelfTest {
@@ -29,13 +31,10 @@ public final class SelfTest {
   }
 
   /** One workload. Speeds are in its units a second, copies included. */
-  public record Trial(Workload workload, boolean agrees, double cpuSpeed, double gpuSpeed) {
-    public String name() {
-      return workload.name();
-    }
-
-    public String unit() {
-      return workload.unit();
+  public record Trial(String name, String unit, boolean agrees, double cpuSpeed, double gpuSpeed) {
+    /** Returns how many times as fast as the CPU the GPU was. */
+    public double ratio() {
+      return gpuSpeed / cpuSpeed;
     }
   }
 
@@ -51,25 +50,34 @@ public final class SelfTest {
   /**
    * Tests each usable GPU.
    *
+   * @param last makes one more trial, from options for the CPU and for one GPU
    * @throws GpuException if there is none, naming what is missing
    */
-  public static List<Report> run(List<Workload> workloads, Run run) {
-    List<Gpus> each = Gpus.find(run).stream().map(gpu -> new Gpus(List.of(gpu))).toList();
-    try {
-      return each.stream().map(gpu -> test(gpu, workloads, run)).toList();
-    } finally {
-      each.forEach(Gpus::close);
-    }
+  public static List<Report> run(
+      List<Workload> workloads, BiFunction<Options, Options, Trial> last, Options options) {
+    Gpus gpus = Gpus.find(options.gpus()).requireAny();
+    return gpus.usable().stream().map(gpu -> test(gpu, workloads, last, options)).toList();
   }
 
-  private static Report test(Gpus alone, List<Workload> workloads, Run run) {
+  private static Report test(
+      Gpu device,
+      List<Workload> workloads,
+      BiFunction<Options, Options, Trial> last,
+      Options options) {
+    Options forCpu = options.withDevice(Device.CPU);
+    Options forGpu = options.withDevice(Device.CUDA).withGpus(List.of(device.number()));
     List<Trial> trials = new ArrayList<>();
-    try (Kernels cpu = new Kernels(run, new Offload(run, Device.CPU, null));
-        Kernels gpu = new Kernels(run, new Offload(run, Device.CUDA, alone))) {
-      workloads.forEach(workload -> trials.add(trial(workload, cpu, gpu)));
-      return new Report(alone.description(), trials, "");
+    try {
+      try (Run onCpu = Run.start(forCpu);
+          Run onGpu = Run.start(forGpu);
+          Kernels cpu = Kernels.open(onCpu);
+          Kernels gpu = Kernels.open(onGpu)) {
+        workloads.forEach(workload -> trials.add(trial(workload, cpu, gpu)));
+      }
+      trials.add(last.apply(forCpu, forGpu));
+      return new Report(device.description(), trials, "");
     } catch (InputException e) {
-      return new Report(alone.description(), trials, String.valueOf(e.getMessage()));
+      return new Report(device.description(), trials, String.valueOf(e.getMessage()));
     }
   }
 
@@ -81,7 +89,8 @@ public final class SelfTest {
       if (!agrees
           || Math.max(onCpu.seconds, onGpu.seconds) >= LONG_ENOUGH_SECONDS
           || size * GROWTH > MOST_SIZE) {
-        return new Trial(workload, agrees, size / onCpu.seconds, size / onGpu.seconds);
+        return new Trial(
+            workload.name(), workload.unit(), agrees, size / onCpu.seconds, size / onGpu.seconds);
       }
     }
   }

@@ -19,4 +19,9 @@ public record Shape(
       throw new IllegalArgumentException("a negative size");
     }
   }
+
+  /** Returns the size of the inputs and outputs. */
+  long copiedBytes() {
+    return ((long) inReals + outReals) * Double.BYTES + ((long) inInts + outInts) * Integer.BYTES;
+  }
 }

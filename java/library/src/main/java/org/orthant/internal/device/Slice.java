@@ -6,7 +6,7 @@ import java.util.List;
 public record Slice(Batch batch, int first, int count) {
 
   /** Returns the first {@code items} items. */
-  Slice head(int items) {
+  public Slice head(int items) {
     return new Slice(batch, first, items);
   }
 
@@ -15,7 +15,7 @@ public record Slice(Batch batch, int first, int count) {
     return new Slice(batch, first + items, count - items);
   }
 
-  static long items(List<Slice> slices) {
+  static long items(Iterable<Slice> slices) {
     long items = 0;
     for (Slice slice : slices) {
       items += slice.count;

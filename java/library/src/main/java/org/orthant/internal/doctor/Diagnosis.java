@@ -42,7 +42,8 @@ public record Diagnosis(
     try (Run run = Run.start(options)) {
       List<Workload> workloads = new ArrayList<>(Workload.basic());
       workloads.add(RolloutWorkload.of(run));
-      return new Diagnosis(libraries, SelfTest.run(workloads, run), Optional.empty());
+      return new Diagnosis(
+          libraries, SelfTest.run(workloads, LabellingTrial::run, options), Optional.empty());
     } catch (GpuException e) {
       return new Diagnosis(libraries, List.of(), Optional.ofNullable(e.getMessage()));
     }

@@ -6,15 +6,13 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.orthant.internal.run.Cores;
 
 /**
- * Runs tasks on several threads and hands out their results in the tasks' order.
+ * Runs tasks on {@link Cores} and hands out their results in the tasks' order.
  *
  * <p>While the oldest task is slow, the other threads work ahead until the waiting results fill a
  * fixed budget. So one hard model idles no core, and memory does not grow with the number of tasks.
@@ -24,28 +22,26 @@ final class InOrder<T> implements Iterator<T>, AutoCloseable {
   private static final long BYTES_PER_THREAD = 32L << 20;
   private static final long BYTES_PER_RESULT = 4 << 10;
 
+  /** Tasks that lend out their cores start in bursts, so this many more are kept ready. */
+  private static final int TASKS_IN_RESERVE = 16;
+
   private final Iterator<Supplier<T>> tasks;
-  private final int threads;
+  private final Cores cores;
   private final ToLongFunction<T> bytes;
   private final Runnable onInterrupt;
   private final long budget;
-  private final ThreadPoolExecutor pool;
   private final Deque<CompletableFuture<T>> window = new ArrayDeque<>();
-  private final Semaphore finished = new Semaphore(0);
-  private int unfinished;
+  private final Semaphore progress = new Semaphore(0);
+  private int unstarted;
   private long waitingBytes;
 
   /** {@code onInterrupt} must make the running tasks end soon. */
-  InOrder(Iterator<Supplier<T>> tasks, int threads, ToLongFunction<T> bytes, Runnable onInterrupt) {
+  InOrder(Iterator<Supplier<T>> tasks, Cores cores, ToLongFunction<T> bytes, Runnable onInterrupt) {
     this.tasks = tasks;
-    this.threads = threads;
+    this.cores = cores;
     this.bytes = bytes;
     this.onInterrupt = onInterrupt;
-    budget = Math.min(threads * BYTES_PER_THREAD, Runtime.getRuntime().maxMemory() / 8);
-    pool =
-        new ThreadPoolExecutor(
-            threads, threads, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), InOrder::daemon);
-    pool.allowCoreThreadTimeOut(true);
+    budget = Math.min(cores.mostTasks() * BYTES_PER_THREAD, Runtime.getRuntime().maxMemory() / 8);
   }
 
   @Override
@@ -55,7 +51,7 @@ final class InOrder<T> implements Iterator<T>, AutoCloseable {
 
   @Override
   public T next() {
-    if (threads == 1) {
+    if (cores.mostTasks() == 1) {
       return tasks.next().get();
     }
     startMore();
@@ -76,7 +72,6 @@ final class InOrder<T> implements Iterator<T>, AutoCloseable {
   public void close() {
     window.forEach(future -> future.handle((result, failure) -> true).join());
     window.clear();
-    pool.shutdown();
   }
 
   /** Returns a task's result, or throws what the task threw. */
@@ -94,27 +89,34 @@ final class InOrder<T> implements Iterator<T>, AutoCloseable {
   /** A second task for each thread keeps it busy while the caller handles a result. */
   private void startMore() {
     while ((window.isEmpty() || hasRoom()) && tasks.hasNext()) {
-      CompletableFuture<T> future = CompletableFuture.supplyAsync(tasks.next(), pool);
+      Supplier<T> task = tasks.next();
       count(1, 0);
+      CompletableFuture<T> future = CompletableFuture.supplyAsync(() -> start(task), cores);
       window.add(future);
       var unused =
           future.whenComplete(
               (result, failure) -> {
-                count(-1, failure == null ? weight(result) : budget);
-                finished.release();
+                count(0, failure == null ? weight(result) : budget);
+                progress.release();
               });
     }
+  }
+
+  private T start(Supplier<T> task) {
+    count(-1, 0);
+    progress.release();
+    return task.get();
   }
 
   private void awaitAny() {
     if (Thread.currentThread().isInterrupted()) {
       onInterrupt.run();
-      finished.acquireUninterruptibly();
+      progress.acquireUninterruptibly();
       return;
     }
     try {
-      finished.acquire();
-      finished.drainPermits();
+      progress.acquire();
+      progress.drainPermits();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -125,11 +127,12 @@ final class InOrder<T> implements Iterator<T>, AutoCloseable {
   }
 
   private synchronized boolean hasRoom() {
-    return unfinished < 2 * threads && waitingBytes < budget;
+    int reserve = cores.mostTasks() > cores.count() ? TASKS_IN_RESERVE : 0;
+    return unstarted < cores.count() + reserve && waitingBytes < budget;
   }
 
   private synchronized void count(int moreTasks, long moreBytes) {
-    unfinished += moreTasks;
+    unstarted += moreTasks;
     waitingBytes += moreBytes;
   }
 

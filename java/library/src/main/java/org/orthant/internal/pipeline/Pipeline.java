@@ -1,13 +1,11 @@
 package org.orthant.internal.pipeline;
 
+import java.lang.ref.Cleaner;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -17,24 +15,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.device.GpuException;
+import org.orthant.internal.device.LaunchQueue;
 import org.orthant.internal.pivot.Labeller;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
+import org.orthant.run.InputException;
 import org.orthant.run.Options;
 
 /**
  * Labels many models. The threads go to different models, because most labels take too little time
- * to share.
+ * to share. All models share one {@link LaunchQueue}, so with a GPU many more are under way than
+ * there are threads.
  */
 public final class Pipeline {
   /** About what a model and its label's scaled copy hold for a nonzero, a row or a column. */
   private static final long BYTES_PER_ENTRY = 64;
 
+  private static final Cleaner CLEANER = Cleaner.create();
+
   private final LabelOptions labelOptions;
   private final Options options;
-  private final ReadWriteLock heap = new ReentrantReadWriteLock();
   private volatile boolean stopped;
 
   /** One model's share of a run, which no longer holds the model. */
@@ -54,16 +57,50 @@ public final class Pipeline {
   /** Labels the models as the result is consumed. Closing the result stops the work. */
   public Stream<LabelledModel> stream(Stream<Model> models) {
     Options each = options.withThreads(1);
-    Iterator<Model> inputs = models.iterator();
-    InOrder<LabelledModel> results =
-        inOrder(
-            inputs,
-            model -> toPublic(model, label(new Source.Given(model), each, false)),
-            result -> bytes(result.model()));
+    LaunchQueue queue = openQueue();
+    return lazily(
+        models,
+        queue,
+        model -> toPublic(model, label(new Source.Given(model), each, false, queue)),
+        result -> bytes(result.model()));
+  }
+
+  /**
+   * Returns each source's records for a training set, as the result is consumed. Closing the result
+   * stops the work.
+   */
+  public Stream<List<LabelRecord>> records(Stream<? extends Source> sources) {
+    Options each = options.withThreads(1);
+    LaunchQueue queue = openQueue();
+    return lazily(
+        sources, queue, source -> label(source, each, true, queue).records(), LabelRecord::bytes);
+  }
+
+  private <A, B> Stream<B> lazily(
+      Stream<A> inputs, LaunchQueue queue, Function<A, B> work, ToLongFunction<B> bytes) {
+    InOrder<B> results = inOrder(inputs.iterator(), queue, work, bytes);
+    Iterator<B> closing =
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            boolean more = results.hasNext();
+            if (!more) {
+              queue.close();
+            }
+            return more;
+          }
+
+          @Override
+          public B next() {
+            return results.next();
+          }
+        };
+    // Streams are seldom closed, and one that is dropped halfway must not keep a GPU's memory.
+    CLEANER.register(closing, queue::close);
     return StreamSupport.stream(
-            Spliterators.spliteratorUnknownSize(results, Spliterator.ORDERED), false)
-        .onClose(() -> stop(results))
-        .onClose(models::close);
+            Spliterators.spliteratorUnknownSize(closing, Spliterator.ORDERED), false)
+        .onClose(() -> stop(results, queue))
+        .onClose(inputs::close);
   }
 
   /**
@@ -80,11 +117,13 @@ public final class Pipeline {
     IntPredicate missing = index -> set == null || !set.has(index);
     int count = sources.size() - (set == null ? 0 : set.stored());
     Options each = options.withThreads(Math.max(1, options.threads() / Math.max(1, count)));
+    LaunchQueue queue = openQueue();
     InOrder<Done> results =
         inOrder(
             IntStream.range(0, sources.size()).filter(missing).iterator(),
+            queue,
             index -> {
-              Outcome outcome = label(sources.get(index), each, set != null);
+              Outcome outcome = label(sources.get(index), each, set != null, queue);
               boolean cutShort = isCancelled();
               String row =
                   cutShort && outcome instanceof Outcome.Failed ? "" : describe.apply(outcome);
@@ -102,32 +141,38 @@ public final class Pipeline {
         }
       }
     } finally {
-      stop(results);
+      stop(results, queue);
     }
   }
 
-  /** A model that finds the heap full gets a second try with no other model beside it. */
-  private Outcome label(Source source, Options each, boolean records) {
-    Supplier<Outcome> attempt = () -> Outcome.of(source, labelOptions, each, records);
-    Outcome outcome = holding(heap.readLock(), attempt);
-    boolean crowded =
-        outcome instanceof Outcome.Failed failed
-            && failed.cause() instanceof OutOfMemoryError
-            && options.threads() > 1;
-    return crowded ? holding(heap.writeLock(), attempt) : outcome;
+  /** A caller's own rule launches no rollouts, so its models have nothing to wait for. */
+  private LaunchQueue openQueue() {
+    return labelOptions.rule().isPresent()
+        ? LaunchQueue.openNarrow(options)
+        : LaunchQueue.open(options);
   }
 
-  private static Outcome holding(Lock lock, Supplier<Outcome> attempt) {
-    lock.lock();
-    try {
-      return attempt.get();
-    } finally {
-      lock.unlock();
+  /**
+   * A model that finds the heap full gets a second try with no other model beside it. A GPU that
+   * fails is no model's fault, so that ends the run.
+   */
+  private Outcome label(Source source, Options each, boolean records, LaunchQueue queue) {
+    Supplier<Outcome> attempt =
+        () -> queue.serve(() -> Outcome.of(source, labelOptions, each, records));
+    Outcome outcome = attempt.get();
+    if (outcome instanceof Outcome.Failed failed
+        && failed.cause() instanceof OutOfMemoryError
+        && queue.cores().ownsThread()) {
+      outcome = queue.cores().alone(attempt);
     }
+    if (outcome instanceof Outcome.Failed failed && GpuException.isBehind(failed.cause())) {
+      throw new InputException(failed.message(), failed.cause().getCause());
+    }
+    return outcome;
   }
 
   private <A, B> InOrder<B> inOrder(
-      Iterator<A> inputs, Function<A, B> work, ToLongFunction<B> bytes) {
+      Iterator<A> inputs, LaunchQueue queue, Function<A, B> work, ToLongFunction<B> bytes) {
     Iterator<Supplier<B>> tasks =
         new Iterator<>() {
           /** A promise of one more task holds even if the run is cancelled meanwhile. */
@@ -146,16 +191,17 @@ public final class Pipeline {
             return () -> work.apply(input);
           }
         };
-    return new InOrder<>(tasks, options.threads(), bytes, () -> stopped = true);
+    return new InOrder<>(tasks, queue.cores(), bytes, () -> stopped = true);
   }
 
   private boolean isCancelled() {
     return options.cancellation().getAsBoolean() || Thread.currentThread().isInterrupted();
   }
 
-  private void stop(InOrder<?> results) {
+  private void stop(InOrder<?> results, LaunchQueue queue) {
     stopped = true;
     results.close();
+    queue.close();
   }
 
   /** An exception from a bug, or from the caller's own rule, belongs to the caller. */

@@ -19,7 +19,7 @@ import org.orthant.run.Progress;
  */
 public final class Run implements AutoCloseable {
   private final Options options;
-  private final long startNanos;
+  private final Stopwatch clock;
   private final double deadline;
   private final BooleanSupplier cancelled;
   private final LongAdder nodes;
@@ -32,7 +32,7 @@ public final class Run implements AutoCloseable {
   private Run(Options options) {
     Thread caller = Thread.currentThread();
     this.options = options;
-    this.startNanos = System.nanoTime();
+    this.clock = new Stopwatch();
     this.deadline =
         options
             .timeLimit()
@@ -46,7 +46,7 @@ public final class Run implements AutoCloseable {
 
   private Run(Run parent, Options options, double seconds) {
     this.options = options;
-    this.startNanos = parent.startNanos;
+    this.clock = parent.clock;
     this.deadline = Math.min(parent.deadline, parent.seconds() + seconds);
     this.cancelled = parent::stopped;
     this.nodes = parent.nodes;
@@ -87,7 +87,17 @@ public final class Run implements AutoCloseable {
   }
 
   public double seconds() {
-    return (System.nanoTime() - startNanos) * 1e-9;
+    return clock.nanos() * 1e-9;
+  }
+
+  /** Stops the clock, of the whole call, while its only thread waits for other calls. */
+  public void pauseClock() {
+    clock.pause();
+  }
+
+  /** Restarts the clock, which counts up to {@code chargedNanos} of the pause. */
+  public void resumeClock(long chargedNanos) {
+    clock.resume(chargedNanos);
   }
 
   /** Returns the time to the limit, which is infinite if there is none. */

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Parallel loops on a shared pool of daemon threads. Loops may nest. */
 public final class Workers {
-  private static final ExecutorService POOL =
+  static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "orthant-worker");

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.orthant.internal.run.Cores;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class InOrderTest {
@@ -63,7 +64,8 @@ class InOrderTest {
           return 7;
         };
     try (InOrder<Integer> results =
-        new InOrder<>(List.of(task).iterator(), 2, result -> 0, stop::release)) {
+        new InOrder<>(
+            List.of(task).iterator(), new Cores(2, 2, () -> false), result -> 0, stop::release)) {
       Thread.currentThread().interrupt();
       assertEquals(7, results.next());
       assertTrue(Thread.interrupted());
@@ -75,7 +77,7 @@ class InOrderTest {
         IntStream.generate(drawn::getAndIncrement)
             .<Supplier<Integer>>mapToObj(index -> () -> work.apply(index))
             .iterator(),
-        3,
+        new Cores(3, 3, () -> false),
         result -> bytes,
         () -> {});
   }
