@@ -3,6 +3,7 @@ package org.orthant.internal.qlp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.orthant.internal.device.ScenarioKernels;
 import org.orthant.internal.qlp.adaptive.ScenarioGeneration;
@@ -11,9 +12,11 @@ import org.orthant.internal.qlp.baseline.NestedBenders;
 import org.orthant.internal.qlp.form.Care;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.policy.QlpStrategy;
+import org.orthant.internal.qlp.stage.RowWeights;
 import org.orthant.internal.qlp.stage.SearchStalled;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
@@ -125,7 +128,11 @@ final class MethodRun {
   }
 
   private void submit(Bracket bracket) {
-    List<BitSet> scenarios = provingScenarios(bracket);
+    List<BitSet> proof = provingScenarios(bracket);
+    List<BitSet> scenarios = new ArrayList<>();
+    for (BitSet scenario : proof) {
+      scenarios.add(postsolve.columns(scenario));
+    }
     boolean hasBound = !isRestricted() && (bracket.hasObjective() || bracket.isLost());
     Plan plan = bracket.plan();
     if (plan != null) {
@@ -133,17 +140,18 @@ final class MethodRun {
       bounds.offerStrategy(QlpStrategy.of(bounds.staged(), plan, postsolve), claimed, scenarios);
     }
     if (bracket.isLost() || (bracket.lower() > Double.NEGATIVE_INFINITY && bounds.ray() == null)) {
-      bounds.offerScenarios(scenarios, hasBound ? postsolve.cost(bracket.lower()) : Double.NaN);
+      List<Map<Row, Double>> weights =
+          hasBound ? RowWeights.of(bracket.witness(), shared.game(), proof) : List.of();
+      bounds.offerDuals(
+          scenarios,
+          weights.isEmpty() ? List.of() : postsolve.rowWeights(proof, weights),
+          hasBound ? postsolve.cost(bracket.lower()) : Double.NaN);
     }
   }
 
   private List<BitSet> provingScenarios(Bracket bracket) {
     List<BitSet> scenarios =
         Pattern.cover(bracket.witness().unfold(shared.game(), MOST_PATTERNS), List.of());
-    List<BitSet> byColumn = new ArrayList<>();
-    for (BitSet scenario : bracket.isLost() ? Refutation.shrink(shared, scenarios) : scenarios) {
-      byColumn.add(postsolve.columns(scenario));
-    }
-    return byColumn;
+    return bracket.isLost() ? Refutation.shrink(shared, scenarios) : scenarios;
   }
 }

@@ -56,7 +56,7 @@ public record Pattern(BitSet low, BitSet high) {
     sorted.sort(Comparator.comparingInt(Pattern::size).reversed());
     List<Pattern> merged = new ArrayList<>();
     for (Pattern pattern : sorted) {
-      if (!pattern.isMetByAny(known)) {
+      if (pattern.firstMeeting(known) < 0) {
         pattern.mergeInto(merged);
       }
     }
@@ -82,17 +82,19 @@ public record Pattern(BitSet low, BitSet high) {
     return low.cardinality() + high.cardinality();
   }
 
-  private boolean isMetByAny(List<BitSet> scenarios) {
-    for (BitSet scenario : scenarios) {
+  /** Returns the index of the first scenario that meets this pattern, or -1. */
+  public int firstMeeting(List<BitSet> scenarios) {
+    for (int s = 0; s < scenarios.size(); s++) {
+      BitSet scenario = scenarios.get(s);
       int v = high.nextSetBit(0);
       while (v >= 0 && scenario.get(v)) {
         v = high.nextSetBit(v + 1);
       }
       if (v < 0 && !low.intersects(scenario)) {
-        return true;
+        return s;
       }
     }
-    return false;
+    return -1;
   }
 
   private void mergeInto(List<Pattern> merged) {

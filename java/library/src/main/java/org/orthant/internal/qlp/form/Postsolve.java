@@ -1,8 +1,10 @@
 package org.orthant.internal.qlp.form;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 
@@ -17,6 +19,10 @@ public final class Postsolve {
   private final double[] units;
   private final double constant;
   private final List<Definition> definitions;
+  private final DualPostsolve duals;
+
+  /** How many rows presolve began with. The last of them are the model's, and then its cost. */
+  private final int ranges;
 
   /**
    * An eliminated column: {@code terms + constant}. The terms number columns from 1, as {@link
@@ -30,7 +36,11 @@ public final class Postsolve {
       int[] columns,
       double[] units,
       double constant,
-      List<Definition> definitions) {
+      List<Definition> definitions,
+      DualPostsolve duals,
+      int ranges) {
+    this.duals = duals;
+    this.ranges = ranges;
     this.model = model;
     this.game = game;
     this.columns = columns;
@@ -99,6 +109,56 @@ public final class Postsolve {
     double[] byColumn = new double[count];
     System.arraycopy(full, 1, byColumn, 0, count);
     return byColumn;
+  }
+
+  /**
+   * Turns the weights of the game's rows in some scenarios into those of the model's rows, after
+   * which comes its cost. A weight is positive on an upper side.
+   */
+  public List<Row> rowWeights(List<BitSet> scenarios, List<Map<Row, Double>> weights) {
+    ScenarioTree tree = new ScenarioTree(game, 0, 0);
+    List<int[]> paths = new ArrayList<>();
+    for (BitSet scenario : scenarios) {
+      tree.add(scenario);
+      int[] path = new int[game.stages()];
+      for (int t = 0; t < path.length; t++) {
+        path[t] = tree.nodeAt(t, scenario).firstColumn() - game.moveStart(t);
+      }
+      paths.add(path);
+    }
+    double[] byCopy = new double[tree.columnEnd()];
+    for (int s = 0; s < scenarios.size(); s++) {
+      addPrices(weights.get(s), paths.get(s), byCopy);
+    }
+    List<Row> byScenario = new ArrayList<>();
+    for (int s = 0; s < scenarios.size(); s++) {
+      // A move's whole price goes to the first scenario that plays it.
+      double[] prices = new double[model.columns().count() + 1];
+      for (int v = 1; v < game.size(); v++) {
+        if (!game.isUniversal(v)) {
+          int copy = paths.get(s)[game.stageOf(v)] + v;
+          prices[columns[v] + 1] = byCopy[copy] / units[v];
+          byCopy[copy] = 0;
+        }
+      }
+      double[] byRange = duals.undo(weights.get(s), prices, ranges);
+      byScenario.add(
+          Row.of(Arrays.copyOfRange(byRange, ranges - model.rows().count() - 1, ranges), 0));
+    }
+    return byScenario;
+  }
+
+  /** Goes through the rows in the game's order, so that the sums are the same in every run. */
+  private void addPrices(Map<Row, Double> weights, int[] path, double[] byCopy) {
+    for (Row row : game.rowsFrom(0)) {
+      Double weight = weights.get(row);
+      for (int k = 0; weight != null && k < row.size(); k++) {
+        int v = row.variables()[k];
+        if (v != StagedProgram.VALUE && !game.isUniversal(v)) {
+          byCopy[path[game.stageOf(v)] + v] += weight * row.coefficients()[k];
+        }
+      }
+    }
   }
 
   /** Returns a scenario of the game as a set of the model's columns. */

@@ -39,6 +39,7 @@ final class Presolve {
   private final List<Range> ranges = new ArrayList<>();
   private final Range objective;
   private final List<Definition> definitions = new ArrayList<>();
+  private final DualPostsolve duals = new DualPostsolve();
 
   /** For each column the ranges that hold it, and perhaps some that no longer do. */
   private final List<List<Range>> holders = new ArrayList<>();
@@ -92,7 +93,7 @@ final class Presolve {
 
   /** Takes over fresh terms, and restates each universal column as a share of its range. */
   private Range add(Row terms, double lowerSide, double upperSide) {
-    Range range = new Range(terms, lowerSide, upperSide);
+    Range range = new Range(ranges.size(), terms, lowerSide, upperSide);
     for (int k = 0; k < terms.size(); k++) {
       int v = terms.variables()[k];
       holders.get(v).add(range);
@@ -153,6 +154,7 @@ final class Presolve {
     double least = Math.max(lower[v], (coefficient > 0 ? range.lower : range.upper) / coefficient);
     double most = Math.min(upper[v], (coefficient > 0 ? range.upper : range.lower) / coefficient);
     if (least <= most) {
+      duals.noteBound(range.number, v, coefficient, least > lower[v], most < upper[v]);
       lower[v] = least;
       upper[v] = most;
       range.lower = -INFINITY;
@@ -181,7 +183,7 @@ final class Presolve {
     equality.lower = lower[pivot];
     equality.upper = upper[pivot];
     equality.subtract(constant);
-    eliminate(pivot, terms, constant);
+    duals.noteSubstitution(equality.number, pivot, coefficient, eliminate(pivot, terms, constant));
   }
 
   /**
@@ -219,13 +221,13 @@ final class Presolve {
       mayRise &= positive ? range.upper == INFINITY : range.lower == -INFINITY;
     }
     if (mayFall && mayRise && !(universal.get(v) && defining.get(v))) {
-      eliminate(v, NO_TERMS, Math.max(lower[v], Math.min(0, upper[v])));
+      fix(v, Math.max(lower[v], Math.min(0, upper[v])));
     } else if (universal.get(v)) {
       return;
     } else if (lower[v] == upper[v] || (mayFall && lower[v] > -INFINITY)) {
-      eliminate(v, NO_TERMS, lower[v]);
+      fix(v, lower[v]);
     } else if (mayRise && upper[v] < INFINITY) {
-      eliminate(v, NO_TERMS, upper[v]);
+      fix(v, upper[v]);
     }
   }
 
@@ -240,14 +242,25 @@ final class Presolve {
     return holding;
   }
 
-  private void eliminate(int v, Row terms, double constant) {
+  private void fix(int v, double value) {
+    duals.noteFixing(v, eliminate(v, NO_TERMS, value));
+  }
+
+  /** Returns the coefficients that the column had, by range and in no order. */
+  private Row eliminate(int v, Row terms, double constant) {
     assert !removed.get(v) && terms.coefficientOf(v) == 0;
     assert terms.size() == 0
             || universal.nextSetBit(v) < 0
             || universal.nextSetBit(v) > terms.variables()[terms.size() - 1]
         : "a move may not depend on a later universal column";
-    for (Range range : holders(v)) {
+    List<Range> holding = holders(v);
+    int[] numbers = new int[holding.size()];
+    double[] entries = new double[numbers.length];
+    for (int h = 0; h < numbers.length; h++) {
+      Range range = holding.get(h);
       double coefficient = range.coefficientOf(v);
+      numbers[h] = range.number;
+      entries[h] = coefficient;
       if (coefficient == 0) {
         continue; // A range is listed twice if it lost the column and gained it again.
       }
@@ -270,6 +283,7 @@ final class Presolve {
     for (int other : terms.variables()) {
       defining.set(other);
     }
+    return new Row(numbers, entries, 0);
   }
 
   /** Numbers and scales what is left. The game has a stage for each existential block. */
@@ -302,12 +316,13 @@ final class Presolve {
     }
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {
-      scaling.addInequalities(i, variableOf, rows);
+      scaling.addInequalities(i, variableOf, rows, duals);
     }
     Row value = new Row(new int[] {StagedProgram.VALUE}, new double[] {1}, 0);
     rows.add(rows.remove(rows.size() - 1).plus(-1, value, -1));
+    duals.noteOrigin(rows.get(rows.size() - 1), objective.number, scaling.factor(left.size() - 1));
     StagedProgram game = stage(variableOf, least, most, rows);
-    return new Postsolve(model, game, columns, units, constant, definitions);
+    return new Postsolve(model, game, columns, units, constant, definitions, duals, ranges.size());
   }
 
   private StagedProgram stage(int[] variableOf, double[] least, double[] most, List<Row> rows) {

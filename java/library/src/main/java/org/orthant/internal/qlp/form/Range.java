@@ -10,12 +10,16 @@ import java.util.TreeMap;
  * long row takes time in proportion to its length, and not to the square of it.
  */
 final class Range {
+  /** The place of this row among all that presolve began with. */
+  final int number;
+
   double lower;
   double upper;
   private Row terms;
   private final TreeMap<Integer, Double> changes = new TreeMap<>();
 
-  Range(Row terms, double lower, double upper) {
+  Range(int number, Row terms, double lower, double upper) {
+    this.number = number;
     this.terms = terms;
     this.lower = lower;
     this.upper = upper;

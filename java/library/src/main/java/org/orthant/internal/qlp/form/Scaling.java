@@ -53,7 +53,7 @@ final class Scaling {
   }
 
   /** Appends one scaled and renumbered inequality for each finite side of a row. */
-  void addInequalities(int row, int[] variableOf, List<Row> rows) {
+  void addInequalities(int row, int[] variableOf, List<Row> rows, DualPostsolve duals) {
     Range range = ranges.get(row);
     int[] variables = new int[range.terms().size()];
     double[] coefficients = new double[variables.length];
@@ -65,9 +65,11 @@ final class Scaling {
     Row scaled = new Row(variables, coefficients, range.upper * factor(row));
     if (Double.isFinite(range.lower)) {
       rows.add(scaled.times(-1, -range.lower * factor(row)));
+      duals.noteOrigin(rows.get(rows.size() - 1), range.number, -factor(row));
     }
     if (Double.isFinite(range.upper)) {
       rows.add(scaled);
+      duals.noteOrigin(scaled, range.number, factor(row));
     }
   }
 

@@ -45,6 +45,11 @@ public final class ScenarioTree {
     return nodes.get(0);
   }
 
+  /** Returns one more than the last column of any node. */
+  public int columnEnd() {
+    return columnEnd;
+  }
+
   /** Returns all nodes in the order of their columns. */
   public List<Node> nodes() {
     return nodes;

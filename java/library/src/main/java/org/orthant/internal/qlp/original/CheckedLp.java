@@ -19,8 +19,8 @@ import org.orthant.run.InputException;
 /**
  * An LP made of copies of a model's columns and rows, which minimises the largest of the copies of
  * the cost. CLP's answer is taken only if its point keeps the rows and its multipliers prove its
- * value (Neumaier and Shcherbina, Safe Bounds in Linear and Mixed-Integer Linear Programming).
- * Otherwise, and for a small game, the simplex method in rationals decides.
+ * value by their {@link Lagrangian}. Otherwise, and for a small game, the simplex method in
+ * rationals decides.
  */
 final class CheckedLp {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -31,11 +31,8 @@ final class CheckedLp {
   /** Up to this many rows times columns, a badly scaled LP goes straight to rationals. */
   private static final int TINY_AREA = 1000;
 
-  /** CLP's tolerance, and the share of its terms up to which a reduced cost counts as zero. */
-  private static final double PRECISION = 1e-9;
-
-  /** The share of CLP's optimum by which the bound from its multipliers may fall short of it. */
-  private static final double SHORTFALL = 2e-9;
+  /** CLP's tolerance. */
+  private static final double PRECISION = Lagrangian.PRECISION;
 
   /** From this many rows and columns on, CLP's own presolve pays. */
   private static final int LARGE = 600;
@@ -225,7 +222,7 @@ final class CheckedLp {
     }
     double[] point = withinBounds(clp.values());
     double[] duals = clp.duals();
-    double allowed = SHORTFALL * Math.max(1, Math.abs(point[WORST]));
+    double allowed = Lagrangian.shortfall(point[WORST]);
     double bound = lagrangian(1, duals, lines);
     return Math.abs(point[WORST] - bound) <= allowed && keepsRows(point, lines, allowed)
         ? new Solution(Status.OPTIMAL, bound, point, duals, none)
@@ -256,41 +253,22 @@ final class CheckedLp {
     return true;
   }
 
-  /**
-   * Returns the minimum of {@code weight * worst - y'(Ax - s)} over the bounds of the columns x and
-   * of the activities s, less what rounding may have added. That is a lower bound for any
-   * multipliers y. A reduced cost that is zero to {@link #PRECISION} is taken to be zero if the
-   * bound that it faces is infinite, and one that is zero to rounding always is.
-   */
+  /** Returns the bound that multipliers give on {@code weight} times the worst cost. */
   private double lagrangian(double weight, double[] multipliers, List<Line> lines) {
-    double[] reduced = new double[originals.size()];
-    double[] sizes = new double[reduced.length];
-    reduced[WORST] = weight;
-    double sum = 0;
-    double size = 0;
+    Lagrangian lagrangian = new Lagrangian(staged);
+    lagrangian.addTerm(WORST, weight);
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       double y = multipliers[i];
       double side = y > 0 ? line.lower : line.terms.upper();
       if (y != 0 && Double.isFinite(side)) {
-        sum += y * side;
-        size += Math.abs(y) * (Math.abs(side) + line.constantSize);
+        lagrangian.addConstant(y * side, Math.abs(y) * (Math.abs(side) + line.constantSize));
         for (int k = 0; k < line.terms.size(); k++) {
-          reduced[line.terms.variables()[k]] -= y * line.terms.coefficients()[k];
-          sizes[line.terms.variables()[k]] += Math.abs(y * line.terms.coefficients()[k]);
+          lagrangian.addTerm(line.terms.variables()[k], -y * line.terms.coefficients()[k]);
         }
       }
     }
-    for (int v = 0; v < reduced.length; v++) {
-      double bound = bound(v, reduced[v] < 0);
-      double share = Double.isFinite(bound) ? StagedModel.ROUNDING : PRECISION;
-      double floor = Double.isFinite(bound) ? 0 : staged.leastCost() / 100;
-      if (!(Math.abs(reduced[v]) <= share * (sizes[v] + floor))) {
-        sum += reduced[v] * bound;
-        size += Math.abs(reduced[v] * bound);
-      }
-    }
-    return sum - (weight == 0 ? PRECISION : Math.ulp(4.0)) * size;
+    return lagrangian.least(originals, weight != 0);
   }
 
   /** As {@link #solve}, in rationals whatever the size. */

@@ -2,7 +2,6 @@ package org.orthant.internal.qlp.stage;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
@@ -29,7 +28,7 @@ public record Cut(Row row, BitSet corner, double[] replySlopes, Witness witness)
       double[] slopes,
       double side,
       double[] point,
-      List<Witness> parts) {
+      Witness.Reply rows) {
     double scale = 1;
     for (double slope : slopes) {
       scale = Math.min(scale, STEEPEST / Math.abs(slope));
@@ -49,6 +48,6 @@ public record Cut(Row row, BitSet corner, double[] replySlopes, Witness witness)
         Row.of(Arrays.copyOf(scaled, start), upper),
         corner,
         Arrays.copyOfRange(scaled, start, scaled.length),
-        new Witness.Reply(Pattern.of(corner, game.universals(start, scaled.length)), parts));
+        rows.after(Pattern.of(corner, game.universals(start, scaled.length)), scale));
   }
 }

@@ -341,17 +341,19 @@ public final class StageLp implements AutoCloseable {
 
   /** Returns the scenarios that alone give the last optimum. */
   public Witness witness() {
-    return new Witness.Reply(Pattern.any(), binding(lp.weights()));
+    return binding(lp.weights());
   }
 
-  private List<Witness> binding(double[] weights) {
+  private Witness.Reply binding(double[] weights) {
+    double[] positive = new double[weights.length];
     List<Witness> parts = new ArrayList<>();
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
+        positive[parts.size()] = weights[i];
         parts.add(lines.get(i).witness());
       }
     }
-    return parts;
+    return new Witness.Reply(Pattern.any(), parts, Arrays.copyOf(positive, parts.size()));
   }
 
   /** Returns the Benders cut of the last solve, which was at this point. */

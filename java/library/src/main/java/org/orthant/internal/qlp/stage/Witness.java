@@ -18,21 +18,41 @@ import org.orthant.internal.qlp.form.StagedProgram;
  */
 public sealed interface Witness {
   /** A row of a stage, in a scenario whose variables matter from {@code start} on. */
-  record Binding(Row row, int stage, BitSet scenario, int start) implements Witness {}
+  record Binding(Row row, int stage, BitSet scenario, int start) implements Witness {
+    Pattern pattern(StagedProgram game) {
+      int end = game.moveEnd(stage);
+      Pattern pattern = Pattern.of(scenario, game.universals(start, end));
+      for (int k = row.size() - 1; k >= 0 && row.variables()[k] >= end; k--) {
+        (row.coefficients()[k] > 0 ? pattern.high() : pattern.low()).set(row.variables()[k]);
+      }
+      return pattern;
+    }
+  }
 
-  /** The scenarios of all parts, each after the same universal moves. */
-  record Reply(Pattern moves, List<Witness> parts) implements Witness {}
+  /** A weighted sum of parts, each after the same universal moves. */
+  record Reply(Pattern moves, List<Witness> parts, double[] weights) implements Witness {
+    /** Returns a multiple of the same sum, after other moves. */
+    Reply after(Pattern otherMoves, double factor) {
+      double[] scaled = weights.clone();
+      for (int k = 0; k < scaled.length; k++) {
+        scaled[k] *= factor;
+      }
+      return new Reply(otherMoves, parts, scaled);
+    }
+  }
 
   /** Scenarios that were too many to keep. */
   record Unknown() implements Witness {}
 
-  /** Returns the witness that {@link #unfold} gave these patterns for. */
+  /** Returns the witness that {@link #unfold} gave these patterns for, without its rows. */
   static Witness of(List<Pattern> patterns) {
     List<Witness> parts = new ArrayList<>();
     for (Pattern pattern : patterns) {
-      parts.add(new Reply(pattern, List.of()));
+      parts.add(new Reply(pattern, List.of(), new double[0]));
     }
-    return parts.isEmpty() ? new Unknown() : new Reply(Pattern.any(), parts);
+    return parts.isEmpty()
+        ? new Unknown()
+        : new Reply(Pattern.any(), parts, new double[parts.size()]);
   }
 
   /** Returns the patterns of the scenarios, or none if they number more than {@code limit}. */
@@ -46,7 +66,7 @@ public sealed interface Witness {
     if (patterns == null) {
       patterns =
           witness instanceof Binding binding
-              ? Set.of(pattern(binding, game))
+              ? Set.of(binding.pattern(game))
               : witness instanceof Reply reply ? patterns(reply, game, limit, known) : Set.of();
       known.put(witness, patterns);
     }
@@ -66,15 +86,5 @@ public sealed interface Witness {
       }
     }
     return patterns.isEmpty() ? Set.of(reply.moves()) : patterns;
-  }
-
-  private static Pattern pattern(Binding binding, StagedProgram game) {
-    int end = game.moveEnd(binding.stage());
-    Pattern pattern = Pattern.of(binding.scenario(), game.universals(binding.start(), end));
-    Row row = binding.row();
-    for (int k = row.size() - 1; k >= 0 && row.variables()[k] >= end; k--) {
-      (row.coefficients()[k] > 0 ? pattern.high() : pattern.low()).set(row.variables()[k]);
-    }
-    return pattern;
   }
 }

@@ -2,8 +2,11 @@ package org.orthant.internal.qlp.verify;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.check.Recheck;
+import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.original.ScenarioDuals;
 import org.orthant.internal.qlp.original.ScenarioLp;
 import org.orthant.internal.qlp.original.StagedModel;
 import org.orthant.internal.qlp.policy.QlpStrategy;
@@ -14,8 +17,9 @@ import org.orthant.run.LimitException;
 /**
  * What is known about a QLP's cost on the evidence of the model as it was read. A method hands in a
  * strategy and some scenarios, and this class works out what they are worth: the strategy's worst
- * cost by {@link StrategyCheck}, and the scenarios' bound by {@link ScenarioLp}. It keeps the best
- * of each, so several attempts may add up to one verdict, which {@link #status} gives.
+ * cost by {@link StrategyCheck}, and the scenarios' bound by {@link ScenarioDuals} or {@link
+ * ScenarioLp}. It keeps the best of each, so several attempts may add up to one verdict, which
+ * {@link #status} gives.
  *
  * <p>A method's own figure is used only where the evidence is too large to check in full. That
  * limit is low for a well-scaled model, on which the methods' tolerances mean what they say. For
@@ -145,6 +149,24 @@ public final class VerifiedBounds implements AutoCloseable {
       if (!thorough) {
         takeBound(claimed, proof, false);
       }
+    }
+  }
+
+  /**
+   * Takes a bound that a method's own multipliers confirm, which needs no LP. Otherwise this is
+   * {@link #offerScenarios}.
+   *
+   * @param weights as {@link ScenarioDuals#confirm} takes them, or empty if there are none
+   */
+  public void offerDuals(List<BitSet> proof, List<Row> weights, double claimed) {
+    OptionalDouble bound =
+        weights.isEmpty() || staged.isSmall()
+            ? OptionalDouble.empty()
+            : ScenarioDuals.confirm(staged, proof, weights, claimed);
+    if (bound.isPresent()) {
+      takeBound(bound.getAsDouble(), proof, true);
+    } else {
+      offerScenarios(proof, claimed);
     }
   }
 
