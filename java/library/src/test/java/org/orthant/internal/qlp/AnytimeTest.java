@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.orthant.internal.qlp.state.Bracket;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -108,7 +109,7 @@ class AnytimeTest {
     assertNear(VALUE, result.bound().orElseThrow(), "the first bound");
   }
 
-  /** Stops a run at its n-th report of progress. */
+  /** Stops a run at its n-th report of progress, not counting those that the clock prompts. */
   private static Result stopAfter(int reports, Model model, Options options) {
     AtomicInteger left = new AtomicInteger(reports);
     AtomicReference<Run> running = new AtomicReference<>();
@@ -116,7 +117,7 @@ class AnytimeTest {
         new Listener() {
           @Override
           public void progress(Progress progress) {
-            if (left.decrementAndGet() == 0) {
+            if (!progress.source().equals(Bracket.PULSE) && left.decrementAndGet() == 0) {
               running.get().stop();
             }
           }

@@ -56,7 +56,7 @@ public final class ScenarioGeneration implements AutoCloseable {
         searching && bracket.plan() instanceof Plan.Affine saved
             ? Slopes.of(game, saved.slopes())
             : findPolicy();
-    Frontier frontier = new Frontier(shared, slopes, () -> bracket.pulse("search"));
+    Frontier frontier = new Frontier(shared, slopes, bracket::pulse);
     Attempt resumed = checkpoint.attempt();
     while (!bracket.isClosed() && bracket.relax(root, "scenarios")) {
       checkpoint.offer(root, resumed);

@@ -96,7 +96,7 @@ public final class NestedBenders {
         ParallelSubtrees.search(
             shared.run().options().threads(),
             count,
-            () -> bracket.pulse("sweep"),
+            bracket::pulse,
             (k, poll) -> {
               try (Subtrees own = subtrees.copy(poll)) {
                 long start = eldest + places * k / count;
@@ -110,7 +110,7 @@ public final class NestedBenders {
     for (Share share : shares) {
       sweep.merge(share.sweep());
     }
-    subtrees = shares.get(shares.size() - 1).subtrees().copy(() -> bracket.pulse("sweep"));
+    subtrees = shares.get(shares.size() - 1).subtrees().copy(bracket::pulse);
     return sweep;
   }
 }

@@ -17,6 +17,12 @@ import org.orthant.internal.run.Run;
  * the model.
  */
 public final class Bracket {
+  /**
+   * The source of the reports that the clock prompts. All others come at the same steps in every
+   * run.
+   */
+  public static final String PULSE = "searching";
+
   private static final double PULSE_SECONDS = 1;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -109,9 +115,9 @@ public final class Bracket {
   }
 
   /** Reports unless that was done a moment ago. Any thread may call it, as often as it likes. */
-  public void pulse(String source) {
+  public void pulse() {
     if (run.seconds() >= nextPulse) {
-      report(source);
+      report(PULSE);
     }
   }
 
