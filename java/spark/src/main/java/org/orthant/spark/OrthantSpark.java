@@ -4,6 +4,8 @@ import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -35,17 +37,19 @@ public final class OrthantSpark {
 
   /**
    * Returns the records that {@code orthant label --out} writes, one for each model and one for
-   * each state.
+   * each state. A column {@code basis} may hold each model's start as an MPS basis file, in bytes
+   * or text; where it is null, the model has the default start.
    *
    * @throws InputException if the options hold a start or a pivot rule, which cannot be sent
    */
   public static Dataset<Row> label(
       Dataset<Row> models, LabelOptions labelOptions, Options options) {
     if (labelOptions.start().isPresent() || labelOptions.rule().isPresent()) {
-      throw new InputException("a start basis or a pivot rule cannot be sent to Spark's executors");
+      throw new InputException(
+          "a start basis or a pivot rule cannot be sent to Spark's executors; a row may bring its start in a column named basis");
     }
     Labeller.requireUsable(labelOptions, options.withDevice(Device.CPU));
-    return LabelRows.of(inputs(models), new Settings(labelOptions, options).all());
+    return LabelRows.of(inputsWithStarts(models), new Settings(labelOptions, options).all());
   }
 
   /** Returns one row for each model, with the fields of {@code orthant solve --json}. */
@@ -54,10 +58,16 @@ public final class OrthantSpark {
     return SolveRows.of(inputs(models), settings);
   }
 
-  private static Dataset<Row> inputs(Dataset<Row> models) {
+  private static Dataset<Row> inputsWithStarts(Dataset<Row> models) {
+    boolean given = List.of(models.columns()).contains("basis");
+    return given ? inputs(models, col("basis").cast("binary")) : inputs(models);
+  }
+
+  private static Dataset<Row> inputs(Dataset<Row> models, Column... more) {
     if (!List.of(models.columns()).containsAll(List.of("path", "content"))) {
       throw new InputException("a Dataset of models needs the columns path and content");
     }
-    return models.select(col("path").cast("string"), col("content").cast("binary"));
+    Stream<Column> needed = Stream.of(col("path").cast("string"), col("content").cast("binary"));
+    return models.select(Stream.concat(needed, Stream.of(more)).toArray(Column[]::new));
   }
 }

@@ -2,6 +2,7 @@ package org.orthant.spark;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.orthant.internal.pipeline.Settings;
+import org.orthant.label.LabelOptions;
 import org.orthant.run.InputException;
 
 /** The program for {@code spark-submit}: {@code label|solve INPUT --out FOLDER [OPTION...]}. */
@@ -58,6 +60,8 @@ public final class Submit {
       String word = rest.remove();
       if (!word.startsWith("--")) {
         words.add(word);
+      } else if (word.equals("--rules") && !rest.isEmpty() && namesARule(rest.element())) {
+        options.put("rules", rest.remove());
       } else if (FLAGS.contains(word.substring(2))) {
         options.put(word.substring(2), "true");
       } else if (rest.isEmpty()) {
@@ -67,5 +71,10 @@ public final class Submit {
       }
     }
     return options;
+  }
+
+  private static boolean namesARule(String word) {
+    List<String> rules = LabelOptions.defaults().withRules(true).ruleNames();
+    return Arrays.stream(word.split(",", -1)).anyMatch(rules::contains);
   }
 }

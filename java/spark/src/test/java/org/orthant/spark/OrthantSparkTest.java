@@ -38,7 +38,7 @@ import org.orthant.run.Options;
 class OrthantSparkTest {
   private static final int LPS = 24;
   private static final List<String> OPTIONS =
-      List.of("--pivot-limit", "3000", "--seed", "7", "--paths", "2", "--rules");
+      List.of("--pivot-limit", "3000", "--seed", "7", "--paths", "2", "--rules", "bland,devex");
 
   @TempDir static Path folder;
 
@@ -95,7 +95,10 @@ class OrthantSparkTest {
     String output = folder.resolve("two.parquet").toString();
     OrthantSpark.label(
             OrthantSpark.read(spark, lps.toString()),
-            LabelOptions.defaults().withPivotLimit(3000).withPaths(2).withRules(true),
+            LabelOptions.defaults()
+                .withPivotLimit(3000)
+                .withPaths(2)
+                .withRules(List.of("bland", "devex")),
             Options.defaults().withSeed(7))
         .write()
         .parquet(output);
@@ -128,6 +131,27 @@ class OrthantSparkTest {
       assertTrue(events.anyMatch(file -> read(file).contains("ExecutorLostFailure")));
     }
     assertSameAsLocal(output.toString());
+  }
+
+  @Test
+  void aRowMayBringItsOwnStart() {
+    String lp = "max\n 3 x + 2 y\nst\n c: x + y <= 4\n d: x + 3 y <= 6\nend\n";
+    Dataset<Row> models =
+        spark.createDataFrame(
+            List.of(
+                RowFactory.create("own.lp", lp, "NAME\n XU y d\nENDATA\n"),
+                RowFactory.create("slack.lp", lp, null),
+                RowFactory.create("wrong.lp", lp, "NAME\n XU z d\nENDATA\n")),
+            StructType.fromDDL("path string, content string, basis string"));
+    List<Row> rows =
+        OrthantSpark.label(models, LabelOptions.defaults(), Options.defaults())
+            .where("record = 'model'")
+            .orderBy("model")
+            .select("start_basic", "message")
+            .collectAsList();
+    assertEquals(List.of(1, 2), rows.get(0).getList(0));
+    assertEquals(List.of(2, 3), rows.get(1).getList(0));
+    assertTrue(rows.get(2).getString(1).contains("the basis of wrong.lp"), rows.get(2).toString());
   }
 
   @Test

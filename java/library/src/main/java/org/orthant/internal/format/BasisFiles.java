@@ -62,7 +62,8 @@ public final class BasisFiles {
     }
   }
 
-  static Basis read(TextSource in, Model model) {
+  /** Reads a basis from text that is already open. */
+  public static Basis read(TextSource in, Model model) {
     return new BasisFiles(in, model).readAll();
   }
 
