@@ -11,6 +11,7 @@ import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.generate.Families;
 import org.orthant.internal.pipeline.LabelSet;
+import org.orthant.internal.pipeline.Lockstep;
 import org.orthant.internal.pipeline.Pipeline;
 import org.orthant.internal.pivot.Labeller;
 import org.orthant.internal.pivot.training.Environment;
@@ -18,6 +19,7 @@ import org.orthant.internal.qip.dep.EquivalentWriter;
 import org.orthant.internal.quantified.Transforms;
 import org.orthant.internal.run.Run;
 import org.orthant.internal.solve.Solvers;
+import org.orthant.label.BatchRule;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
@@ -101,7 +103,9 @@ public final class Orthant {
    */
   public static Stream<LabelledModel> labelAll(
       Stream<Model> lps, LabelOptions labelOptions, Options options) {
-    return new Pipeline(labelOptions, options).stream(lps);
+    return labelOptions.rule().orElse(null) instanceof BatchRule rule
+        ? new Lockstep(rule, labelOptions, options).stream(lps)
+        : new Pipeline(labelOptions, options).stream(lps);
   }
 
   /**

@@ -205,7 +205,7 @@ public final class Pipeline {
   }
 
   /** An exception from a bug, or from the caller's own rule, belongs to the caller. */
-  private static LabelledModel toPublic(Model model, Outcome outcome) {
+  static LabelledModel toPublic(Model model, Outcome outcome) {
     if (outcome instanceof Outcome.Labelled labelled) {
       return new LabelledModel(model, Optional.of(labelled.label()), Optional.empty());
     }
