@@ -62,6 +62,7 @@ final class Comparisons {
     groups.put("projection", this::projection);
     groups.put("label-mcts", this::mcts);
     groups.put("label-batch", this::labelBatch);
+    groups.put("label-families", new LabelFamilies(sides, table.repeats())::print);
     groups.put("rollouts", RolloutRatios::print);
     groups.put("growth", this::growth);
     return groups;

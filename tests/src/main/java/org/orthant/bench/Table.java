@@ -45,6 +45,10 @@ final class Table {
     System.out.println("|---|---|---|---|---|");
   }
 
+  int repeats() {
+    return repeats;
+  }
+
   /** Each figure is a geometric mean over the models, and then the median of the repeats. */
   void compare(String title, List<Path> models, Side a, Side b, Measure... measures) {
     if (models.isEmpty()) {
