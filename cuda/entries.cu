@@ -25,7 +25,7 @@ ORTHANT_FN void run_items(const Parcel& parcel, const volatile int32_t* stops, R
   for (int item = blockIdx.x; item < header.items; item = WarpTeam::from_first_lane(take_another)) {
     const int part = parcel.part_of(item);
     lookout.begin_item(stops + part);
-    WarpTeam team(lookout);
+    WarpTeam team(lookout, int(parcel.part(part).room));
     if (!team.stopped()) run(team, parcel.task(part, item, blockIdx.x));
     team.single([&] { parcel.fates()[item] = team.fate(); });
   }

@@ -70,7 +70,7 @@ struct Parcel {
                       p.in_strides,         p.out_strides,
                       /*count=*/0};
     const Writable own = writable(scratch + warp * header().scratch_bytes, {0, p.scratch_ints});
-    return task_of(batch, item - p.first_item, own, int(p.room));
+    return task_of(batch, item - p.first_item, own);
   }
 
  private:

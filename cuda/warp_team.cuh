@@ -50,7 +50,7 @@ class Lookout {
 
 class WarpTeam {
  public:
-  ORTHANT_FN explicit WarpTeam(Lookout& lookout) : lookout_(lookout) {}
+  ORTHANT_FN WarpTeam(Lookout& lookout, int room) : lookout_(lookout), room_(room) {}
 
   static ORTHANT_FN int lane() { return int(threadIdx.x); }
 
@@ -150,8 +150,10 @@ class WarpTeam {
 
   ORTHANT_FN bool stopped() {
     if (from_first_lane([&] { return lookout_.must_abandon(); })) fate_ = kAbandoned;
-    return fate_ == kAbandoned;
+    return fate_ != kDone;
   }
+
+  ORTHANT_FN int room() const { return room_; }
 
   ORTHANT_FN void outgrow() {
     if (fate_ == kDone) fate_ = kOutgrown;
@@ -182,6 +184,7 @@ class WarpTeam {
   }
 
   Lookout& lookout_;
+  const int room_;
   Fate fate_ = kDone;
 };
 

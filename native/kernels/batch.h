@@ -20,15 +20,14 @@ struct Batch {
   int64_t count;
 };
 
-ORTHANT_FN Task task_of(const Batch& batch, int64_t item, Writable scratch, int room) {
+ORTHANT_FN Task task_of(const Batch& batch, int64_t item, Writable scratch) {
   return {batch.resident,
           batch.common,
           {batch.in.reals + item * batch.in_strides.reals,
            batch.in.ints + item * batch.in_strides.ints},
           {batch.out.reals + item * batch.out_strides.reals,
            batch.out.ints + item * batch.out_strides.ints},
-          scratch,
-          room};
+          scratch};
 }
 
 // A kernel built for one CPU instruction set. It runs the items one after another, and returns

@@ -8,9 +8,9 @@
 #define ORTHANT_CPU_ENTRY(name)                                             \
   [](const Batch& batch, Writable scratch, int room, const int32_t* stop)   \
       __attribute__((flatten)) {                                            \
-    CpuTeam team(stop);                                                     \
+    CpuTeam team(stop, room);                                               \
     for (int64_t item = 0; item < batch.count && !team.stopped(); item++) { \
-      name(team, task_of(batch, item, scratch, room));                      \
+      name(team, task_of(batch, item, scratch));                            \
     }                                                                       \
     return !team.outgrown();                                                \
   }                                                                         \

@@ -12,7 +12,7 @@ namespace {
 
 class CpuTeam {
  public:
-  explicit CpuTeam(const int32_t* stop) : stop_(stop) {}
+  CpuTeam(const int32_t* stop, int room) : stop_(stop), room_(room) {}
 
   template <class Body>
   ORTHANT_FN void each(int n, Body body) {
@@ -104,8 +104,11 @@ class CpuTeam {
     return passed;
   }
 
-  ORTHANT_FN bool stopped() const { return __atomic_load_n(stop_, __ATOMIC_RELAXED) != 0; }
+  ORTHANT_FN bool stopped() const {
+    return outgrown_ || __atomic_load_n(stop_, __ATOMIC_RELAXED) != 0;
+  }
 
+  ORTHANT_FN int room() const { return room_; }
   ORTHANT_FN void outgrow() { outgrown_ = true; }
   ORTHANT_FN bool outgrown() const { return outgrown_; }
 
@@ -182,6 +185,7 @@ class CpuTeam {
   }
 
   const int32_t* stop_;
+  const int room_;
   bool outgrown_ = false;
 };
 

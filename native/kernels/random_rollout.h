@@ -7,7 +7,7 @@
 //   in       ints: the first move, and a random key as a word
 //   out      ints: whether it reached the optimum, its pivots, and the first of them as moves
 //            reals: the objective's gain, and the same with pivot i weighted by i
-//   scratch  the tableau's; ints: a row's slots, and a word for each basis
+//   scratch  the tableau's; ints: a row's slots, and a word for each basis, up to room^2 / 4
 #pragma once
 
 #include "tableau.h"
@@ -39,6 +39,8 @@ ORTHANT_FN void random_rollout(Team& team, const Task& task) {
   Tableau<Team> tableau(team, task.resident, reals, ints);
   int32_t* candidates = ints.take(tableau.root.n + tableau.root.max_exchanges);
   int32_t* seen = ints.next;
+  const int64_t most_bases = int64_t(team.room()) * team.room() / 4;
+  if (earlier >= most_bases) return team.outgrow();
   team.each(2 * earlier, [&](int i) { seen[i] = task.common[4 + i]; });
 
   auto improves = [&](int q) { return tableau.improves(q); };
@@ -72,6 +74,7 @@ ORTHANT_FN void random_rollout(Team& team, const Task& task) {
     weighted_gain = fma(pivots, gained, weighted_gain);
     // An objective that only improves cannot return to a basis from before its last gain.
     bases = !may_worsen && gained > tableau.root.pivot ? 0 : bases + 1;
+    if (bases == most_bases) team.outgrow();
     if (team.count(bases, [&](int b) { return word(seen + 2 * b) == tableau.hash; }) > 0) break;
   }
   team.single([&] {

@@ -52,6 +52,7 @@ ORTHANT_FN int padded(int count) { return (count + 7) & ~7; }
 
 struct RootTableau {
   int m, n, size, max_exchanges;
+  bool cramped;  // Whether the team's room has lowered max_exchanges.
   bool lowest_tie;
   uint64_t hash;
   double zero, block, pivot, tie, relative_tie;
@@ -66,12 +67,14 @@ struct RootTableau {
   const double *cost, *below, *above;  // A column improves if its cost is outside these limits.
   const double* values;
 
-  ORTHANT_FN explicit RootTableau(Readable resident) {
+  ORTHANT_FN RootTableau(Readable resident, int room) {
     Cursor<const int32_t> ints{resident.ints};
     m = *ints.take(1);
     n = *ints.take(1);
     size = *ints.take(1);
-    max_exchanges = *ints.take(1);
+    const int allowed = *ints.take(1);
+    max_exchanges = min(allowed, room);
+    cramped = room < allowed;
     lowest_tie = *ints.take(1) != 0;
     hash = word(ints.take(2));
     basic = ints.take(m);

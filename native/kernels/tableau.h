@@ -34,7 +34,7 @@ class Tableau {
 
   // Takes its arrays from the scratch; RootTableau.java counts them.
   ORTHANT_FN Tableau(Team& team, Readable resident, Cursor<double>& reals, Cursor<int32_t>& ints)
-      : root(resident), team_(team), stride_(padded(root.max_exchanges)) {
+      : root(resident, team.room()), team_(team), stride_(padded(root.max_exchanges)) {
     const int height = padded(root.m + stride_), width = padded(root.n + stride_);
     column = reals.take(height);
     up_ = reals.take(height);
@@ -59,8 +59,12 @@ class Tableau {
   ORTHANT_FN int width() const { return root.n + k_; }
   ORTHANT_FN int exchanges() const { return k_; }
 
-  // Whether another pivot might not fit.
-  ORTHANT_FN bool full() const { return k_ == root.max_exchanges && k_ < min(root.m, root.n); }
+  // Whether another pivot might not fit. If more room would help, the team is told.
+  ORTHANT_FN bool full() const {
+    const bool filled = k_ == root.max_exchanges && k_ < min(root.m, root.n);
+    if (filled && root.cramped) team_.outgrow();
+    return filled;
+  }
 
   ORTHANT_FN int basic(int p) const {
     return p < root.m ? root.basic[p] : root.nonbasic[entered_[p - root.m]];
@@ -150,7 +154,8 @@ class Tableau {
   }
 
   // Builds a basis from the root, with the largest pivots. It takes the state of each variable. No
-  // free variable may have to leave, and no fixed one to enter.
+  // free variable may have to leave, and no fixed one to enter. If the basis does not fit, the team
+  // is stopped afterwards.
   ORTHANT_FN void move_to(const int32_t* states) {
     team_.each(root.size, [&](int v) { saved_[v] = states[v]; });
     reset();
@@ -160,6 +165,7 @@ class Tableau {
       load_column(q);
       int leaving = v;
       if (saved_[v] == kBasic) {
+        if (full()) return;
         const Pick largest = team_.argmax(root.m, [&](int p) {
           const int u = root.basic[p];
           return state[u] == kBasic && saved_[u] != kBasic ? abs(column[p]) : -kInfinity;

@@ -22,9 +22,13 @@
 //   argmax(n, value)             the Pick of the greatest value(i); argmin likewise
 //   count(n, test)               how many i pass
 //   select(n, test, out)         lists those that pass in ascending order, and counts them
-//   stopped()                    whether the run has stopped; the kernel may then return at once
-//   outgrow()                    says that the task's room is too small; the kernel should return,
-//                                and the item is run again with more
+//   room()                       how much scratch the item has, as the order of a square matrix
+//   outgrow()                    says that this is too little; the item is then run again with more
+//   stopped()                    whether the item is given up, because it has outgrown its room or
+//                                the run has stopped; the kernel should then return at once
+//
+// Most items use far less scratch than they might, so a GPU first gives them little room. Each
+// kernel that can make do says what the room means for it. The CPU gives kAllRoom.
 //
 // Minima and maxima skip NaN. A sum has one order: term i joins lane i % kLanes, and then the upper
 // half of the lanes is added to the lower half until one is left.
@@ -60,10 +64,6 @@ struct Task {
   Readable in;
   Writable out;      // Zero at the start.
   Writable scratch;  // Garbage at the start, and aligned to 64 bytes.
-
-  // Most items need far less scratch than they might, so a GPU first offers less: the room for a
-  // square matrix of this order. Each kernel that can make do says what that means for it.
-  int room;
 };
 
 // The lowest index that attains an extreme, or -1 if every value was the losing infinity or NaN.

@@ -137,8 +137,8 @@ void run_warp_natively(const Launch& launch, unsigned warp) {
     const int part = parcel.part_of(item);
     const orthant::Task task = parcel.task(part, item, 0);
     const orthant::Batch one{task.resident, task.common, task.in, task.out, {}, {}, 1};
-    const bool fitted =
-        kernels[launch.kernel - kKernels](one, task.scratch, task.room, launch.stops + part);
+    const bool fitted = kernels[launch.kernel - kKernels](
+        one, task.scratch, int(parcel.part(part).room), launch.stops + part);
     parcel.fates()[item] = launch.stops[part] != 0 ? orthant::kAbandoned
                            : fitted                ? orthant::kDone
                                                    : orthant::kOutgrown;

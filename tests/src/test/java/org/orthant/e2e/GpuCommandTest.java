@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -54,6 +55,34 @@ class GpuCommandTest {
     }
     int rows = rowsByRollouts.higherEntry(0).getValue();
     assertSameOnEveryDevice(command, boxed(rows, 83), "guided_rollout");
+  }
+
+  @Test
+  void aRolloutOnFiveHundredSquareNeedsUnder256Kb() throws IOException {
+    set(Setting.NATIVE, 1);
+    Path lp = file(RandomLps.uniform(500, 500, 1), "large.mps");
+    for (String command : List.of("label --method mcts")) {
+      answer(run(command + " --pivot-limit 3000", lp, "cuda"));
+    }
+    assertTrue(count("launches of orthant_random_rollout") > 0);
+    assertTrue(count("most scratch bytes") < 256_000, count("most scratch bytes") + " bytes");
+  }
+
+  /** Each of the 130 variables must enter, which is more than a rollout first has room for. */
+  @Test
+  void aRolloutThatOutgrowsItsRoomIsRunAgain() throws IOException {
+    StringBuilder text = new StringBuilder("Maximize\n");
+    IntStream.range(0, 130).forEach(j -> text.append(" + x" + j));
+    text.append("\nSubject To\n");
+    IntStream.range(0, 130)
+        .forEach(
+            i -> text.append(" 3 x" + i + " + x" + (i + 1) % 130 + " <= " + (8 + i % 2) + "\n"));
+    Path lp = Files.writeString(folder.resolve("ring.lp"), text.append("End\n"));
+    String command = "label --method mcts --batch 2 --pivot-limit 800";
+    assertEquals(answer(run(command, lp, "cpu")), answer(run(command, lp, "cuda")));
+    if (EmulatedDriver.isActive()) {
+      assertEquals(2, count("items outgrown"), "later launches should have the room at once");
+    }
   }
 
   @Test

@@ -13,8 +13,8 @@ import java.util.function.IntFunction;
  * one thread at a time.
  */
 public final class Batch {
-  /** The room that a GPU first gives an item. A square matrix of this order takes 128 KiB. */
-  public static final int FIRST_ROOM = 128;
+  /** The room that a GPU first gives an item. A square matrix of this order takes 98 KiB. */
+  public static final int FIRST_ROOM = 112;
 
   private final Resident resident;
   private final IntFunction<Shape> shapeByRoom;
@@ -34,8 +34,8 @@ public final class Batch {
 
   /**
    * Makes a batch of items that mostly use little of the scratch which they might need. The
-   * function gives their shape for each {@code Task::room} of {@code native/kernels/team.h}, and
-   * only its scratch may vary.
+   * function gives their shape for each {@code room()} of {@code native/kernels/team.h}, and only
+   * its scratch may vary.
    */
   public Batch(Resident resident, IntFunction<Shape> shapeByRoom, int count) {
     this.resident = resident;

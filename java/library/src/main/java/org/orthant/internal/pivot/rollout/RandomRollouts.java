@@ -31,7 +31,8 @@ final class RandomRollouts extends Rollouts {
       int recorded) {
     super(
         Kernel.RANDOM_ROLLOUT,
-        new Batch(root.resident, shape(root, earlier.size() + maxPivots, recorded), count),
+        new Batch(
+            root.resident, room -> shape(root, earlier.size() + maxPivots, recorded, room), count),
         OUT_HEADER);
     int[] common = new int[COMMON_HEADER + 2 * earlier.size()];
     common[0] = mayWorsen ? 1 : 0;
@@ -44,10 +45,11 @@ final class RandomRollouts extends Rollouts {
     batch.setCommon(common);
   }
 
-  private static Shape shape(RootTableau root, int bases, int recorded) {
-    long scratch = root.width() + 2L * bases;
+  private static Shape shape(RootTableau root, int bases, int recorded, int room) {
+    long scratch = root.width() + 2 * Math.min(bases, (long) room * room / 4);
     return root.shape(
-        new Shape(0, IN_INTS, 2, OUT_HEADER + Move.INTS * recorded, 0, scratch, USUAL_PIVOTS));
+        new Shape(0, IN_INTS, 2, OUT_HEADER + Move.INTS * recorded, 0, scratch, USUAL_PIVOTS),
+        room);
   }
 
   /** Sets a rollout's first move and the key of its random stream. */

@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.device.Resident;
 import org.orthant.internal.device.Shape;
@@ -114,7 +115,16 @@ public final class RootTableau implements AutoCloseable {
    * work is given as a number of columns.
    */
   Shape shape(Shape own) {
-    long stride = padded(maxExchanges);
+    return shape(own, Integer.MAX_VALUE);
+  }
+
+  /** Returns a batch of rollouts over this root, whose tableaus can make do with little room. */
+  Batch batch(Shape own, int count) {
+    return new Batch(resident, room -> shape(own, room), count);
+  }
+
+  Shape shape(Shape own, int room) {
+    long stride = padded(Math.min(maxExchanges, room));
     long height = padded(m + (int) stride);
     long width = padded(n + (int) stride);
     return new Shape(
