@@ -9,6 +9,7 @@ import org.orthant.Orthant;
 import org.orthant.cli.yasol.YasolSettings;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.format.BasisFiles;
+import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.game.BoardReader;
 import org.orthant.internal.run.Run;
@@ -44,6 +45,7 @@ public final class ParserFuzzer {
           case "xadd" -> path -> new Diagrams(BRIEF).read(path);
           case "certificate" -> path -> check(model, path);
           case "strategy" -> path -> Orthant.readStrategy(model, path);
+          case "csv" -> path -> readTable(model, path);
           case "position" -> path -> BoardReader.read(path, 5);
           case "ini" -> path -> new YasolSettings(Listener.SILENT).readIni(path);
           default -> throw new IllegalArgumentException("no target " + arguments[0]);
@@ -74,6 +76,11 @@ public final class ParserFuzzer {
         && !Fingerprint.of(back).equals(Fingerprint.of(model))) {
       throw new AssertionError("the model changed in " + copy);
     }
+  }
+
+  private static void readTable(Model model, Path table) {
+    ModelFiles.readPlays(table, model, Listener.SILENT, (name, moves) -> {});
+    ModelFiles.readMoves(table, model);
   }
 
   private static void check(Model model, Path certificate) {

@@ -80,6 +80,8 @@ public final class SolveCommand extends Subcommand {
       description = "Save a QLP's search from time to time, and resume from the file.")
   @Nullable Path checkpoint;
 
+  @Mixin NominalOption nominal;
+
   @Mixin ReportOption report;
 
   @Spec
@@ -102,8 +104,9 @@ public final class SolveCommand extends Subcommand {
     if (qdimacs) {
       QdimacsAnswer.requireFormula(file, model, run.json);
     }
+    Options solving = nominal.addTo(options, model);
     Interrupt.awaitResult();
-    Result result = solve(model, options);
+    Result result = solve(model, solving);
     out().println(text(result));
     writeFiles(result, options);
     if (result.status() == Status.LIMIT) {

@@ -2,8 +2,11 @@ package org.orthant.internal.format;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.orthant.internal.format.csv.MoveTable;
 import org.orthant.internal.format.draft.ModelDraft;
 import org.orthant.internal.format.formula.BilinearJson;
 import org.orthant.internal.format.text.FileNames;
@@ -45,6 +48,23 @@ public final class ModelFiles {
             "Windows-1252",
             "is assumed, as this line is not UTF-8; if that is wrong, save the file as UTF-8");
       }
+    }
+  }
+
+  /** Reads a CSV file of a game's plays, and passes on each as {@link MoveTable} describes. */
+  public static void readPlays(
+      Path path, Model model, Listener listener, BiConsumer<String, double[]> action) {
+    table(path, model).forEachPlay(listener, action);
+  }
+
+  /** Reads a CSV file that gives one value each to some of a game's universal variables. */
+  public static Map<String, Double> readMoves(Path path, Model model) {
+    return table(path, model).onlyPlay();
+  }
+
+  private static MoveTable table(Path path, Model model) {
+    try (TextSource in = TextSource.open(path)) {
+      return new MoveTable(in, model);
     }
   }
 
