@@ -1,5 +1,7 @@
 package org.orthant.cli.report;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.orthant.cli.report.Svg.Point;
@@ -41,14 +43,23 @@ final class Chart {
 
   /** Draws a line through a bounded number of the points, evenly spaced and with both ends. */
   void line(String style, List<Point> points) {
+    svg.line("line " + style, thinned(points));
+  }
+
+  /** Shades what lies between two lines. */
+  void band(String style, List<Point> lower, List<Point> upper) {
+    List<Point> outline = new ArrayList<>(thinned(upper));
+    Collections.reverse(outline);
+    outline.addAll(thinned(lower));
+    svg.polygon("band " + style, outline);
+  }
+
+  private List<Point> thinned(List<Point> points) {
     int count = Math.min(MOST_POINTS, points.size());
-    svg.line(
-        "line " + style,
-        IntStream.range(0, count)
-            .mapToObj(
-                k -> points.get((int) ((long) k * (points.size() - 1) / Math.max(1, count - 1))))
-            .map(this::pixel)
-            .toList());
+    return IntStream.range(0, count)
+        .mapToObj(k -> points.get((int) ((long) k * (points.size() - 1) / Math.max(1, count - 1))))
+        .map(this::pixel)
+        .toList();
   }
 
   /** Marks each of a few points, or the last of many. */

@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.orthant.cli.report.Svg.Point;
+import org.orthant.model.Block;
+import org.orthant.model.Strategy;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -56,7 +58,7 @@ public final class SolvePage {
   /** Returns the page of any result. */
   public static Page of(String file, Result result) {
     SolvePage solve = new SolvePage(file, result);
-    solve.addStrategy();
+    result.strategy().ifPresent(solve::addStrategy);
     return solve.finish();
   }
 
@@ -82,10 +84,13 @@ public final class SolvePage {
     return page;
   }
 
-  private void addStrategy() {
-    result
-        .strategy()
-        .flatMap(strategy -> new StrategyPicture(result, strategy).draw(patience(result)))
+  private void addStrategy(Strategy strategy) {
+    long turns = model.blocks().stream().filter(Block::universal).count();
+    if (turns > StrategyPicture.DEPTH && result.play().size() == model.columns().count()) {
+      PlayBands.of(result, strategy, patience(result)).addTo(page);
+      return;
+    }
+    new StrategyPicture(result, strategy).draw(patience(result))
         .ifPresent(
             tree ->
                 page.section(

@@ -5,11 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,14 +14,15 @@ import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
-import org.orthant.run.LimitException;
 
 /**
  * Draws the first levels of a strategy's tree: its answers to the adversary's worst move, and to a
  * few extreme moves.
  */
 final class StrategyPicture {
-  private static final int DEPTH = 3;
+  /** How many of the adversary's turns the tree shows. */
+  static final int DEPTH = 3;
+
   private static final int BRANCHES = 3;
   private static final int LINES = 3;
   private static final int DIGITS = 5;
@@ -49,22 +45,9 @@ final class StrategyPicture {
 
   /** Returns the picture, unless the strategy, which may search for its answers, is too slow. */
   Optional<Svg> draw(Duration patience) {
-    ExecutorService drawer = Executors.newSingleThreadExecutor();
-    try {
-      drawer
-          .submit(() -> grow(0, new double[0], strategy.play(), true))
-          .get(patience.toNanos(), TimeUnit.NANOSECONDS);
-      return Optional.of(graph.draw("The strategy as a tree"));
-    } catch (TimeoutException | InterruptedException e) {
-      return Optional.empty();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof LimitException) {
-        return Optional.empty();
-      }
-      throw new IllegalStateException(e);
-    } finally {
-      drawer.shutdownNow();
-    }
+    return Patience.finishes(patience, () -> grow(0, new double[0], strategy.play(), true))
+        ? Optional.of(graph.draw("The strategy as a tree"))
+        : Optional.empty();
   }
 
   private Graph.Node grow(int depth, double[] moves, double[] played, boolean worst) {
