@@ -23,6 +23,8 @@ import picocli.CommandLine.Parameters;
     subcommands = {
       GenerateCommand.Lp.class,
       GenerateCommand.Qlp.class,
+      PlanningFamilies.Inventory.class,
+      PlanningFamilies.Location.class,
       BilinearFamilies.Bilinear.class,
       BilinearFamilies.Xor.class
     },

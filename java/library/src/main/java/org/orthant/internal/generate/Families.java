@@ -1,5 +1,6 @@
 package org.orthant.internal.generate;
 
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
@@ -25,6 +26,15 @@ public final class Families {
       }
     }
     throw new InputException("there is no recipe '" + recipe + "'; use plain, loose or elastic");
+  }
+
+  public static Model inventory(
+      int stages, int products, boolean shared, @Nullable Double budget, long seed) {
+    return PlanningGames.inventory(stages, products, shared, budget, seed);
+  }
+
+  public static Model location(int sites, int customers, @Nullable Double budget, long seed) {
+    return PlanningGames.location(sites, customers, budget, seed);
   }
 
   public static Model bilinear(

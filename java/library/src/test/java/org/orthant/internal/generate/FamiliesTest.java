@@ -39,6 +39,26 @@ class FamiliesTest {
   }
 
   @Test
+  void aSharedCapacityMakesAnInventoryDearer() {
+    double apart = cost(Families.inventory(5, 2, false, null, 3));
+    assertTrue(cost(Families.inventory(5, 2, true, null, 3)) > apart + 1);
+  }
+
+  @Test
+  void aLocationGameChoosesSitesFirstAndCanBeWon() {
+    Model model = Families.location(3, 4, 2.0, 0);
+    assertEquals(List.of(6, 4, 12), model.blocks().stream().map(Block::size).toList());
+    assertTrue(model.columns().isInteger(0));
+    assertEquals(1, model.universalRows().count());
+    assertThrows(InputException.class, () -> Families.location(3, 4, -1.0, 0));
+    assertThrows(InputException.class, () -> Families.inventory(0, 1, false, null, 0));
+  }
+
+  private static double cost(Model model) {
+    return Orthant.solve(model).objective().orElseThrow();
+  }
+
+  @Test
   void theSeedDecides() {
     String first = Fingerprint.of(RandomLps.gaussian(4, 5, 1));
     assertEquals(first, Fingerprint.of(RandomLps.gaussian(4, 5, 1)));
