@@ -48,7 +48,8 @@ class PlayCommandTest {
     assertEquals(costs[2], spread.get("median").asDouble());
     assertEquals(0.2 * costs[3] + 0.8 * costs[4], spread.get("p95").asDouble(), 1e-9);
     assertEquals(costs[4], spread.get("max").asDouble());
-    assertTrue(Invocation.of("play", INVENTORY, plan, "examples/demands.csv").out().contains("2025"));
+    assertTrue(
+        Invocation.of("play", INVENTORY, plan, "examples/demands.csv").out().contains("2025"));
   }
 
   @Test

@@ -119,7 +119,8 @@ final class PlayBands {
   private boolean varies(TimeSeries series) {
     double first = worst[series.columns().get(0)];
     return Stream.concat(Stream.of(worst), plays.stream())
-        .anyMatch(play -> series.columns().stream().anyMatch(j -> Math.abs(play[j] - first) > 1e-9));
+        .anyMatch(
+            play -> series.columns().stream().anyMatch(j -> Math.abs(play[j] - first) > 1e-9));
   }
 
   private double cost(TimeSeries series) {

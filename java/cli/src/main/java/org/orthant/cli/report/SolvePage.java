@@ -10,11 +10,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.orthant.cli.report.Svg.Point;
 import org.orthant.model.Block;
-import org.orthant.model.Strategy;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
+import org.orthant.model.Strategy;
 import org.orthant.run.Progress;
 import org.orthant.xadd.Diagram;
 
@@ -90,7 +90,8 @@ public final class SolvePage {
       PlayBands.of(result, strategy, patience(result)).addTo(page);
       return;
     }
-    new StrategyPicture(result, strategy).draw(patience(result))
+    new StrategyPicture(result, strategy)
+        .draw(patience(result))
         .ifPresent(
             tree ->
                 page.section(

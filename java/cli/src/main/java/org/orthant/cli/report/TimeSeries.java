@@ -51,7 +51,12 @@ record TimeSeries(String title, String family, List<Integer> columns) {
             });
     series.removeIf(one -> !one.isOnePerBlock(blockOf));
     if (series.isEmpty()) {
-      group(all, j -> "variable " + place[j] + (columns.isUniversal(j) ? " of each reply" : " of each move"))
+      group(
+              all,
+              j ->
+                  "variable "
+                      + place[j]
+                      + (columns.isUniversal(j) ? " of each reply" : " of each move"))
           .forEach((title, own) -> series.add(new TimeSeries(title, title, own)));
       series.removeIf(one -> !one.isOnePerBlock(blockOf));
     }
@@ -79,7 +84,8 @@ record TimeSeries(String title, String family, List<Integer> columns) {
                   int misses = 0;
                   for (int j : members) {
                     String number = numbers(columns.name(j)).get(k).group();
-                    misses += firstBlock.computeIfAbsent(number, n -> blockOf[j]) == blockOf[j] ? 0 : 1;
+                    misses +=
+                        firstBlock.computeIfAbsent(number, n -> blockOf[j]) == blockOf[j] ? 0 : 1;
                   }
                   return misses;
                 }))

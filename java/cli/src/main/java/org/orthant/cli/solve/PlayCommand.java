@@ -12,21 +12,24 @@ import org.orthant.Orthant;
 import org.orthant.cli.common.RunOptions;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.common.Text;
+import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.json.Json;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Strategy;
 import org.orthant.run.InputException;
 import org.orthant.run.Options;
-import org.orthant.internal.format.ModelFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Replay a stored strategy against the adversary's moves, or against many plays.",
-    footer = {"%nExample:", "  orthant play examples/inventory.qlp plan.json demand1=25",
-    "  orthant play examples/inventory.qlp plan.json examples/demands.csv"})
+    footer = {
+      "%nExample:",
+      "  orthant play examples/inventory.qlp plan.json demand1=25",
+      "  orthant play examples/inventory.qlp plan.json examples/demands.csv"
+    })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class PlayCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The game.")
@@ -38,7 +41,8 @@ public final class PlayCommand extends Subcommand {
   @Parameters(
       index = "2..*",
       paramLabel = "NAME=VALUE|FILE.csv",
-      description = "The adversary's moves so far, in whole blocks; or a file with a header of their names and one play a row.")
+      description =
+          "The adversary's moves so far, in whole blocks; or a file with a header of their names and one play a row.")
   List<String> words = new ArrayList<>();
 
   @Option(names = "--json", description = "Print one JSON object.")

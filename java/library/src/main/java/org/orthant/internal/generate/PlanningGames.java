@@ -101,7 +101,12 @@ final class PlanningGames {
       Expression surge = product.surges.get(stage - 1).times(product.usual * 2 / 5);
       builder.require(
           name("balance", p, stage - 1),
-          product.onHand.minus(surge).minus(stock).plus(waiting).equalTo(product.leastDemand(stage)));
+          product
+              .onHand
+              .minus(surge)
+              .minus(stock)
+              .plus(waiting)
+              .equalTo(product.leastDemand(stage)));
       product.onHand = stock.minus(waiting);
       costs.add(stock.times(product.holding));
       costs.add(waiting.times(product.delay));

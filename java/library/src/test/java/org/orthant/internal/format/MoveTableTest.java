@@ -65,6 +65,7 @@ class MoveTableTest {
     for (String text :
         List.of(
             CLEAN,
+            CLEAN + "Total,1234.25,5\n",
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace(",", "\t"),
             CLEAN.replace(",", "   "),
@@ -115,8 +116,7 @@ class MoveTableTest {
     for (String text : List.of("wind\n2,5", "wind,2.5", "Usual\nname;value\nWind;2,5\n")) {
       assertEquals(Map.of("wind", 2.5), table(text).onlyPlay(), text);
     }
-    assertEquals(
-        Map.of("wind", 2.0, "rain_fall", 3.0), table("wind 2\nrain_fall 3\n").onlyPlay());
+    assertEquals(Map.of("wind", 2.0, "rain_fall", 3.0), table("wind 2\nrain_fall 3\n").onlyPlay());
     assertRefused("1:1", "'rian' is not", () -> table("rian,3\nwind,2").onlyPlay());
     assertRefused("1:1", "'rian' is not", () -> table("rian,wind\n3,2").onlyPlay());
     assertRefused("1:1", "one value", () -> table("wind,2,5").onlyPlay());

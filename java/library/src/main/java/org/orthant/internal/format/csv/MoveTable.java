@@ -26,7 +26,7 @@ import org.orthant.run.Listener;
  */
 public final class MoveTable {
   /** A blank comes last, because it also stands within titles and numbers. */
-  private static final String SEPARATORS = "\t;,| ";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
   /** The header must be among this many lines that are not empty. */
   private static final int TITLE_LINES = 100;
@@ -125,7 +125,7 @@ public final class MoveTable {
     long bestNames = 0;
     for (int line = 1, seen = 0; line <= lines.size() && seen < TITLE_LINES; line++) {
       seen += lines.get(line - 1).isBlank() ? 0 : 1;
-      for (char candidate : SEPARATORS.toCharArray()) {
+      for (char candidate : SEPARATORS) {
         CsvRecord row = CsvRecord.split(lines, line, candidate, line + CELL_LINES);
         long names = row.cells().stream().filter(this::isName).count();
         if (names > bestNames
@@ -186,7 +186,7 @@ public final class MoveTable {
       } else if (rows.stream().anyMatch(row -> !row.cell(place).text().isEmpty())) {
         boolean numbers =
             rows.stream().allMatch(row -> DecimalMark.isNumber(row.cell(place).text()));
-        boolean naming = labels == null && (!numbers || (places.isEmpty() && rows.size() > 1));
+        boolean naming = labels == null && (!numbers || rows.size() > 1);
         labels = naming ? Integer.valueOf(k) : labels;
         if (!naming && numbers && !name.text().isEmpty()) {
           unknownNames.add(name);
@@ -195,6 +195,9 @@ public final class MoveTable {
     }
     requireNoValuesAbove(header);
     rows.forEach(row -> requireWidth(row, header));
+    if (!rows.isEmpty() && name(rows.get(rows.size() - 1), labels).matches("(?i)(total|sum):?")) {
+      rows.remove(rows.size() - 1);
+    }
     for (CsvRecord row : rows) {
       Map<Integer, Cell> cells = new LinkedHashMap<>();
       places.forEach((column, place) -> cells.put(column, row.cell(place)));
