@@ -1,12 +1,14 @@
 package org.orthant.internal.check;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orthant.model.Columns;
 import org.orthant.model.Condition;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
+import org.orthant.model.UncertainCoefficient;
 import org.orthant.number.Numbers;
 
 /**
@@ -82,8 +84,14 @@ public final class Recheck {
         return Optional.of(columns.name(j));
       }
     }
-    for (int i = 0; i < rows.count(); i++) {
-      if (!rowHolds(rows, i, point)) {
+    List<UncertainCoefficient> products = model.uncertainCoefficients();
+    for (int i = 0, p = 0; i < rows.count(); i++) {
+      Sum sum = activity(rows, i, point);
+      for (; p < products.size() && products.get(p).row() == i; p++) {
+        UncertainCoefficient term = products.get(p);
+        sum.add(term.factor().doubleValue() * point[term.universal()] * point[term.existential()]);
+      }
+      if (!sum.within(rows.lower().get(i), rows.upper().get(i), this)) {
         return Optional.of(rows.name(i));
       }
     }

@@ -55,8 +55,9 @@ final class PartSearch {
    * Returns whether {@code auto} tries states first. Only they give a nominal plan in each stage.
    */
   static boolean suits(Model model, Run run) {
-    return DynamicSolver.isLong(model)
-        || (run.options().nominal().isPresent() && model.blocks().size() > 3);
+    return !model.hasUncertainCoefficients()
+        && (DynamicSolver.isLong(model)
+            || (run.options().nominal().isPresent() && model.blocks().size() > 3));
   }
 
   Part part() {

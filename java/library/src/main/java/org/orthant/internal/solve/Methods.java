@@ -9,10 +9,12 @@ import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qip.QipSolver;
 import org.orthant.internal.qlp.Planner;
 import org.orthant.internal.qlp.QlpSolver;
-import org.orthant.internal.quantified.Transforms;
+import org.orthant.internal.qlp.robust.Admission;
+import org.orthant.internal.qlp.robust.RobustSolver;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
+import org.orthant.model.Status;
 import org.orthant.run.Options;
 
 /**
@@ -28,7 +30,8 @@ public enum Methods {
   QLP_DEP("dep", "one LP that holds every scenario", Structure.QLP),
   QLP_NBD("nbd", "nested Benders decomposition", Structure.QLP),
   QLP_AB_NBD("ab-nbd", "nested Benders decomposition with alpha-beta pruning", Structure.QLP),
-  RDDP("rddp", "robust dual dynamic programming, for many stages", Structure.QLP),
+  RDDP("rddp", "robust dual dynamic programming, for many stages", Structure.QLP, Structure.ROBUST),
+  CCG("ccg", "column-and-constraint generation, or bounds for many stages", Structure.ROBUST),
   ELIMINATION("elimination", "exact Fourier-Motzkin elimination", Structure.LP, Structure.QLP),
   QIP_SEARCH("search", "game-tree search with learning", Structure.QIP),
   QIP_AB_NBD("ab-nbd", "nested Benders decomposition with alpha-beta pruning", Structure.QIP),
@@ -43,6 +46,7 @@ public enum Methods {
     MILP("a MILP"),
     QLP("a QLP"),
     QIP("a QIP"),
+    ROBUST("a game with a continuous uncertainty set or uncertain coefficients"),
     BILINEAR("a bilinear program");
 
     private final String phrase;
@@ -52,6 +56,9 @@ public enum Methods {
     }
 
     static Structure of(Model model) {
+      if (model.isQuantified() && Admission.needs(model)) {
+        return ROBUST;
+      }
       return switch (model.kind()) {
         case LP -> LP;
         case MILP -> MILP;
@@ -81,7 +88,9 @@ public enum Methods {
       case EXACT -> ExactSolver.solve(model, run);
       case CBC -> MilpSolver.solve(model, run);
       case QLP_DEP, QLP_NBD, QLP_AB_NBD -> QlpSolver.solve(model, run);
-      case RDDP -> plan(model, run);
+      case RDDP ->
+          Structure.of(model) == Structure.QLP ? plan(model, run) : RobustSolver.plan(model, run);
+      case CCG -> RobustSolver.solve(model, run);
       case ELIMINATION -> EliminationSolver.solve(model, run);
       case QIP_SEARCH, QIP_AB_NBD, QIP_DEP -> QipSolver.solve(model, run);
       case SYMBOLIC -> BilinearSolver.solve(model, run);
@@ -91,6 +100,31 @@ public enum Methods {
   private static Answer plan(Model model, Run run) {
     QlpSolver.requireBox(model.columns());
     return Planner.solve(model, run, QlpSolver::solve);
+  }
+
+  /** A QIP with continuous recourse is a robust game too, and that solver expands it far less. */
+  private static Answer solveQip(Model model, Run run) {
+    if (run.options().exact() || !Admission.suits(model)) {
+      return QipSolver.solve(model, run);
+    }
+    Answer answer = RobustSolver.plan(model, run);
+    boolean undecided = answer.status() == Status.LIMIT && !run.stopped() && run.secondsLeft() > 0;
+    if (undecided || answer.status() == Status.FORFEIT) {
+      Answer searched = QipSolver.solve(model, run);
+      return searched.status() == Status.LIMIT ? answer : searched;
+    }
+    return answer;
+  }
+
+  /** Returns whether the search for a model can be saved and resumed. */
+  static boolean hasCheckpoints(Model model, Options options) {
+    Structure structure = Structure.of(model);
+    return structure == Structure.QLP
+        || structure == Structure.ROBUST
+        || (structure == Structure.QIP
+            && options.method().equals("auto")
+            && !options.exact()
+            && Admission.suits(model));
   }
 
   /** The entry point of {@code auto}, which accepts every structure. */
@@ -103,7 +137,8 @@ public enum Methods {
           options.explanation() || options.exact()
               ? ELIMINATION.enter(model, run)
               : plan(model, run);
-      case QIP -> QipSolver.solve(model, run);
+      case QIP -> solveQip(model, run);
+      case ROBUST -> RobustSolver.plan(model, run);
       case BILINEAR -> BilinearSolver.solve(model, run);
     };
   }
@@ -112,7 +147,6 @@ public enum Methods {
    * Solves by the run's method, or refuses it with the names of those that accept the structure.
    */
   public static Answer solve(Structure structure, Model model, Run run) {
-    Transforms.requireCertainCoefficients(model, "method " + run.options().method());
     List<String> words = new ArrayList<>();
     for (Methods method : values()) {
       if (method.accepted.contains(structure)) {

@@ -10,10 +10,10 @@ import org.orthant.internal.qip.play.StrategyFile;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.qlp.dynamic.play.StateStrategyFile;
 import org.orthant.internal.qlp.parts.PartsStrategy;
+import org.orthant.internal.qlp.robust.RobustSolver;
 import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Kind;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -32,8 +32,11 @@ public final class Solvers {
 
   /** Solves. A limit is a status here, also for a solver that had nothing to show for its time. */
   public static Result solve(Model model, Options options) {
-    if (options.checkpoint().isPresent() && model.kind() != Kind.QLP) {
-      throw new InputException("only a QLP's search has checkpoints; " + model + " is not one");
+    if (options.checkpoint().isPresent() && !Methods.hasCheckpoints(model, options)) {
+      throw new InputException(
+          "only a QLP's search has checkpoints, or that of another game with continuous recourse; "
+              + model
+              + " is not one");
     }
     options.nominal().ifPresent(values -> UniversalMoves.requireNominal(model, values));
     try (Run run = Run.start(options)) {
@@ -69,6 +72,7 @@ public final class Solvers {
       case QLP -> QlpSolver.readStrategy(model, document);
       case STATES -> StateStrategyFile.read(model, document);
       case PARTS -> PartsStrategy.read(model, document, Solvers::readStrategy);
+      case ROBUST -> RobustSolver.readStrategy(model, document);
       case QIP -> StrategyFile.read(model, document);
       case ELIMINATION -> EliminationSolver.readStrategy(model, document);
     };

@@ -15,6 +15,7 @@ public enum StrategyEnvelope {
   QLP("orthant-strategy", "qlp", 1),
   STATES("orthant-strategy", "states", 2),
   PARTS("orthant-strategy", "parts", 2),
+  ROBUST("orthant-strategy", "robust", 2),
   QIP("orthant-strategy", "qip", 1),
   ELIMINATION("orthant-elimination-strategy", "", 1);
 

@@ -1,0 +1,227 @@
+package org.orthant.internal.qlp.robust;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.qlp.program.Imprecision;
+import org.orthant.internal.qlp.robust.form.FirstMoveCheck;
+import org.orthant.internal.qlp.robust.form.FirstMoveCheck.Breach;
+import org.orthant.internal.qlp.robust.form.PolicyProgram;
+import org.orthant.internal.qlp.robust.form.RobustGame;
+import org.orthant.internal.qlp.robust.form.Sight;
+import org.orthant.internal.qlp.robust.form.TreeProgram;
+import org.orthant.internal.qlp.robust.reply.WorstReply;
+import org.orthant.internal.qlp.robust.reply.WorstReply.Finding;
+import org.orthant.internal.qlp.uncertainty.Scenario;
+import org.orthant.internal.run.Run;
+import org.orthant.model.Status;
+import org.orthant.number.Rational;
+
+/**
+ * Solves a game of two stages (Zeng and Zhao, "Solving two-stage robust optimization problems using
+ * a column-and-constraint generation method"). A master problem plans against the scenarios found
+ * so far, and so bounds the cost from below. The worst reply to its plan bounds the cost from
+ * above, and joins the master.
+ *
+ * <p>The two dear steps, a MILP and a proof, are put off for as long as cheap ones find something.
+ * With the integers relaxed, and later fixed, the master is a warm LP, and replies come from
+ * climbing. A plan that climbing cannot fault is the <em>candidate</em>. The MILP then looks for a
+ * better one, and only a candidate that it cannot beat gets a full proof. Others get a short one,
+ * or an affine policy, so that there is a plan with a guarantee at any limit.
+ */
+final class ColumnAndConstraintGeneration implements AutoCloseable {
+  /** The share of the gap by which a reply must exceed the master's cost to count. */
+  private static final double REPLY_SHARE = 0.4;
+
+  /** The share of its terms' sizes by which a row of the first move may miss in floating point. */
+  private static final double MISS = 4e-9;
+
+  /** A first move, with what it costs against the master's scenarios. */
+  private record Candidate(Rational[] move, double cost) {}
+
+  private final RobustBounds bounds;
+  private final RobustGame game;
+  private final Run run;
+  private final Runnable afterRound;
+  private final TreeProgram master;
+  private final WorstReply replies;
+  private @Nullable Candidate candidate;
+  private int patience = RobustTuning.FIRST_PATIENCE;
+  private double masterGap = RobustTuning.FIRST_MASTER_GAP;
+  private long proofWork = RobustTuning.FIRST_PROOF_WORK;
+  private int unfinishedProofs;
+
+  /** Counts the changes to the master, by which a round that achieves nothing is recognised. */
+  private long additions;
+
+  ColumnAndConstraintGeneration(RobustBounds bounds, Runnable afterRound, Run run) {
+    this.bounds = bounds;
+    this.afterRound = afterRound;
+    this.run = run;
+    game = bounds.game;
+    master = new TreeProgram(game, bounds.exact);
+    replies = new WorstReply(game, bounds.exact, run);
+  }
+
+  /** Solves, starting from the integers of an earlier plan if there is one. */
+  void solve(Rational @Nullable [] earlier) {
+    Rational[] ones = new Rational[game.columnCount()];
+    Arrays.fill(ones, Rational.ONE);
+    List<Scenario> seeds = new ArrayList<>(bounds.seeds);
+    seeds.add(game.set().worst(replies.effects(ones), run));
+    seeds.forEach(master::add);
+    seeds.forEach(replies::remember);
+    Candidate relaxed = converge(null);
+    if (!master.hasIntegers()) {
+      candidate = relaxed;
+    } else if (earlier != null && relaxed != null) {
+      candidate = converge(earlier);
+    }
+    while (!bounds.isClosed()) {
+      long additionsBefore = additions;
+      double[] before = {bounds.lower, bounds.upper, masterGap, (double) proofWork};
+      boolean fresh = !master.hasIntegers() || (!isUnbeaten() && improveIntegers());
+      if (candidate != null && !bounds.isClosed() && (fresh || isUnbeaten())) {
+        prove(candidate);
+      }
+      afterRound.run();
+      double[] after = {bounds.lower, bounds.upper, masterGap, (double) proofWork};
+      if (additions == additionsBefore && Arrays.equals(before, after) && !bounds.isClosed()) {
+        run.throwIfStopped();
+        throw new Imprecision("a round has changed nothing");
+      }
+    }
+  }
+
+  private double tolerance(double cost) {
+    return REPLY_SHARE * bounds.gap(cost);
+  }
+
+  private boolean isUnbeaten() {
+    return candidate != null && candidate.cost - bounds.lower <= 1.25 * tolerance(candidate.cost);
+  }
+
+  /** Asks the MILP for better integers, and returns whether they give a better candidate. */
+  private boolean improveIntegers() {
+    double best =
+        Math.min(bounds.upper, candidate == null ? Double.POSITIVE_INFINITY : candidate.cost);
+    double finest = run.options().gap() / 100;
+    double cutoff = best == Double.POSITIVE_INFINITY ? best : best + tolerance(best) / 4;
+    long nodes = run.nodes();
+    Rational[] integers = bounds.raiseByMilp(master, cutoff, Math.max(masterGap, finest), run);
+    proofWork += run.nodes() - nodes;
+    Candidate found = integers == null || bounds.isClosed() ? null : converge(integers);
+    boolean better = found != null && found.cost < best - tolerance(found.cost);
+    if (found != null && found.cost < bounds.upper && (better || candidate == null)) {
+      candidate = found;
+      better = true;
+    }
+    double known = Math.min(best, found == null ? best : found.cost);
+    if (known - bounds.lower <= 2 * masterGap * Math.max(1, Math.abs(known))
+        && Double.isFinite(known)) {
+      masterGap = masterGap < 1e-3 ? 0 : masterGap / 10;
+    }
+    return better;
+  }
+
+  /**
+   * Adds the replies that climbing finds to the LP master until there are none, or patience ends.
+   * Returns null if the master has no solution that beats the plan in hand.
+   *
+   * @param integers a move whose integers are kept, or null to relax them
+   */
+  private @Nullable Candidate converge(Rational @Nullable [] integers) {
+    if (integers != null) {
+      master.fixIntegers(integers);
+    }
+    Rational[] last = null;
+    for (int round = 0; ; round++) {
+      boolean solved =
+          integers == null ? bounds.raiseByLp(master, run) : master.solve(run) == Status.OPTIMAL;
+      if (!solved || master.cost() >= bounds.upper) {
+        return null;
+      }
+      Candidate plan = new Candidate(master.firstMove(), master.cost());
+      List<Breach> breaches =
+          FirstMoveCheck.breaches(game, plan.move, bounds.legal, bounds.exact ? 0 : MISS, run);
+      if (!breaches.isEmpty()) {
+        if (Arrays.equals(last, plan.move)) {
+          throw new Imprecision("the master ignores a row");
+        }
+        breaches.forEach(breach -> master.addRow(breach.row(), breach.scenario()));
+        additions++;
+      } else if (round >= patience) {
+        patience += patience / 2;
+        return plan;
+      } else if (!add(replies.climb(plan.move, plan.cost, tolerance(plan.cost)), plan)) {
+        return plan;
+      }
+      last = plan.move;
+    }
+  }
+
+  /** Adds the worst of some replies to the master, and returns whether there were any. */
+  private boolean add(List<Scenario> worse, Candidate plan) {
+    int room =
+        master.hasIntegers() ? RobustTuning.COPIED_SIZE_WITH_INTEGERS : RobustTuning.COPIED_SIZE;
+    boolean copies = bounds.exact || master.size() < room;
+    int most = copies ? RobustTuning.COPIES_A_ROUND : RobustTuning.CUTS_A_ROUND;
+    for (Scenario reply : worse.subList(0, Math.min(most, worse.size()))) {
+      if (master.hasCopy(reply)) {
+        throw new Imprecision("the master and the recourse disagree");
+      } else if (copies) {
+        master.add(reply);
+      } else {
+        WorstReply.Tangent cut = replies.tangent(plan.move, reply);
+        master.addCut(cut.form(), cut.boundsCost(), reply);
+      }
+      additions++;
+    }
+    return !worse.isEmpty();
+  }
+
+  /** Bounds what a plan really costs. A reply that refutes it makes way for the next candidate. */
+  private void prove(Candidate plan) {
+    long work = isUnbeaten() && Double.isFinite(bounds.upper) ? 4 * proofWork : proofWork;
+    Finding finding =
+        replies.search(
+            plan.move,
+            plan.cost,
+            tolerance(plan.cost),
+            work,
+            cost -> bounds.offer(cost, plan.move, List.of(), "replies"));
+    if (!finding.finished() && !bounds.isClosed() && Integer.bitCount(++unfinishedProofs) == 1) {
+      offerPolicy(plan);
+    }
+    if (add(finding.worse(), plan)) {
+      candidate = converge(master.hasIntegers() ? plan.move : null);
+    } else if (!finding.finished() && isUnbeaten()) {
+      proofWork *= 4;
+    }
+  }
+
+  /** Offers the first move of the best affine policy with a plan's integers. */
+  private void offerPolicy(Candidate plan) {
+    try (PolicyProgram policy =
+        new PolicyProgram(
+            game,
+            List.of(game.set().box()),
+            Sight.of(game, RobustTuning.POLICY_COEFFICIENTS),
+            plan.move,
+            bounds.exact,
+            run)) {
+      if (policy.solve(run) == Status.OPTIMAL) {
+        bounds.offer(policy.cost(), policy.firstMove(), List.of(), "affine");
+      }
+    } catch (Imprecision e) {
+      // The policy is only a shortcut.
+    }
+  }
+
+  @Override
+  public void close() {
+    master.close();
+    replies.close();
+  }
+}

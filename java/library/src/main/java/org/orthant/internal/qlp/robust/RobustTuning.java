@@ -1,0 +1,35 @@
+package org.orthant.internal.qlp.robust;
+
+/** The constants that trade one kind of work for another. None of them affects what is true. */
+final class RobustTuning {
+  /** The most rows and columns of a master that still gets copies of the recourse, and not cuts. */
+  static final int COPIED_SIZE = 30_000;
+
+  /** The same for a master with integers, whose LP is solved at every node. */
+  static final int COPIED_SIZE_WITH_INTEGERS = 1500;
+
+  /** The most scenarios that enter the master in one round, as copies and as cuts. */
+  static final int COPIES_A_ROUND = 2;
+
+  static final int CUTS_A_ROUND = 10;
+
+  /** The rounds of climbing before a first move is first bounded. They double from then on. */
+  static final int FIRST_PATIENCE = 30;
+
+  /** The LPs that go into bounding a first move which is not yet known to be optimal. */
+  static final long FIRST_PROOF_WORK = 3000;
+
+  /** The gap to which the first MILP master is solved. It shrinks as the master gets accurate. */
+  static final double FIRST_MASTER_GAP = 0.01;
+
+  /** The most coefficients in the rules of an affine policy for one cell. */
+  static final long POLICY_COEFFICIENTS = 6000;
+
+  /** The most rows and columns of a tree of scenarios, or of a policy over many cells. */
+  static final int LARGEST_PROGRAM = 150_000;
+
+  /** Refinement ends after so many rounds in which neither bound has moved. */
+  static final int IDLE_ROUNDS = 12;
+
+  private RobustTuning() {}
+}
