@@ -103,7 +103,7 @@ final class PartSearch {
         resumed = !run.stopped();
       }
       do {
-        dynamic.step(0);
+        dynamic.step(Double.MAX_VALUE);
       } while (dynamic.lacksPlan() && !dynamic.isStuck() && !run.stopped());
       rest(dynamic);
     }

@@ -17,6 +17,20 @@ final class DynamicTuning {
 
   static final long LONG_ROUND = 200_000_000;
 
+  /**
+   * While the gap exceeds this share of the bound, the search turns back from a state whose bound
+   * has risen by {@link #SURPRISE} times the gap there. On a year of daily orders under a budget
+   * that saved two thirds of the LPs. With a small gap it costs more than it saves.
+   */
+  static final double ROUGH_GAP = 0.05;
+
+  static final double SURPRISE = 0.05;
+
+  /**
+   * The passes by the lower picture alone that open a search. They halved the LPs of inventories.
+   */
+  static final int CLIMBS = 5;
+
   /** The work after which the search returns to the root, so that its bounds can be reported. */
   static final long SLICE = 200_000_000;
 

@@ -2,6 +2,7 @@ package org.orthant.internal.qlp.dynamic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
 import org.orthant.internal.qlp.dynamic.value.Meter;
@@ -21,10 +22,8 @@ final class GraphSolver {
    */
   private static final int PATIENCE = 4;
 
+  /** A degenerate first stage may propose this many moves of one value in a row. */
   private static final int MOST_TIES = 1000;
-
-  /** Passes by the lower picture that come before each attempt at a first plan. */
-  private static final int CLIMBS = 4;
 
   private final GameGraph graph;
   private final Meter meter;
@@ -44,6 +43,7 @@ final class GraphSolver {
   private int attempts;
   private int idleSteps;
   private int ties;
+  private boolean begun;
 
   /** Takes a graph in which each position has its first cut. */
   GraphSolver(GameGraph graph, Meter meter) {
@@ -94,6 +94,12 @@ final class GraphSolver {
     if (proposal == null) {
       readBounds();
     }
+    begun |= upper - lower <= DynamicTuning.ROUGH_GAP * Math.abs(lower) && upper < INFINITY;
+    for (int pass = 0; pass < DynamicTuning.CLIMBS * (1 + attempts) && needsClimbs(); pass++) {
+      search.climb(graph.root(), graph.root().stage().nextState(Objects.requireNonNull(proposal)));
+      readBounds();
+    }
+    begun = true;
     double[] move = proposal;
     if (move == null || upper - lower <= enough) {
       idleSteps += move == null && lower < INFINITY ? PATIENCE : 0;
@@ -103,6 +109,7 @@ final class GraphSolver {
     }
     double gap = upper - lower;
     double oldLower = lower;
+    search.setRough(gap < INFINITY && gap > DynamicTuning.ROUGH_GAP * Math.max(1, Math.abs(lower)));
     StageForm stage = graph.root().stage();
     double[] state = stage.nextState(move);
     long visitEnd = Long.MAX_VALUE;
@@ -122,16 +129,15 @@ final class GraphSolver {
     boolean finished = meter.work() <= workEnd && search.visits() <= visitEnd;
     offer(move, stage.costAt(move) + future);
     readBounds();
-    for (int pass = 0; pass < CLIMBS * attempts && upper == INFINITY && proposal != null; pass++) {
-      search.climb(graph.root(), stage.nextState(proposal));
-      readBounds();
-    }
     boolean moved = lower > oldLower || upper - lower < gap;
     boolean sameMove = proposal != null && Arrays.equals(proposal, move);
     idle(moved || !finished, sameMove);
   }
 
-  /** A degenerate first stage may propose many moves of one value, which is no stall. */
+  private boolean needsClimbs() {
+    return (!begun || upper == INFINITY) && proposal != null && !meter.run().stopped();
+  }
+
   private void idle(boolean progress, boolean sameMove) {
     ties = progress ? 0 : ties + 1;
     if (progress) {

@@ -36,6 +36,7 @@ final class StateSearch {
   private final int lastLevel;
   private final Visit[] stack;
   private long visits;
+  private boolean rough;
 
   /** A state on the current line of play. */
   private static final class Visit {
@@ -49,6 +50,9 @@ final class StateSearch {
     final boolean[] fresh;
     double lower;
     @Nullable StateCut cut;
+
+    /** A lower bound at which the search returns, so that the move before can be chosen again. */
+    double cutoff = INFINITY;
 
     /** The last descent from here, by which one that changed nothing is recognised. */
     double[] triedState = {};
@@ -72,6 +76,15 @@ final class StateSearch {
     this.meter = meter;
     lastLevel = graph.lastLevel();
     stack = new Visit[lastLevel];
+  }
+
+  /**
+   * Says whether the lower pictures are still too rough to be followed far. They then lead to
+   * states that no good play reaches, and the search turns back as soon as one proves dearer than
+   * it looked.
+   */
+  void setRough(boolean stillRough) {
+    rough = stillRough;
   }
 
   /** Returns how many states have been visited so far. */
@@ -99,12 +112,14 @@ final class StateSearch {
       Reply reply = visit.position.replies().get(worst);
       double replyLower = raiseLower(visit, reply);
       boolean hurried = meter.work() > workEnd || visits > visitEnd || meter.run().stopped();
+      boolean open = upper - visit.lower > visit.tolerance && visit.lower < visit.cutoff;
       double[] next =
-          upper - visit.lower > visit.tolerance && t + 1 < lastLevel && !hurried
-              ? nextState(visit, worst, replyLower)
-              : null;
+          open && t + 1 < lastLevel && !hurried ? nextState(visit, worst, replyLower) : null;
       if (next != null) {
         stack[++t] = new Visit(reply.target(), next, visit.tolerance - step);
+        if (rough) {
+          stack[t].cutoff = stack[t].lower + DynamicTuning.SURPRISE * (upper - replyLower);
+        }
         visits++;
       } else {
         leave(visit, worst);
@@ -140,6 +155,7 @@ final class StateSearch {
       next = Double.isFinite(most) ? next : null;
       at = worst.target();
     }
+    meter.run().countNodes(t - start.level());
     while (--t >= start.level()) {
       for (Reply reply : stack[t].position.replies()) {
         raiseLower(stack[t], reply);
