@@ -321,6 +321,7 @@ API cuLaunchKernel(const Kernel* kernel, unsigned blocks, unsigned grid_y, unsig
         shared_bytes > 0) {
       return machine().misuse(kInvalidValue, "a launch of a bad shape");
     }
+    if (strikes(machine().settings.refused_launch)) return kLaunchOutOfResources;
     auto pointer = [&](int index) { return *static_cast<char**>(arguments[index]); };
     return context.enqueue(stream, {kernel, blocks, pointer(0), pointer(1), pointer(2),
                                     reinterpret_cast<const int32_t*>(pointer(3))});

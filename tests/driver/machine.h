@@ -33,6 +33,7 @@ enum Status {
   kNotFound = 500,
   kNotReady = 600,
   kIllegalAddress = 700,
+  kLaunchOutOfResources = 701,
   kLaunchTimeout = 702,
   kLaunchFailed = 719,
 };
@@ -53,6 +54,7 @@ struct Settings {
   int64_t failing_call = 0;  // Among the calls that do not free anything.
   int64_t call_status = kOutOfMemory;
   int64_t failing_launch = 0;  // It dies after its first warp.
+  int64_t refused_launch = 0;  // It never starts, and later ones do.
   int64_t busy_device = -1;    // Another process has it to itself.
   int64_t report = 0;          // Whether to print the counters when the process ends.
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -180,6 +181,36 @@ class OrthantSparkTest {
     ResourceInformation third = new ResourceInformation("gpu", new String[] {"2"});
     assertEquals(List.of(2), TaskSettings.onGpus(auto, Map.of("gpu", third)).gpus());
     assertEquals(Device.CPU, TaskSettings.onGpus(auto, Map.of()).device());
+  }
+
+  @Test
+  void aGpuFailureFailsTheTaskSoThatItIsTriedAgain() throws Exception {
+    assumeTrue(getClass().getResource("/org/orthant/internal/cuda/kernels.fatbin") != null);
+    assumeTrue(System.getProperty("os.arch").equals("amd64"), "JCuda is bound for x86-64");
+    Path driver = Path.of("build/driver").toAbsolutePath();
+    Path log = folder.resolve("gpu.log");
+    ProcessBuilder build = new ProcessBuilder("tests/driver/build", driver.toString());
+    assertEquals(0, build.redirectErrorStream(true).redirectOutput(log.toFile()).start().waitFor());
+
+    Path output = folder.resolve("gpu.parquet");
+    List<String> start =
+        List.of(
+            "-Dspark.master=local[1,2]",
+            "-Dspark.ui.enabled=false",
+            "-Dspark.sql.warehouse.dir=" + folder.resolve("warehouse"),
+            Submit.class.getName());
+    List<String> words = label(start, output);
+    words.addAll(List.of("--device", "cuda", "--method", "mcts"));
+    ProcessBuilder job = Processes.java(words, log);
+    job.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    job.environment().put("LD_LIBRARY_PATH", driver.toString());
+    job.environment().put("EMULATED_CUDA", "native=1 refused_launch=1");
+    assertEquals(0, job.start().waitFor(), () -> read(log));
+    assertTrue(read(log).contains("the GPU failed"), () -> read(log));
+    Dataset<Row> labels = spark.read().parquet(output.toString());
+    for (String rows : List.of("status = 'error'", "status is not null")) {
+      assertEquals(local.where(rows).count(), labels.where(rows).count(), rows);
+    }
   }
 
   @Test
