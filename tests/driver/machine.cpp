@@ -118,7 +118,8 @@ bool Settings::set(const std::string& name, int64_t value) {
                                                SETTING(failing_call),
                                                SETTING(call_status),
                                                SETTING(failing_launch),
-                                               SETTING(refused_launch), SETTING(busy_device),
+                                               SETTING(refused_launch),
+                                               SETTING(busy_device),
                                                SETTING(report)};
   const auto field = fields.find(name);
   if (field != fields.end()) *field->second = value;

@@ -13,12 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import jcuda.driver.CUresult;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,21 @@ class GpuLaunchTest {
         set(Setting.REVERSED, 0);
       }
     }
+  }
+
+  /** A multiprocessor has 65,536 registers, which are 128 for each thread of 16 warps. */
+  @Test
+  void sixteenWarpsFitAMultiprocessorAndNoneWaitsForAnother() throws IOException {
+    String usage = Files.readString(Path.of("build/cuda/org/orthant/internal/cuda/usage.txt"));
+    List<Integer> registers =
+        Pattern.compile("Used (\\d+) registers")
+            .matcher(usage)
+            .results()
+            .map(match -> Integer.valueOf(match.group(1)))
+            .toList();
+    assertTrue(registers.size() >= Kernel.values().length, usage);
+    assertTrue(Collections.max(registers) <= 128, usage);
+    assertFalse(Pattern.compile("smem|[1-9]\\d* barriers").matcher(usage).find(), usage);
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.orthant.internal.device.Gpu.Fate;
 import org.orthant.internal.device.Gpu.Portion;
 import org.orthant.internal.run.Cores;
@@ -27,15 +26,10 @@ final class Backlog {
   /** The kernel that has the most items waiting. */
   record Line(Kernel kernel, long items) {}
 
-  private final Supplier<Cores> cores;
   private final Set<Request> requests = new LinkedHashSet<>();
   private final long[] waiting = new long[Kernel.values().length];
   private volatile Line longest = new Line(Kernel.TEAM_CHECK, 0);
   private boolean ended;
-
-  Backlog(Supplier<Cores> cores) {
-    this.cores = cores;
-  }
 
   /** Needs no lock. */
   Line longest() {
@@ -45,8 +39,8 @@ final class Backlog {
   synchronized void add(Request request) {
     requests.add(request);
     count(request, Slice.items(request.waiting));
-    if (request.lendsCore) {
-      cores.get().leave();
+    if (request.seat != null) {
+      request.seat.leave();
     }
     if (ended) {
       withdraw(request);
@@ -56,13 +50,13 @@ final class Backlog {
   /**
    * Returns whether waiting for more items is pointless, or would leave cores idle for too long.
    */
-  synchronized boolean isStalled() {
-    int busy = cores.get().busy();
+  synchronized boolean isStalled(Cores cores) {
+    int busy = cores.busy();
     long now = System.nanoTime();
-    boolean idleCore = busy < cores.get().count();
+    boolean idleCore = busy < cores.count();
     return busy == 0
         || requests.stream()
-            .anyMatch(each -> !each.lendsCore || (idleCore && now - each.since > PATIENCE_NANOS));
+            .anyMatch(each -> each.seat == null || (idleCore && now - each.since > PATIENCE_NANOS));
   }
 
   /** Takes the oldest items of a kernel for a launch. */
@@ -163,8 +157,8 @@ final class Backlog {
 
   private void releaseIfFinished(Request request) {
     if (request.waiting.isEmpty() && request.inFlight.isEmpty() && requests.remove(request)) {
-      if (request.lendsCore) {
-        cores.get().comeBack(request.turn);
+      if (request.seat != null) {
+        request.seat.comeBack();
       } else {
         request.turn.release();
       }

@@ -154,7 +154,7 @@ final class Dispatcher {
 
   /** Sends waiting items on their way if it is time, and returns whether it did. */
   private boolean launch() {
-    boolean stalled = isIdle() && backlog.isStalled();
+    boolean stalled = isIdle() && backlog.isStalled(cores);
     Line line = backlog.longest();
     if (line.items() == 0 || (line.items() < fill && !stalled)) {
       return false;

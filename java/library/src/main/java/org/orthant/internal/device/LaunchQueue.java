@@ -32,7 +32,7 @@ public final class LaunchQueue implements AutoCloseable {
 
   private final Options options;
   private final Offload offload;
-  private final Backlog backlog = new Backlog(this::cores);
+  private final Backlog backlog = new Backlog();
   private final Cores cores;
   private volatile @Nullable Dispatcher dispatcher;
   private boolean closed;
@@ -41,7 +41,9 @@ public final class LaunchQueue implements AutoCloseable {
     this.options = options;
     this.offload = new Offload(options);
     int threads = options.threads();
-    this.cores = new Cores(threads, Math.max(threads, mostModels), this::wantsMoreModels);
+    this.cores =
+        new Cores(
+            threads, Math.max(threads, mostModels), this::wantsMoreModels, LaunchQueue::hasMemory);
   }
 
   /**
@@ -91,15 +93,15 @@ public final class LaunchQueue implements AutoCloseable {
     Dispatcher running = !slices.isEmpty() && offload.accepts(slices, cores) ? dispatcher() : null;
     if (running != null) {
       // A model with several threads may be computing on the others, so its clock must go on.
-      boolean lendsCore = cores.ownsThread() && run.options().threads() == 1;
-      Request request = new Request(kernel, slices, run, room, lendsCore);
-      if (lendsCore) {
+      Cores.Seat seat = run.options().threads() == 1 ? cores.seat() : null;
+      Request request = new Request(kernel, slices, run, room, seat);
+      if (seat != null) {
         run.pauseClock();
       }
       backlog.add(request);
       running.wake();
       await(request);
-      if (lendsCore) {
+      if (seat != null) {
         // The GPUs stand in for all cores, so a run takes about as long as its limits would on
         // them.
         run.resumeClock(request.gpuNanos * Math.min(cores.count(), cores.started()));
@@ -152,8 +154,12 @@ public final class LaunchQueue implements AutoCloseable {
 
   private boolean wantsMoreModels() {
     Dispatcher running = dispatcher;
+    return backlog.longest().items() < (running == null ? Dispatcher.USUAL_FILL : running.fill());
+  }
+
+  /** This counts garbage too, so it errs on the safe side. */
+  private static boolean hasMemory() {
     Runtime heap = Runtime.getRuntime();
-    return backlog.longest().items() < (running == null ? Dispatcher.USUAL_FILL : running.fill())
-        && heap.totalMemory() - heap.freeMemory() < heap.maxMemory() / 2;
+    return heap.totalMemory() - heap.freeMemory() < heap.maxMemory() / 2;
   }
 }

@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.run.Cores.Seat;
 import org.orthant.internal.run.Run;
 
 /**
@@ -19,11 +21,11 @@ final class Request {
   /** The room that the model's items have needed so far; see {@link Batch#shapeWithin}. */
   final AtomicInteger room;
 
-  /** Whether the thread gives its core to other models while it waits. */
-  final boolean lendsCore;
+  /** The core that the thread lends to other models while it waits, if it does. */
+  final @Nullable Seat seat;
 
   final long since = System.nanoTime();
-  final Semaphore turn = new Semaphore(0);
+  final Semaphore turn;
   final Deque<Slice> waiting;
   final List<Slice> inFlight = new ArrayList<>();
   final List<Slice> forCpu = new ArrayList<>();
@@ -31,11 +33,12 @@ final class Request {
   /** Its share of the time of the launches that it was in. */
   long gpuNanos;
 
-  Request(Kernel kernel, List<Slice> slices, Run run, AtomicInteger room, boolean lendsCore) {
+  Request(Kernel kernel, List<Slice> slices, Run run, AtomicInteger room, @Nullable Seat seat) {
     this.kernel = kernel;
     this.waiting = new ArrayDeque<>(slices);
     this.run = run;
     this.room = room;
-    this.lendsCore = lendsCore;
+    this.seat = seat;
+    this.turn = seat != null ? seat.turn() : new Semaphore(0);
   }
 }

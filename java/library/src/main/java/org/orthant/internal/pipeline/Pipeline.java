@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.device.GpuException;
 import org.orthant.internal.device.LaunchQueue;
 import org.orthant.internal.pivot.Labeller;
+import org.orthant.internal.run.Cores;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
 import org.orthant.model.Model;
@@ -160,10 +161,11 @@ public final class Pipeline {
     Supplier<Outcome> attempt =
         () -> queue.serve(() -> Outcome.of(source, labelOptions, each, records));
     Outcome outcome = attempt.get();
+    Cores.Seat seat = queue.cores().seat();
     if (outcome instanceof Outcome.Failed failed
         && failed.cause() instanceof OutOfMemoryError
-        && queue.cores().ownsThread()) {
-      outcome = queue.cores().alone(attempt);
+        && seat != null) {
+      outcome = seat.alone(attempt);
     }
     if (outcome instanceof Outcome.Failed failed && GpuException.isBehind(failed.cause())) {
       throw new InputException(failed.message(), failed.cause().getCause());

@@ -1,7 +1,12 @@
 package org.orthant.internal.run;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.NavigableSet;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeSet;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
@@ -13,32 +18,94 @@ import org.jspecify.annotations.Nullable;
  * waits for a device.
  *
  * <p>Each task that has started has a thread, but it computes only while it holds a core. A free
- * core goes first to a task that has come back from waiting, and otherwise to a new task. So
+ * core goes to the oldest task that has come back from waiting, and otherwise to a new task. So
  * hundreds of tasks can have work on a GPU while the host uses no more cores than it was given. If
  * no task ever waits, this is a plain pool of threads.
+ *
+ * <p>Tasks grow as they run. While memory is short, only the oldest go on, one for each core.
  */
 public final class Cores implements Executor {
-  private static final ThreadLocal<Cores> OF_THREAD = new ThreadLocal<>();
+  private static final ThreadLocal<Seat> OF_THREAD = new ThreadLocal<>();
+  private static final Comparator<Seat> BY_AGE = Comparator.comparingLong(seat -> seat.number);
 
   private final int count;
   private final int mostTasks;
   private final BooleanSupplier wantsMore;
-  private final Deque<Runnable> unstarted = new ArrayDeque<>();
-  private final Deque<Semaphore> returning = new ArrayDeque<>();
-  private final Deque<Semaphore> loners = new ArrayDeque<>();
+  private final BooleanSupplier hasMemory;
+  private final Deque<Seat> unstarted = new ArrayDeque<>();
+
+  /** The tasks that have started and not ended, but for those that wait to be alone. */
+  private final NavigableSet<Seat> started = new TreeSet<>(BY_AGE);
+
+  private final Queue<Seat> returning = new PriorityQueue<>(BY_AGE);
+  private final Deque<Seat> loners = new ArrayDeque<>();
   private long submitted;
-  private int started;
   private int busy;
   private boolean exclusive;
 
+  /** One task's claim to a core. */
+  public final class Seat {
+    private final long number;
+    private final Runnable task;
+    private final Semaphore turn = new Semaphore(0);
+
+    private Seat(long number, Runnable task) {
+      this.number = number;
+      this.task = task;
+    }
+
+    /** Gives up the core. The task must then wait for its {@link #turn}. */
+    public void leave() {
+      freeCore();
+    }
+
+    /** Ends the task's absence, from any thread. It gets its turn as soon as there is a core. */
+    public void comeBack() {
+      synchronized (Cores.this) {
+        returning.add(this);
+        handOut();
+      }
+    }
+
+    public Semaphore turn() {
+      return turn;
+    }
+
+    /** Does some work when all other tasks have ended, and starts none meanwhile. */
+    public <T> T alone(Supplier<T> work) {
+      synchronized (Cores.this) {
+        started.remove(this);
+        loners.add(this);
+        leave();
+      }
+      turn.acquireUninterruptibly();
+      try {
+        return work.get();
+      } finally {
+        synchronized (Cores.this) {
+          exclusive = false;
+          handOut();
+        }
+      }
+    }
+
+    private Cores owner() {
+      return Cores.this;
+    }
+  }
+
   /**
+   * Neither test may block.
+   *
    * @param mostTasks how many tasks may have started and not ended
-   * @param wantsMore whether a task should start beyond one for each core; it must not block
+   * @param wantsMore whether a task should start beyond one for each core
+   * @param hasMemory whether the tasks beyond one for each core may run
    */
-  public Cores(int count, int mostTasks, BooleanSupplier wantsMore) {
+  public Cores(int count, int mostTasks, BooleanSupplier wantsMore, BooleanSupplier hasMemory) {
     this.count = count;
     this.mostTasks = mostTasks;
     this.wantsMore = wantsMore;
+    this.hasMemory = hasMemory;
   }
 
   public int count() {
@@ -52,44 +119,14 @@ public final class Cores implements Executor {
   /** Runs a task, which must not throw. */
   @Override
   public synchronized void execute(Runnable task) {
-    unstarted.add(task);
-    submitted++;
+    unstarted.add(new Seat(submitted++, task));
     handOut();
   }
 
-  /** Returns whether the calling thread runs one of the tasks. */
-  public boolean ownsThread() {
-    return equals(OF_THREAD.get());
-  }
-
-  /** Gives up the calling task's core. The task must then wait for {@link #comeBack}. */
-  public synchronized void leave() {
-    busy--;
-    handOut();
-  }
-
-  /** Releases {@code turn} as soon as there is a core for a task that left. */
-  public synchronized void comeBack(Semaphore turn) {
-    returning.add(turn);
-    handOut();
-  }
-
-  /** Lets the calling task do some work when all others have ended, and starts none meanwhile. */
-  public <T> T alone(Supplier<T> work) {
-    Semaphore turn = new Semaphore(0);
-    synchronized (this) {
-      loners.add(turn);
-      leave();
-    }
-    turn.acquireUninterruptibly();
-    try {
-      return work.get();
-    } finally {
-      synchronized (this) {
-        exclusive = false;
-        handOut();
-      }
-    }
+  /** Returns the seat of the calling thread, or null if it runs none of these tasks. */
+  public @Nullable Seat seat() {
+    Seat seat = OF_THREAD.get();
+    return seat != null && equals(seat.owner()) ? seat : null;
   }
 
   /**
@@ -97,17 +134,13 @@ public final class Cores implements Executor {
    */
   public synchronized void handOut() {
     for (; busy < count; busy++) {
-      if (!returning.isEmpty()) {
-        returning.remove().release();
-      } else if (!loners.isEmpty() && loners.size() == started) {
+      if (mayReturn()) {
+        returning.remove().turn.release();
+      } else if (started.isEmpty() && !loners.isEmpty()) {
         exclusive = true;
-        loners.remove().release();
-      } else if (mayStart()) {
-        Runnable task = unstarted.element();
-        Workers.POOL.execute(() -> work(task));
-        unstarted.remove();
-        started++;
-      } else {
+        started.add(loners.element());
+        loners.remove().turn.release();
+      } else if (!mayStart() || !startThread()) {
         return;
       }
     }
@@ -120,12 +153,12 @@ public final class Cores implements Executor {
 
   /** Returns how many tasks have started and not ended. */
   public synchronized int started() {
-    return started;
+    return started.size();
   }
 
   /** Returns how many tasks could be under way at once, as far as is known. */
   public synchronized int potential() {
-    return unstarted.isEmpty() ? started : mostTasks;
+    return unstarted.isEmpty() ? started.size() : mostTasks;
   }
 
   /** Returns how many tasks there have been. */
@@ -133,29 +166,55 @@ public final class Cores implements Executor {
     return submitted;
   }
 
-  private boolean mayStart() {
-    return !unstarted.isEmpty()
-        && loners.isEmpty()
-        && !exclusive
-        && (started < count || (started < mostTasks && wantsMore.getAsBoolean()));
+  private boolean mayReturn() {
+    return !returning.isEmpty()
+        && (hasMemory.getAsBoolean() || started.headSet(returning.element()).size() < count);
   }
 
-  private void work(Runnable first) {
-    OF_THREAD.set(this);
-    for (Runnable task = first; task != null; task = endTask()) {
-      task.run();
+  private boolean mayStart() {
+    if (unstarted.isEmpty() || !returning.isEmpty() || !loners.isEmpty() || exclusive) {
+      return false;
+    }
+    return started.size() < count
+        || (started.size() < mostTasks && wantsMore.getAsBoolean() && hasMemory.getAsBoolean());
+  }
+
+  /** Returns false if the system has no further thread, and the task can wait for one of ours. */
+  private boolean startThread() {
+    Seat seat = unstarted.element();
+    try {
+      Workers.POOL.execute(() -> work(seat));
+    } catch (OutOfMemoryError e) {
+      if (started.isEmpty()) {
+        throw e;
+      }
+      return false;
+    }
+    started.add(unstarted.remove());
+    return true;
+  }
+
+  private void work(Seat first) {
+    for (Seat seat = first; seat != null; seat = end(seat)) {
+      OF_THREAD.set(seat);
+      seat.task.run();
     }
     OF_THREAD.remove();
   }
 
   /** Returns the next task if the core stays with this thread. */
-  private synchronized @Nullable Runnable endTask() {
-    started--;
-    if (returning.isEmpty() && mayStart()) {
-      started++;
+  private synchronized @Nullable Seat end(Seat ended) {
+    started.remove(ended);
+    if (mayStart()) {
+      started.add(unstarted.element());
       return unstarted.remove();
     }
-    leave();
+    freeCore();
     return null;
+  }
+
+  private synchronized void freeCore() {
+    busy--;
+    handOut();
   }
 }

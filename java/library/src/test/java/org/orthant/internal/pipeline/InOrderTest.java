@@ -65,7 +65,10 @@ class InOrderTest {
         };
     try (InOrder<Integer> results =
         new InOrder<>(
-            List.of(task).iterator(), new Cores(2, 2, () -> false), result -> 0, stop::release)) {
+            List.of(task).iterator(),
+            new Cores(2, 2, () -> false, () -> true),
+            result -> 0,
+            stop::release)) {
       Thread.currentThread().interrupt();
       assertEquals(7, results.next());
       assertTrue(Thread.interrupted());
@@ -77,7 +80,7 @@ class InOrderTest {
         IntStream.generate(drawn::getAndIncrement)
             .<Supplier<Integer>>mapToObj(index -> () -> work.apply(index))
             .iterator(),
-        new Cores(3, 3, () -> false),
+        new Cores(3, 3, () -> false, () -> true),
         result -> bytes,
         () -> {});
   }
