@@ -43,6 +43,26 @@ class SolveCommandTest {
   }
 
   @Test
+  void aQipStartsFromItsOwnSolutionFileAndHeedsACutoff() throws IOException {
+    String game = "examples/supplier.qlp";
+    Path solution = folder.resolve("supplier.sol");
+    assertEquals(0, Invocation.of("solve", game, "--solution", solution).code());
+    Invocation again = Invocation.of("solve", game, "--start", solution, "--cutoff", 26, "--json");
+    assertEquals(26, JsonValue.parse(again.out()).get("objective").asDouble());
+    assertFalse(again.err().contains("not used"), again.err());
+
+    Invocation cutOff = Invocation.of("solve", game, "--cutoff", 20, "--json");
+    assertEquals(3, cutOff.code());
+    assertTrue(JsonValue.parse(cutOff.out()).get("bound").asDouble() > 20);
+    assertTrue(cutOff.err().contains("no strategy is as good as the cutoff"), cutOff.err());
+
+    Files.writeString(solution, "# a note\nnobody 1\n");
+    Invocation bad = Invocation.of("solve", game, "--start", solution);
+    assertEquals(2, bad.code());
+    assertTrue(bad.err().contains("supplier.sol:2") && bad.err().contains("nobody"), bad.err());
+  }
+
+  @Test
   void theSolutionFileHasValuesDualsAndReducedCosts() throws IOException {
     Path model =
         Files.writeString(

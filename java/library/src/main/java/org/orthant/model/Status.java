@@ -8,7 +8,7 @@ public enum Status {
   INFEASIBLE,
   /** Solutions or strategies exist with any objective, however good. */
   UNBOUNDED,
-  /** The universal player can be left without a legal move. */
+  /** The universal player can be left without a legal move, or the last move can break its rows. */
   FORFEIT,
   /** A limit or a cancellation came first. The result holds what was found. */
   LIMIT

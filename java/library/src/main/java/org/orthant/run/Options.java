@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -104,9 +105,27 @@ public final class Options {
    * centre of its range, so an empty map will do.
    */
   public Options withNominal(Map<String, ? extends Number> values) {
-    Map<String, Double> numbers = new TreeMap<>();
-    values.forEach((name, value) -> numbers.put(name, value.doubleValue()));
-    return with(copy -> copy.nominal = Collections.unmodifiableMap(numbers));
+    return with(copy -> copy.nominal = copyOf(values));
+  }
+
+  /**
+   * Gives a QIP's search a first move to start from, such as the {@code values} of an earlier
+   * result. It must name every variable of the first block; those of later blocks are ignored.
+   */
+  public Options withStart(Map<String, ? extends Number> move) {
+    move.forEach(
+        (name, value) ->
+            require(Double.isFinite(value.doubleValue()), name + " needs a finite start"));
+    return with(copy -> copy.start = copyOf(move));
+  }
+
+  /**
+   * Has a QIP's search look only for strategies that are at least as good as this objective. If
+   * there is none, it may end with the status {@code LIMIT} and a bound that is worse.
+   */
+  public Options withCutoff(double objective) {
+    require(Double.isFinite(objective), "the cutoff must be finite");
+    return with(copy -> copy.cutoff = OptionalDouble.of(objective));
   }
 
   /** Sets who hears of progress and warnings. */
@@ -187,6 +206,16 @@ public final class Options {
     return Optional.ofNullable(values.nominal);
   }
 
+  /** Returns what {@link #withStart} set. */
+  public Optional<Map<String, Double>> start() {
+    return Optional.ofNullable(values.start);
+  }
+
+  /** Returns what {@link #withCutoff} set. */
+  public OptionalDouble cutoff() {
+    return values.cutoff;
+  }
+
   /** Returns what {@link #withListener} set. */
   public Listener listener() {
     return values.listener;
@@ -201,6 +230,12 @@ public final class Options {
     Values copy = values.copy();
     change.accept(copy);
     return new Options(copy);
+  }
+
+  private static Map<String, Double> copyOf(Map<String, ? extends Number> values) {
+    Map<String, Double> numbers = new TreeMap<>();
+    values.forEach((name, value) -> numbers.put(name, value.doubleValue()));
+    return Collections.unmodifiableMap(numbers);
   }
 
   private static void require(boolean holds, String message) {
@@ -224,6 +259,8 @@ public final class Options {
     long sizeLimit = 5_000_000;
     @Nullable Path checkpoint;
     @Nullable Map<String, Double> nominal;
+    @Nullable Map<String, Double> start;
+    OptionalDouble cutoff = OptionalDouble.empty();
     Listener listener = Listener.SILENT;
     BooleanSupplier cancellation = () -> false;
 

@@ -69,7 +69,8 @@ final class ResultText {
   private static String meaning(Result result) {
     return switch (result.status()) {
       case INFEASIBLE -> result.model().isQuantified() ? " (the adversary wins)" : "";
-      case FORFEIT -> " (the adversary can be left without a legal move)";
+      case FORFEIT ->
+          " (the adversary can be left without a legal move, or our last move breaks its rows)";
       case LIMIT -> " (stopped early; this is the best found so far)";
       case OPTIMAL, UNBOUNDED -> "";
     };

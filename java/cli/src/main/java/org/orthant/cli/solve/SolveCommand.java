@@ -10,6 +10,7 @@ import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.Page;
 import org.orthant.cli.report.SolvePage;
+import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.solve.Methods;
@@ -47,6 +48,18 @@ public final class SolveCommand extends Subcommand {
       paramLabel = "GAP",
       description = "Relative distance of objective and bound that is optimal. Default: 1e-7.")
   @Nullable Double gap;
+
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description = "Try this first move of a QIP first. The file is as --solution writes it.")
+  @Nullable Path start;
+
+  @Option(
+      names = "--cutoff",
+      paramLabel = "OBJECTIVE",
+      description = "Look only for strategies of a QIP that are at least this good.")
+  @Nullable Double cutoff;
 
   @Option(names = "--exact", description = "Give the optimum as a fraction.")
   boolean exact;
@@ -105,6 +118,9 @@ public final class SolveCommand extends Subcommand {
       QdimacsAnswer.requireFormula(file, model, run.json);
     }
     Options solving = nominal.addTo(options, model);
+    if (start != null) {
+      solving = solving.withStart(ModelFiles.readValues(start, model));
+    }
     Interrupt.awaitResult();
     Result result = solve(model, solving);
     out().println(text(result));
@@ -125,6 +141,7 @@ public final class SolveCommand extends Subcommand {
   private Options options() {
     Options options = size.addTo(run.toOptions(err())).withExact(exact).withExplanation(explain);
     options = gap == null ? options : options.withGap(gap);
+    options = cutoff == null ? options : options.withCutoff(cutoff);
     return checkpoint == null ? options : options.withCheckpoint(checkpoint);
   }
 

@@ -57,6 +57,11 @@ public final class ModelFiles {
     table(path, model).forEachPlay(listener, action);
   }
 
+  /** Reads the values of a solution file by name. */
+  public static Map<String, Double> readValues(Path file, Model model) {
+    return SolutionValues.read(file, model);
+  }
+
   /** Reads a CSV file that gives one value each to some of a game's universal variables. */
   public static Map<String, Double> readMoves(Path path, Model model) {
     return table(path, model).onlyPlay();

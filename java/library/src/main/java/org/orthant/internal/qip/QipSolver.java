@@ -7,6 +7,7 @@ import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.Translation;
 import org.orthant.internal.qip.play.EnginePortfolio;
 import org.orthant.internal.qip.play.GameSearch;
+import org.orthant.internal.qip.play.GivenMove;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -26,8 +27,9 @@ public final class QipSolver {
   public static Answer solve(Model model, Run run) {
     String method = run.options().method();
 
+    run.options().start().ifPresent(start -> GivenMove.requireNames(model, start));
     if (method.equals("dep")) {
-      return DeterministicEquivalent.solve(model, run);
+      return byEquivalent(model, run);
     }
     boolean benders = method.equals("ab-nbd");
     Optional<IntegerGame> game = benders ? Translation.withLongRows(model) : Translation.of(model);
@@ -40,7 +42,7 @@ public final class QipSolver {
       if (benders) {
         leaveBenders(model, run);
       }
-      return DeterministicEquivalent.solve(model, run);
+      return byEquivalent(model, run);
     }
     long memory = run.options().memoryLimit();
     EnginePortfolio portfolio =
@@ -51,6 +53,13 @@ public final class QipSolver {
     boolean creeps =
         benders && game.get().hasTailCost() && run.options().gap() <= Options.defaults().gap();
     return GameSearch.solve(game.get(), portfolio, creeps || run.options().exact(), run);
+  }
+
+  private static Answer byEquivalent(Model model, Run run) {
+    if (run.options().start().isPresent() || run.options().cutoff().isPresent()) {
+      run.warn("method dep solves this model, and uses neither a start nor a cutoff");
+    }
+    return DeterministicEquivalent.solve(model, run);
   }
 
   /** Refuses a continuous move before the last block, and warns of any other change of method. */

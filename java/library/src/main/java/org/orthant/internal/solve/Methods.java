@@ -107,6 +107,9 @@ public enum Methods {
     if (run.options().exact() || !Admission.suits(model)) {
       return QipSolver.solve(model, run);
     }
+    if (run.options().start().isPresent() || run.options().cutoff().isPresent()) {
+      run.warn("with continuous recourse, only method search is sure to use a start or a cutoff");
+    }
     Answer answer = RobustSolver.plan(model, run);
     boolean undecided = answer.status() == Status.LIMIT && !run.stopped() && run.secondsLeft() > 0;
     if (undecided || answer.status() == Status.FORFEIT) {

@@ -14,6 +14,7 @@ import org.orthant.internal.qlp.robust.RobustSolver;
 import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Kind;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Status;
@@ -37,6 +38,9 @@ public final class Solvers {
           "only a QLP's search has checkpoints, or that of another game with continuous recourse; "
               + model
               + " is not one");
+    }
+    if ((options.start().isPresent() || options.cutoff().isPresent()) && model.kind() != Kind.QIP) {
+      throw new InputException("only a QIP takes a start or a cutoff; " + model + " is not one");
     }
     options.nominal().ifPresent(values -> UniversalMoves.requireNominal(model, values));
     try (Run run = Run.start(options)) {

@@ -6,7 +6,6 @@ import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.qip.alphabeta.Referee.Ruling;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.IntegerGame;
-import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.run.Run;
 
 /**
@@ -71,11 +70,7 @@ public final class AlphaBeta implements Engine {
     existentialReferee = new Referee(game, slacks, false);
     universalReferee = new Referee(game, slacks, true);
     relaxation = withLp && game.suitsLp() ? new Relaxation(game) : null;
-    cost = new long[size];
-    IntegerRow costs = game.cost();
-    for (int k = 0; k < costs.size(); k++) {
-      cost[costs.columns()[k]] = costs.coefficients()[k];
-    }
+    cost = game.costsByColumn();
     leastToCome = new long[size + 1];
     leastToCome[0] = game.forfeit() + 1;
     killer = new long[size];
@@ -183,9 +178,9 @@ public final class AlphaBeta implements Engine {
     if (!table.probe(slacks.slack)) {
       return false;
     }
-    return table.lower > allowance[column]
-        ? answer(table.lower)
-        : table.upper <= allowance[column] && answer(table.upper);
+    return table.lower() > allowance[column]
+        ? answer(table.lower())
+        : table.upper() <= allowance[column] && answer(table.upper());
   }
 
   private boolean answer(long bound) {

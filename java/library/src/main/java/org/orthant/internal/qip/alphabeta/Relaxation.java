@@ -130,7 +130,11 @@ public final class Relaxation implements AutoCloseable {
     System.arraycopy(scenario, end, play, end, play.length - end);
     boolean legal = true;
     for (IntegerRow row : game.universalRows()) {
-      legal &= row.holdsAt(play);
+      // A first move that is not complete may yet forbid the scenario.
+      int open = row.entryFrom(end);
+      legal &=
+          row.holdsAt(play)
+              && (open == row.size() || game.isUniversal(game.levelOf(row.columns()[open])));
     }
     Columns columns = game.model().columns();
     for (int j = 0; j < play.length; j++) {

@@ -12,7 +12,7 @@ import org.orthant.internal.qip.tuning.QipTuning;
  * <p>Keys are stored whole, so two positions are never confused. A full table overwrites old
  * entries.
  */
-final class TranspositionTable {
+public final class TranspositionTable {
   private static final int FIRST_CAPACITY = 4;
 
   private final int[] rows;
@@ -25,15 +25,13 @@ final class TranspositionTable {
   private int capacity = FIRST_CAPACITY;
   private int size;
 
-  /** The bounds that {@link #probe} found. */
-  long lower;
-
-  long upper;
+  private long lower;
+  private long upper;
 
   /**
    * Makes a table for rows, each of whose remaining columns can take {@code reach} of its slack.
    */
-  TranspositionTable(int[] rows, long[] reach) {
+  public TranspositionTable(int[] rows, long[] reach) {
     this.rows = rows;
     this.reach = reach;
     word = new int[rows.length];
@@ -55,12 +53,22 @@ final class TranspositionTable {
     slots = new long[capacity * stride];
   }
 
-  int width() {
+  /** Returns the lower bound that {@link #probe} found. */
+  public long lower() {
+    return lower;
+  }
+
+  /** Returns the upper bound that {@link #probe} found. */
+  public long upper() {
+    return upper;
+  }
+
+  public int width() {
     return rows.length;
   }
 
   /** Looks up a position in which no row is broken, and returns whether it is known. */
-  boolean probe(long[] slack) {
+  public boolean probe(long[] slack) {
     encode(slack);
     int slot = find(key, 0);
     lower = slots[slot + key.length];
@@ -69,7 +77,7 @@ final class TranspositionTable {
   }
 
   /** Notes a bound, and returns the bytes by which the table grew, at most {@code spare}. */
-  long store(long[] slack, long bound, boolean isUpper, long spare) {
+  public long store(long[] slack, long bound, boolean isUpper, long spare) {
     long growth = (long) Long.BYTES * slots.length;
     boolean grows = 2 * size > capacity && 2 * growth <= spare && slots.length < 1 << 29;
     if (grows) {

@@ -34,6 +34,11 @@ public interface Engine extends AutoCloseable {
    */
   @Nullable Verdict advance(long work, Run run);
 
+  /** Returns a cost that the adversary is known to force from the start, whatever was asked. */
+  default long floor() {
+    return Long.MIN_VALUE;
+  }
+
   /** Returns whether the engine cannot go on, for want of memory or of numerical footing. */
   boolean hasGivenUp();
 

@@ -1,5 +1,6 @@
 package org.orthant.internal.qip.form;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -102,15 +103,28 @@ public final class IntegerGame {
     mayForfeit = game.mayForfeit;
   }
 
+  /**
+   * The adversary always has a move if its rows name no existential column after the first level,
+   * and can be satisfied even when each term of that level is at its worst.
+   */
   private boolean adversaryIsSafe() {
+    BitSet opening = new BitSet();
+    opening.set(0, isUniversal(0) ? 0 : start(1));
+    List<IntegerRow> worst = new ArrayList<>();
     for (IntegerRow row : universalRows) {
-      for (int column : row.columns()) {
-        if (!isUniversal(levelOf[column])) {
+      long limit = row.limit();
+      for (int k = 0; k < row.size(); k++) {
+        int column = row.columns()[k];
+        if (opening.get(column)) {
+          limit -= most(column, row.coefficients()[k]);
+        } else if (!isUniversal(levelOf[column])) {
           return false;
         }
       }
+      IntegerRow rest = row.without(opening);
+      worst.add(new IntegerRow(rest.columns(), rest.coefficients(), limit));
     }
-    Completion completion = new Completion(this, universalRows);
+    Completion completion = new Completion(this, worst);
     completion.pose(0, new long[0]);
     return completion.advance(QipTuning.SAFETY_WORK) && completion.exists();
   }
@@ -130,6 +144,13 @@ public final class IntegerGame {
 
   public long upper(int column) {
     return upper[column];
+  }
+
+  /** Returns whether a value is whole and within a column's bounds. */
+  public boolean canTake(int column, Rational value) {
+    return value.isInteger()
+        && value.compareTo(Rational.of(lower(column))) >= 0
+        && value.compareTo(Rational.of(upper(column))) <= 0;
   }
 
   /** Returns the least value of a term. */
@@ -191,6 +212,15 @@ public final class IntegerGame {
     return objective.cost;
   }
 
+  /** Returns a new array with each column's coefficient in the {@link #cost}. */
+  public long[] costsByColumn() {
+    long[] costs = new long[size()];
+    for (int k = 0; k < cost().size(); k++) {
+      costs[cost().columns()[k]] = cost().coefficients()[k];
+    }
+    return costs;
+  }
+
   /**
    * Returns whether the last existential move can break a universal row, and so win by forfeit. Any
    * other row was checked for good with the adversary's last move, if there is one.
@@ -246,6 +276,14 @@ public final class IntegerGame {
   public Rational objectiveOf(long cost) {
     Rational minimised = Rational.of(cost).divide(objective.scale).add(objective.offset);
     return model.constant().add(model.sense().sign() > 0 ? minimised : minimised.negate());
+  }
+
+  /** Returns the greatest outcome, from a forfeit to a loss, that is as good as an objective. */
+  public long greatestCostWithin(Rational modelObjective) {
+    Rational terms = modelObjective.subtract(model.constant());
+    Rational minimised = model.sense().sign() > 0 ? terms : terms.negate();
+    Rational cost = minimised.subtract(objective.offset).multiply(objective.scale).floor();
+    return cost.max(Rational.of(forfeit())).min(Rational.of(loss())).longValue();
   }
 
   /** Returns the units of cost in one unit of the model's objective. */

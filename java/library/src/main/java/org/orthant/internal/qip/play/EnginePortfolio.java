@@ -87,6 +87,15 @@ public final class EnginePortfolio implements AutoCloseable {
     return totalWork;
   }
 
+  /** Returns the highest {@link Engine#floor} of any engine. */
+  long floor() {
+    long floor = Long.MIN_VALUE;
+    for (Entrant entrant : entrants) {
+      floor = entrant.engine == null ? floor : Math.max(floor, entrant.engine.floor());
+    }
+    return floor;
+  }
+
   /** Returns whether some engine can go on. */
   boolean isOn() {
     return !field().isEmpty();

@@ -27,8 +27,11 @@ public final class GameSearch {
       IntegerGame game, EnginePortfolio portfolio, boolean ignoresGap, Run run) {
     Bisection bisection = new Bisection(game, portfolio, run);
     try (portfolio) {
+      GivenMove.of(game, run).ifPresent(bisection::startFrom);
       Status status = bisection.close(ignoresGap);
-      if (status == Status.LIMIT && !run.stopped()) {
+      if (status == Status.LIMIT && bisection.isCutOff()) {
+        run.warn("no strategy is as good as the cutoff");
+      } else if (status == Status.LIMIT && !run.stopped()) {
         run.warn("the search ended early, for want of memory or of numerical precision");
       }
       Answer answer = new Answer(status).bounds(bisection.objective(), bisection.bound());

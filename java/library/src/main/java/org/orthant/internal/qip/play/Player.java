@@ -100,10 +100,7 @@ final class Player implements AutoCloseable {
   /** Returns whether the universal move with which a play ends is legal. */
   boolean isLegal(List<Rational> play, Run run) {
     for (int j = game.start(game.levelOf(play.size() - 1)); j < play.size(); j++) {
-      Rational value = game.fromModel(j, play.get(j));
-      if (!value.isInteger()
-          || value.compareTo(Rational.of(game.lower(j))) < 0
-          || value.compareTo(Rational.of(game.upper(j))) > 0) {
+      if (!game.canTake(j, game.fromModel(j, play.get(j)))) {
         return false;
       }
     }

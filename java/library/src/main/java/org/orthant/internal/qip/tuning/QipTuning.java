@@ -13,6 +13,12 @@ public final class QipTuning {
   /** Alpha-beta is the favourite if no level has more than this many bits of choice. */
   public static final double SMALL_LEVEL = 32;
 
+  /** The search over whole moves suits an adversary with up to this many bits of choice a turn. */
+  public static final double SMALL_ATTACK = 10;
+
+  /** The work before the search over whole moves joins, unless it is the favourite. */
+  public static final long BLOCK_DELAY = 20_000_000;
+
   /** The most levels of a game with no cost in which expansion is the favourite. */
   public static final int SHALLOW_LEVELS = 4;
 
@@ -51,6 +57,18 @@ public final class QipTuning {
   /** The work after which a threshold first counts as hard. */
   public static final long FIRST_PATIENCE = 20_000_000;
 
+  /** A no just below the upper bound ends the search, so it gets this many times the patience. */
+  public static final long TOP_PATIENCE = 8;
+
+  /** Patience grows no further, so that no count of work overflows. */
+  public static final long LAST_PATIENCE = 1L << 56;
+
+  /** For this many steps on a threshold that was dropped, one goes into the lower bound. */
+  public static final long BOUND_RATIO = 6;
+
+  /** The work after which a question about a given first move is dropped: about ten seconds. */
+  public static final long START_PATIENCE = 3_000_000_000L;
+
   // Preprocessing.
 
   /** How often the rows are read in search of finite bounds. */
@@ -78,6 +96,31 @@ public final class QipTuning {
 
   /** The slots of a transposition table in which a key is looked for. */
   public static final int TABLE_PROBES = 8;
+
+  // The search over whole moves.
+
+  /** The steps before its first LP. Easier games end before CLP would have loaded. */
+  public static final long FIRST_PRICING = 4_000_000;
+
+  /** The prices that a level keeps. Each costs a pass over the level at every node. */
+  public static final int PRICES_PER_LEVEL = 8;
+
+  /** Each further LP at a node waits this many times as long as the one before. */
+  public static final int REPRICING_GROWTH = 3;
+
+  // Games of two moves.
+
+  /** The most settings of the columns of one item, both players' together. */
+  public static final int ITEM_SETTINGS = 64;
+
+  /** With more budgets than this, a table of any size has only a few cells along each. */
+  public static final int MOST_BUDGETS = 6;
+
+  /** The cells for each item in the first table of the interleaved game. */
+  public static final int FIRST_CELLS = 1 << 10;
+
+  /** Each further table is this many times as large. */
+  public static final int TABLE_GROWTH = 4;
 
   // Learning.
 
