@@ -59,6 +59,10 @@ class Tableau {
   ORTHANT_FN int width() const { return root.n + k_; }
   ORTHANT_FN int exchanges() const { return k_; }
 
+  // How far the basic variable in a slot may rise and fall. An unused slot has no limit.
+  ORTHANT_FN double rise(int p) const { return up_[p]; }
+  ORTHANT_FN double fall(int p) const { return -down_[p]; }
+
   // Whether another pivot might not fit. If more room would help, the team is told.
   ORTHANT_FN bool full() const {
     const bool filled = k_ == root.max_exchanges && k_ < min(root.m, root.n);
@@ -75,6 +79,12 @@ class Tableau {
   }
 
   ORTHANT_FN bool improves(int q) const { return (cost[q] < below_[q]) | (cost[q] > above_[q]); }
+
+  // Returns 1 if the variable in a slot rises as it enters, and -1 if it falls.
+  ORTHANT_FN double direction(int q) const {
+    const int from = state[nonbasic(q)];
+    return from == kUpper || (from == kZero && cost[q] > 0) ? -1 : 1;
+  }
 
   // Lists the slots that improve the objective, and returns their number.
   ORTHANT_FN int list_improving(int32_t* slots) {
@@ -191,11 +201,6 @@ class Tableau {
 
   // How the members of C change as member `t` of R rises.
   ORTHANT_FN double* inverse(int t) const { return inverse_ + int64_t(t) * stride_; }
-
-  ORTHANT_FN double direction(int q) const {
-    const int from = state[nonbasic(q)];
-    return from == kUpper || (from == kZero && cost[q] > 0) ? -1 : 1;
-  }
 
   ORTHANT_FN int find_nonzeros(const double* vector) {
     const double noise = root.zero * 0x1p-10;

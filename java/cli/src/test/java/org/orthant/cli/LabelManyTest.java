@@ -130,25 +130,36 @@ class LabelManyTest {
     assertArrayEquals(new int[] {0, 1}, ints(start.get("optimal")));
     assertTrue(start.get("complete").asBoolean());
     assertEquals(2, start.get("remaining").asInt());
+    assertArrayEquals(new int[] {2, 2}, ints(start.get("candidate_lower")));
+    assertArrayEquals(new int[] {2, 2}, ints(start.get("candidate_upper")));
+    assertEquals("primal", model.get("simplex").asString());
+    assertEquals(2, ints(model.get("end_basic")).length);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"labels.jsonl", "labels.npz", "labels.parquet"})
-  void aSetOfVersionOneOpensAndHoldsWhatIsWrittenToday(String name) throws IOException {
-    Path file = Files.copy(SAMPLES.resolve(name), folder.resolve(name));
-    Invocation again = labelSamples(file, "--quiet");
-    assertEquals(0, again.code(), again.err());
-    assertTrue(again.err().contains("2 of 2 models are stored already"), again.err());
+  void storedSetsOpenAndHoldWhatIsWrittenToday(String name) throws IOException {
+    for (Path samples : List.of(SAMPLES, SAMPLES.resolveSibling("labels-2"))) {
+      Path file = Files.copy(samples.resolve(name), folder.resolve(samples.getFileName() + name));
+      Invocation again = labelSamples(file, "--quiet");
+      assertEquals(0, again.code(), again.err());
+      assertTrue(again.err().contains("2 of 2 models are stored already"), again.err());
 
-    assertEquals(0, labelSamples(file, "--overwrite").code());
-    if (name.endsWith(".npz")) {
-      Map<String, String> old = arrays(SAMPLES.resolve(name));
-      old.keySet().removeIf(key -> key.matches(".*/(message|optimal|complete|.*_features.npy).*"));
-      assertTrue(arrays(file).entrySet().containsAll(old.entrySet()));
-    } else if (name.endsWith(".jsonl")) {
-      assertEquals(
-          Files.readAllLines(SAMPLES.resolve(name)).subList(0, 2),
-          Files.readAllLines(file).subList(0, 2));
+      assertEquals(0, labelSamples(file, "--overwrite").code());
+      if (name.endsWith(".npz")) {
+        Map<String, String> old = arrays(samples.resolve(name));
+        old.keySet()
+            .removeIf(
+                key ->
+                    key.matches(
+                        "header.*|.*/(version|message|optimal|complete|.*_features.npy).*"));
+        assertTrue(arrays(file).entrySet().containsAll(old.entrySet()));
+      } else if (name.endsWith(".jsonl")) {
+        String old = Files.readAllLines(samples.resolve(name)).get(1);
+        String fields =
+            old.substring(0, old.length() - 1).replace("\"version\":1", "\"version\":2");
+        assertTrue(Files.readAllLines(file).get(1).startsWith(fields));
+      }
     }
   }
 
@@ -169,7 +180,7 @@ class LabelManyTest {
     String text = Files.readString(SAMPLES.resolve("labels.jsonl"));
     Path file =
         Files.writeString(
-            folder.resolve("set.jsonl"), text.replace("\"version\":1", "\"version\":2"));
+            folder.resolve("set.jsonl"), text.replace("\"version\":1", "\"version\":3"));
     assertRefused(file, "use a newer Orthant", "label", SAMPLES, "--out", file);
   }
 

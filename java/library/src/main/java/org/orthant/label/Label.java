@@ -51,6 +51,22 @@ public interface Label {
 
     /** Returns whether every other candidate is proved to need more pivots. */
     boolean complete();
+
+    /**
+     * Returns for each candidate a lower bound on the pivots of a path to the optimum that begins
+     * with it, that pivot included. A candidate is refuted if this is above another's upper bound.
+     */
+    default int[] candidateLower() {
+      return state().candidates().stream().mapToInt(candidate -> 1).toArray();
+    }
+
+    /**
+     * Returns for each candidate the pivots of the shortest such path that was found, or -1 if none
+     * was. See {@link LabelOptions#withCandidateBounds}.
+     */
+    default int[] candidateUpper() {
+      return state().candidates().stream().mapToInt(candidate -> -1).toArray();
+    }
   }
 
   /** Returns what is known. */
@@ -79,6 +95,11 @@ public interface Label {
   /** Returns the pivots that phase 1 made to find the start. They are no part of any path. */
   default int phaseOneLength() {
     return 0;
+  }
+
+  /** Returns the last basis of the first path, if there is a path. */
+  default Optional<Basis> end() {
+    return Optional.empty();
   }
 
   /** Returns up to {@link LabelOptions#paths} distinct paths. */
@@ -117,4 +138,14 @@ public interface Label {
 
   /** Returns the number of rollouts. */
   long rollouts();
+
+  /** Returns how many of the rollouts ran on a GPU. */
+  default long gpuRollouts() {
+    return 0;
+  }
+
+  /** Returns the time inside kernels, summed over threads. */
+  default double kernelSeconds() {
+    return 0;
+  }
 }

@@ -113,6 +113,14 @@ public final class LabelOptions {
   }
 
   /**
+   * Sets whether the search for {@linkplain #withOptimalPivots optimal pivots} also makes a rollout
+   * from every candidate, for {@link Label.Step#candidateUpper}. Default: it does.
+   */
+  public LabelOptions withCandidateBounds(boolean candidateBounds) {
+    return with(copy -> copy.candidateBounds = candidateBounds);
+  }
+
+  /**
    * Ends the search once it has made about this many pivots, which gives the same label on every
    * machine. It replaces the default time limit of ten seconds. The first solve always finishes.
    */
@@ -122,8 +130,8 @@ public final class LabelOptions {
   }
 
   /**
-   * Sets how many rollouts run at once. The default suits a few cores, and a GPU wants a thousand
-   * or more. Like the seed it changes the course of the search, alike on every device.
+   * Sets how many rollouts run at once. The default suits a few cores, and a GPU that many models
+   * share. Like the seed it changes the course of the search, alike on every device.
    */
   public LabelOptions withBatch(int batch) {
     require(batch >= 1, "the batch must hold 1 rollout or more");
@@ -224,6 +232,11 @@ public final class LabelOptions {
     return values.optimalPivots;
   }
 
+  /** Returns what {@link #withCandidateBounds} set. */
+  public boolean candidateBounds() {
+    return values.candidateBounds;
+  }
+
   /** Returns what {@link #withPivotLimit} set. */
   public OptionalLong pivotLimit() {
     return values.pivotLimit == null ? OptionalLong.empty() : OptionalLong.of(values.pivotLimit);
@@ -299,6 +312,7 @@ public final class LabelOptions {
     int paths = 1;
     List<String> rules = List.of();
     boolean optimalPivots;
+    boolean candidateBounds = true;
     @Nullable Long pivotLimit;
     @Nullable Integer batch;
     @Nullable PivotRule rule;

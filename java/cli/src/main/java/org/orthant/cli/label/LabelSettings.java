@@ -41,6 +41,13 @@ final class LabelSettings {
   String rules = "false";
 
   @Option(
+      names = "--candidate-bounds",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "--out: bound each candidate by a rollout from it. Default: true.")
+  @Nullable Boolean candidateBounds;
+
+  @Option(
       names = "--pivot-limit",
       paramLabel = "N",
       description = "Search for about N pivots in place of 10 seconds: the same on every machine.")
@@ -49,7 +56,7 @@ final class LabelSettings {
   @Option(
       names = "--batch",
       paramLabel = "N",
-      description = "Rollouts in one launch. A GPU wants 1000 or more.")
+      description = "Rollouts of one model in one launch. A GPU with one model wants 1000.")
   @Nullable Integer batch;
 
   @Option(names = "--actions", paramLabel = "A1|A2", description = "mcts: action set. Default: A1.")
@@ -106,6 +113,7 @@ final class LabelSettings {
     }
     LabelOptions options = RuleList.apply(rules).withSignificance(significance);
     options = set(options, LabelOptions::withSimplex, children ? Variant.DUAL : simplex);
+    options = set(options, LabelOptions::withCandidateBounds, candidateBounds);
     options = set(options, LabelOptions::withTies, ties);
     options = set(options, LabelOptions::withPaths, paths);
     options = set(options, LabelOptions::withPivotLimit, pivotLimit);

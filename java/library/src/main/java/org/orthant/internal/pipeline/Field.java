@@ -48,9 +48,16 @@ public enum Field {
   CANDIDATE_FEATURES(Type.FLOATS, Scope.STATE),
   CHOSEN(Type.INT, Scope.STATE),
   OPTIMAL(Type.INTS, Scope.STATE),
-  COMPLETE(Type.BOOLEAN, Scope.STATE);
+  COMPLETE(Type.BOOLEAN, Scope.STATE),
 
-  public static final int SCHEMA_VERSION = 1;
+  SIMPLEX(Type.TEXT, Scope.MODEL, 2),
+  PHASE_ONE_LENGTH(Type.INT, Scope.MODEL, 2),
+  END_BASIC(Type.INTS, Scope.MODEL, 2),
+  END_AT_UPPER(Type.INTS, Scope.MODEL, 2),
+  CANDIDATE_LOWER(Type.INTS, Scope.STATE, 2),
+  CANDIDATE_UPPER(Type.INTS, Scope.STATE, 2);
+
+  public static final int SCHEMA_VERSION = 2;
 
   /** Values are a String, Boolean, Integer, Double, int[] or float[]. */
   public enum Type {

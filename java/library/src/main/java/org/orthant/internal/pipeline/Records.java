@@ -45,6 +45,10 @@ final class Records {
     label.objective().ifPresent(objective -> record.put(Field.OBJECTIVE, objective));
     label.start().ifPresent(start -> record.put(Field.START_BASIC, ints(start.basic())));
     label.start().ifPresent(start -> record.put(Field.START_AT_UPPER, ints(start.atUpper())));
+    record.put(Field.SIMPLEX, Json.word(label.simplex()));
+    record.put(Field.PHASE_ONE_LENGTH, label.phaseOneLength());
+    label.end().ifPresent(end -> record.put(Field.END_BASIC, ints(end.basic())));
+    label.end().ifPresent(end -> record.put(Field.END_AT_UPPER, ints(end.atUpper())));
     if (!label.paths().isEmpty()) {
       addPaths(record, label);
       record.put(Field.EDGE_ROWS, Edges.rows(model.rows()));
@@ -89,6 +93,8 @@ final class Records {
     record.put(Field.CHOSEN, candidates.indexOf(step.chosen()));
     record.put(Field.OPTIMAL, ints(step.optimal(), candidates::indexOf));
     record.put(Field.COMPLETE, step.complete());
+    record.put(Field.CANDIDATE_LOWER, step.candidateLower());
+    record.put(Field.CANDIDATE_UPPER, step.candidateUpper());
     return record;
   }
 

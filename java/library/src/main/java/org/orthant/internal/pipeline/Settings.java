@@ -31,6 +31,9 @@ public record Settings(LabelOptions label, Options run) {
     if (label.simplex() != Variant.PRIMAL) {
       texts.put("simplex", text(label.simplex()));
     }
+    if (!label.candidateBounds()) {
+      texts.put("candidate-bounds", text(false));
+    }
     texts.put("ties", text(label.ties()));
     texts.put("paths", text(label.paths()));
     texts.put("rules", rules(label));
@@ -97,6 +100,7 @@ public record Settings(LabelOptions label, Options run) {
       case "memory-limit" -> with(run.withMemoryLimit(Long.parseLong(text) << 20));
       case "pivot-limit" -> with(label.withPivotLimit(Long.parseLong(text)));
       case "simplex" -> with(label.withSimplex(Variant.valueOf(constant)));
+      case "candidate-bounds" -> with(label.withCandidateBounds(Boolean.parseBoolean(text)));
       case "ties" -> with(label.withTies(Ties.valueOf(constant)));
       case "paths" -> with(label.withPaths(Integer.parseInt(text)));
       case "rules" -> with(withRules(label, text));

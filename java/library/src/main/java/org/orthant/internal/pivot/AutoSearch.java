@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
+import org.orthant.internal.pivot.rollout.Guide;
 import org.orthant.internal.pivot.rollout.LocalSearch;
-import org.orthant.internal.pivot.rollout.RootTableau;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.run.Workers;
 
@@ -20,9 +20,6 @@ import org.orthant.internal.run.Workers;
  * tableau columns and never in time, so neither the threads nor the machine change the outcome.
  */
 final class AutoSearch {
-
-  /** What a column costs besides its entries. */
-  private static final int COLUMN_OVERHEAD = 100;
 
   private final Job job;
   private final LowerBoundSearch boundSearch;
@@ -48,16 +45,19 @@ final class AutoSearch {
   /** Returns the shortest path found. */
   List<Move> search() {
     if (!job.isSpent(share)) {
-      boundSearch.prove(columns(TUNING.firstRound()), best.size()).ifPresent(this::offer);
+      boundSearch.prove(job.columns(TUNING.firstRound()), best.size()).ifPresent(this::offer);
     }
     if (isOver()) {
       return best;
     }
-    Optional<RootTableau> root = RootTableau.upload(job.atStart(), best.size() + 2, job);
-    try (LocalSearch rollouts = root.map(r -> new LocalSearch(job, r, best)).orElse(null)) {
+    try (Guide guide = Guide.open(job, best, best.size() + 2).orElse(null)) {
+      LocalSearch rollouts = guide == null ? null : new LocalSearch(guide, best);
       long entries = TUNING.firstRound();
       while (!isOver() && !(rollouts == null && boundSearch.isFinished())) {
-        round(rollouts, columns(entries));
+        if (guide != null) {
+          guide.learnFrom(boundSearch.faces);
+        }
+        round(rollouts, job.affordable(job.columns(entries), share));
         entries = Math.min(TUNING.longestRound(), entries + entries / 4);
         job.run().report(best.size(), boundSearch.lowerBound(), "pivots");
       }
@@ -71,10 +71,6 @@ final class AutoSearch {
         || job.run().secondsLeft() < secondsToLeave;
   }
 
-  private long columns(long entries) {
-    return entries / (job.lp().m + COLUMN_OVERHEAD) + 1;
-  }
-
   private void round(@Nullable LocalSearch rollouts, long work) {
     if (rollouts == null) {
       boundSearch.prove(work, best.size()).ifPresent(this::offer);
@@ -82,9 +78,9 @@ final class AutoSearch {
     }
     int threads = job.run().options().threads();
     int bound = boundSearch.lowerBound();
-    rollouts.learnFrom(boundSearch);
+
     if (!boundSearch.isFinished()
-        && (best.size() - bound <= TUNING.nearGap() || !boundSearch.examine(0))) {
+        && (best.size() - bound <= TUNING.nearGap() || boundSearch.isRising())) {
       Workers.forEach(
           threads,
           2,

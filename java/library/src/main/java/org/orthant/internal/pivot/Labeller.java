@@ -40,7 +40,7 @@ public final class Labeller {
    *     the LP is too ill-conditioned
    */
   public static Label label(Model model, LabelOptions options, Run run) {
-    long began = System.nanoTime();
+
     String method = method(options, run);
     requireLinear(model);
     if (IntStream.range(0, model.columns().count()).anyMatch(model.columns()::isInteger)) {
@@ -49,7 +49,7 @@ public final class Labeller {
     try (Run whole = limited(run, options)) {
       // Refuses a missing device even for a model that needs no rollout.
       Kernels.open(whole).close();
-      return label(Moves.of(model, options.simplex()), options, method, whole, began);
+      return label(Moves.of(model, options.simplex()), options, method, whole);
     }
   }
 
@@ -59,18 +59,18 @@ public final class Labeller {
     return run.child(run.options(), limited ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS);
   }
 
-  private static Label label(
-      Moves moves, LabelOptions options, String method, Run whole, long began) {
+  private static Label label(Moves moves, LabelOptions options, String method, Run whole) {
     Effort effort = new Effort();
     Opening opening = Opening.find(moves, options, whole, effort);
     if (opening.status() != Status.OPTIMAL) {
-      return FoundLabel.withoutPath(moves, opening, options, whole.options(), since(began), effort);
+      return FoundLabel.withoutPath(
+          moves, opening, options, whole.options(), whole.seconds(), effort);
     }
     double seconds = secondsToSearch(whole, opening.end(), opening.path());
     try (Run search = whole.child(whole.options(), seconds);
         Kernels kernels = Kernels.open(search)) {
       Job job = new Job(moves, opening.start().orElseThrow(), options, search, kernels, effort);
-      return new Labelling(job, whole, opening, method).finish(began);
+      return new Labelling(job, whole, opening, method).finish();
     }
   }
 
@@ -80,10 +80,6 @@ public final class Labeller {
       method(labelOptions, run);
       Kernels.open(run).close();
     }
-  }
-
-  static double since(long nanos) {
-    return (System.nanoTime() - nanos) * 1e-9;
   }
 
   private static String method(LabelOptions options, Run run) {

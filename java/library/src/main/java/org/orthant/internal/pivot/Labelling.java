@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
 import org.orthant.internal.pivot.proof.OptimalFaces;
-import org.orthant.internal.pivot.proof.ShortestPaths;
 import org.orthant.internal.pivot.rollout.Mcts;
 import org.orthant.internal.pivot.rules.ClassicalRule;
 import org.orthant.internal.pivot.rules.Walk;
@@ -45,6 +44,8 @@ final class Labelling {
   private final Replay replay;
   private final Overtime overtime;
   private final Simplex optimum;
+  private final Run whole;
+  private final boolean mayWorsen;
   private OptionalInt ruleStoppedAfter = OptionalInt.empty();
 
   Labelling(Job job, Run whole, Opening opening, String method) {
@@ -56,12 +57,13 @@ final class Labelling {
     optimum = opening.end();
     boundSearch = new LowerBoundSearch(job, optimum);
     overtime = new Overtime(whole);
-    boolean mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
+    this.whole = whole;
+    mayWorsen = method.equals("mcts") && options.actions() == Actions.A2;
     double objective = job.moves().objective(opening.end());
     replay = new Replay(job, objective, mayWorsen, overtime::isUsedUp);
   }
 
-  Label finish(long began) {
+  Label finish() {
     Map<String, Walk> rules = options.rules() ? walkRules() : Map.of();
     boolean auto = method.equals("auto") && options.rule().isEmpty();
     List<List<Move>> offers =
@@ -70,36 +72,39 @@ final class Labelling {
     if (auto || method.equals("mcts")) {
       offers.add(first);
     }
-    List<Move> path = firstLegal(offers);
-    List<Double> objectives = replay.objectives(path).orElseThrow();
-    Optional<List<Label.Step>> reviewed = review(path);
-    boolean trusted = holdsBound(path) && auto;
-
-    ShortestPaths shortest = new ShortestPaths(job, boundSearch, path);
+    List<Move> found = firstLegal(offers);
+    Optional<List<Label.Step>> reviewed = review(found);
+    boolean trusted = boundSearch.holdsFor(found.size()) && auto;
+    Targets targets = new Targets(job, boundSearch, replay, found);
     Optional<BigInteger> count =
-        trusted && options.paths() > 1 ? shortest.count() : Optional.empty();
+        trusted && options.paths() > 1 ? targets.shortest().count() : Optional.empty();
     if (trusted && options.optimalPivots()) {
-      shortest.findOptimalPivots();
+      targets.find(found.size());
     }
+    List<Move> path = targets.path();
+    List<Double> objectives = replay.objectives(path).orElseThrow();
     Set<List<Move>> paths = new LinkedHashSet<>(List.of(path));
     offers.stream()
         .filter(offer -> offer.size() == path.size())
         .forEach(offer -> add(paths, offer));
-    shortest.list(offer -> add(paths, offer));
+    targets.shortest().list(offer -> add(paths, offer));
     return new FoundLabel(
         boundSearch.lowerBound() == path.size() ? Status.SHORTEST : Status.BEST_FOUND,
         options.simplex(),
         boundSearch.lowerBound(),
         Optional.of(job.moves().basis(job.start())),
         phaseOneLength,
+        Optional.of(job.moves().basis(Move.after(job.start(), path))),
         paths.stream().map(moves -> moves.stream().map(job.moves()::pivot).toList()).toList(),
         count,
         List.copyOf(objectives),
         Collections.unmodifiableMap(rules),
-        reviewed.orElseGet(() -> new Steps(job, path, shortest)),
-        Labeller.since(began),
+        reviewed.orElseGet(() -> targets.steps(!mayWorsen)),
+        whole.seconds(),
         job.effort().pivots(),
         job.effort().rollouts(),
+        job.effort().gpuRollouts(),
+        job.effort().kernelSeconds(),
         ruleStoppedAfter,
         options,
         job.run().options());
@@ -114,12 +119,12 @@ final class Labelling {
   /** Searches as {@code auto} does for a training set, but judges the start's candidates only. */
   Expert.Advice advise() {
     List<Move> path = firstLegal(auto(Map.of(), true));
-    boolean trusted = holdsBound(path);
-    ShortestPaths shortest = new ShortestPaths(job, boundSearch, path);
+    boolean trusted = boundSearch.holdsFor(path.size());
+    Targets targets = new Targets(job, boundSearch, replay, path);
     if (trusted) {
-      shortest.findOptimalPivots();
+      targets.find(1);
     }
-    return new Expert.Advice(path, boundSearch.lowerBound(), new Steps(job, path, shortest));
+    return new Expert.Advice(targets.path(), boundSearch.lowerBound(), targets.steps(true));
   }
 
   private List<Move> firstLegal(List<List<Move>> offers) {
@@ -127,17 +132,6 @@ final class Labelling {
         .filter(replay::isLegal)
         .findFirst()
         .orElseThrow(() -> new LimitException("rounding errors spoilt every path that was found"));
-  }
-
-  /** Returns whether the lower bound holds for a legal path, and else gives the bound up. */
-  private boolean holdsBound(List<Move> path) {
-    boolean holds = boundSearch.lowerBound() <= path.size();
-    if (!holds) {
-      job.run()
-          .warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
-      boundSearch.retract(path.size());
-    }
-    return holds;
   }
 
   /** Asks an expert about each state of a user's rule, if optimal pivots are wanted. */
@@ -149,7 +143,7 @@ final class Labelling {
     }
     Expert expert = new Expert(job.moves(), optimum);
     expert.remember(job.start(), first);
-    Steps own = new Steps(job, path, new ShortestPaths(job, boundSearch, path));
+    Steps own = new Targets(job, boundSearch, replay, path).steps(true);
     List<Label.Step> steps = new ReviewedSteps(job, expert, path, own);
     boundSearch.inherit(null, expert.lowerBound(job.start()));
     return Optional.of(steps);
@@ -164,13 +158,21 @@ final class Labelling {
     return room;
   }
 
-  private List<List<Move>> auto(Map<String, Walk> rules, boolean optimalPivots) {
-    double share = optimalPivots ? 1 - TUNING.optimalPivotsShare() : 1;
-    List<List<Move>> offers = new ArrayList<>();
-    offers.add(new AutoSearch(job, boundSearch, replay, first, share).search());
+  /** Searches on from the shortest path in hand, so the label is no longer than any rule's. */
+  private List<List<Move>> auto(Map<String, Walk> rules, boolean targets) {
+    double kept =
+        options.candidateBounds() ? TUNING.candidateBoundsShare() : TUNING.optimalPivotsShare();
+    List<List<Move>> offers = new ArrayList<>(List.of(first));
     rules.values().stream()
         .filter(walk -> walk.end() == Walk.End.OPTIMAL)
         .forEach(walk -> offers.add(walk.path()));
+    offers.sort(Comparator.comparingInt(List::size));
+    List<Move> best =
+        offers.stream()
+            .filter(path -> path.equals(first) || replay.isLegal(path))
+            .findFirst()
+            .orElse(first);
+    offers.add(0, new AutoSearch(job, boundSearch, replay, best, targets ? 1 - kept : 1).search());
     return offers;
   }
 
@@ -204,8 +206,7 @@ final class Labelling {
         .warn(
             "a limit stopped the rule on %s after %s pivots; the rest of the path is not the rule's"
                 .formatted(job.moves().scaled.model.name(), begun.size()));
-    byte[] states = job.start().clone();
-    begun.forEach(move -> move.applyTo(states));
+    byte[] states = Move.after(job.start(), begun);
     List<Move> path = new ArrayList<>(begun);
     try (Run extra = Run.start(job.run().options())) {
       path.addAll(Expert.solve(new Simplex(job.lp(), states), options, extra, job.effort()));
@@ -232,10 +233,11 @@ final class Labelling {
     Run run = job.run();
     List<String> rules = options.ruleNames();
     double each = run.secondsLeft() / 2 / rules.size();
-    long began = System.nanoTime();
+    double began = run.seconds();
     Map<String, Walk> walks = new LinkedHashMap<>();
     for (String rule : rules) {
-      try (Run part = run.child(run.options(), each * (walks.size() + 1) - Labeller.since(began))) {
+      try (Run part =
+          run.child(run.options(), each * (walks.size() + 1) - (run.seconds() - began))) {
         walks.put(rule, Walk.of(job, part, classical(rule)));
       }
     }
@@ -259,7 +261,7 @@ final class Labelling {
         noticed = run.stopped();
         lastRunning = System.nanoTime();
       }
-      return Labeller.since(lastRunning) > SECONDS;
+      return (System.nanoTime() - lastRunning) * 1e-9 > SECONDS;
     }
   }
 }

@@ -41,6 +41,16 @@ final class ReviewedSteps extends AbstractList<Label.Step> {
     public boolean complete() {
       return advised.complete();
     }
+
+    @Override
+    public int[] candidateLower() {
+      return advised.candidateLower();
+    }
+
+    @Override
+    public int[] candidateUpper() {
+      return advised.candidateUpper();
+    }
   }
 
   ReviewedSteps(Job job, Expert expert, List<Move> path, List<Label.Step> own) {
@@ -49,8 +59,7 @@ final class ReviewedSteps extends AbstractList<Label.Step> {
     expert.remember(job.start(), path);
     long pivotsLeft = job.options().pivotLimit().orElse(Long.MAX_VALUE);
     for (int t = path.size() - 1; t >= 0 && !job.run().stopped(); t--) {
-      byte[] states = job.start().clone();
-      path.subList(0, t).forEach(move -> move.applyTo(states));
+      byte[] states = Move.after(job.start(), path.subList(0, t));
       LabelOptions share = job.options().withPivotLimit(Math.max(0, pivotsLeft) / (t + 1));
       Effort effort = new Effort();
       try (Run part = job.run().child(job.run().options(), job.run().secondsLeft() / (t + 1))) {
@@ -60,7 +69,8 @@ final class ReviewedSteps extends AbstractList<Label.Step> {
       }
       pivotsLeft -= effort.pivots();
       job.effort().addPivots(effort.pivots());
-      job.effort().addRollouts(effort.rollouts());
+      job.effort().addRollouts(effort.rollouts(), effort.gpuRollouts());
+      job.effort().addKernelNanos(Math.round(effort.kernelSeconds() * 1e9));
     }
   }
 

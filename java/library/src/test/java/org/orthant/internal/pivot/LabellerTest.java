@@ -178,7 +178,7 @@ class LabellerTest {
         };
     Options options = ONE_THREAD.withListener(listener).withCancellation(searching::get);
     Label label =
-        label(RandomLps.packing(120, 120, 0), DEFAULTS.withPivotLimit(Long.MAX_VALUE), options);
+        label(RandomLps.packing(250, 250, 0), DEFAULTS.withPivotLimit(Long.MAX_VALUE), options);
     assertEquals(Status.BEST_FOUND, label.status());
     assertTrue(0 < label.lowerBound() && label.lowerBound() < label.length());
     assertTrue(label.states().get(0).optimal().isEmpty());

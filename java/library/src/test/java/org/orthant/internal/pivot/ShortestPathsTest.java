@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +56,24 @@ class ShortestPathsTest {
       compared += compare(TestLps.degenerate(4, 5, seed, 4), DEFAULTS.withSimplex(simplex)) ? 1 : 0;
     }
     assertTrue(compared > SEEDS / 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Variant.class)
+  void boundsHoldWhereverALimitOrAnotherMethodLeavesThem(Variant simplex) {
+    int unproved = 0;
+    for (int seed = 0; seed < SEEDS / 3; seed++) {
+      Model model = TestLps.degenerate(5, 7, seed, 2);
+      LabelOptions options =
+          DEFAULTS.withSimplex(simplex).withOptimalPivots(true).withPivotLimit(10 + seed % 5 * 10);
+      String method = seed % 4 == 0 ? "greatest" : "auto";
+      Label label = TestLps.label(model, options, TestLps.ONE_THREAD.withMethod(method));
+      for (Label.Step step : label.states()) {
+        assertBoundsHold(model, options, step);
+        unproved += step.complete() ? 0 : 1;
+      }
+    }
+    assertTrue(unproved > 5);
   }
 
   @Test
@@ -134,8 +153,30 @@ class ShortestPathsTest {
           name);
       assertEquals(twin.optimalPivots(basis), step.optimal(), name);
       assertTrue(step.complete() && step.optimal().contains(step.chosen()), name);
+      int[] distances = assertBoundsHold(model, options, step);
+      int least = Arrays.stream(distances).min().orElseThrow();
+      for (int c = 0; c < distances.length; c++) {
+        assertEquals(distances[c] == least, step.candidateLower()[c] == least, name);
+        assertEquals(distances[c] == least, step.candidateUpper()[c] == least, name);
+        assertTrue(step.candidateUpper()[c] > 0 || options.ties() == Ties.INDEX, name);
+      }
     }
     return true;
+  }
+
+  /** Returns the true distance through each candidate. */
+  private static int[] assertBoundsHold(Model model, LabelOptions options, Label.Step step) {
+    int[] distances =
+        new Vertex(model, step.state().basis())
+            .pivots(options).values().stream()
+                .mapToInt(child -> 1 + new BreadthFirst(model, child, options).length)
+                .toArray();
+    for (int c = 0; c < distances.length; c++) {
+      int upper = step.candidateUpper()[c];
+      assertTrue(step.candidateLower()[c] <= distances[c], model.name());
+      assertTrue(upper == -1 || upper >= distances[c], model.name());
+    }
+    return distances;
   }
 
   private static void assertClose(double expected, double actual) {

@@ -34,7 +34,16 @@ public final class LabelJson {
     json.put(
         "stats",
         Json.object(
-            "seconds", label.seconds(), "pivots", label.pivots(), "rollouts", label.rollouts()));
+            "seconds",
+            label.seconds(),
+            "pivots",
+            label.pivots(),
+            "rollouts",
+            label.rollouts(),
+            "gpu_rollouts",
+            label.gpuRollouts(),
+            "kernel_seconds",
+            label.kernelSeconds()));
     return json;
   }
 

@@ -18,6 +18,12 @@ import org.orthant.label.LabelOptions.Ties;
 public record Job(
     Moves moves, byte[] start, LabelOptions options, Run run, Kernels kernels, Effort effort) {
 
+  /** What a column costs besides its entries. */
+  private static final int COLUMN_OVERHEAD = 100;
+
+  /** The least that a pivot of a rollout costs. */
+  private static final int COLUMNS_PER_PIVOT = 2;
+
   public Problem lp() {
     return moves.problem;
   }
@@ -35,6 +41,17 @@ public record Job(
   public int batchSize(int usual, long ints) {
     long room = Math.min(run.options().memoryLimit(), Integer.MAX_VALUE) / 4 / Integer.BYTES / ints;
     return (int) Math.max(1, Math.min(room, options.batch().orElse(usual)));
+  }
+
+  /** Returns how many tableau columns take as long as this many entries. */
+  public long columns(long entries) {
+    return entries / (lp().m + COLUMN_OVERHEAD) + 1;
+  }
+
+  /** Returns these columns of rollouts, or fewer if that would pass a share of the pivot limit. */
+  public long affordable(long columns, double share) {
+    double left = share * options.pivotLimit().orElse(Long.MAX_VALUE) - effort.pivots();
+    return (long) Math.max(1, Math.min((double) columns, COLUMNS_PER_PIVOT * left));
   }
 
   /** Returns whether the time is up, or this share of the pivot limit is used. */

@@ -12,6 +12,7 @@ final class Echelon {
   private final double[][] columns;
   private final int[] pivots;
   private int rank;
+  private long operations;
 
   /** Starts a block with the first {@code height} of these rows and no column. */
   Echelon(int[] rows, int height) {
@@ -24,11 +25,17 @@ final class Echelon {
     return rank;
   }
 
+  /** Returns the entries that the elimination has computed. */
+  long operations() {
+    return operations;
+  }
+
   /** Adds the column of a nonbasic variable. */
   void add(SearchNode node, int variable) {
     if (rank == rows.length) {
       return;
     }
+    operations += 3L * rows.length + rank;
     double[] source = node.column(variable);
     double[] column = new double[rows.length];
     for (int i = 0; i < column.length; i++) {
@@ -38,6 +45,7 @@ final class Echelon {
       if (column[pivots[k]] != 0) {
         subtract(column, column[pivots[k]] / columns[k][pivots[k]], columns[k]);
         column[pivots[k]] = 0;
+        operations += column.length / 4;
       }
     }
     int largest = 0;

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.proof;
 
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,9 @@ public final class LowerBoundSearch {
   private boolean nearEnough;
 
   private boolean finished;
+
+  /** The work that had been done when the bound last rose. */
+  private long workAtRise;
 
   /** Keeps {@code optimum}, which must not move afterwards. */
   public LowerBoundSearch(Job job, Simplex optimum) {
@@ -68,6 +73,12 @@ public final class LowerBoundSearch {
     return finished;
   }
 
+  /** Returns whether the bound rose so lately that more work is likely to raise it again. */
+  public boolean isRising() {
+    long patience = 2 * workAtRise + job.columns(TUNING.patience());
+    return examined < start.states.length || job.effort().proofWork() < patience;
+  }
+
   /** Works for about this many columns on the faces, and returns whether that part is done. */
   public boolean examine(long work) {
     int size = start.states.length;
@@ -87,6 +98,7 @@ public final class LowerBoundSearch {
             ? rankBound.bound(root)
             : Math.max(rankBound.toEnter, rankBound.toLeave);
     lowerBound = Math.max(lowerBound, bound);
+    workAtRise = job.effort().proofWork();
     return examined == size;
   }
 
@@ -124,14 +136,20 @@ public final class LowerBoundSearch {
     return Optional.empty();
   }
 
-  /** Falls back to the trivial bound, because a legal path of this length is below this one. */
-  public void retract(int length) {
+  /** Returns whether the bound allows a legal path of this length, and else gives the bound up. */
+  public boolean holdsFor(int length) {
+    if (lowerBound <= length) {
+      return true;
+    }
+    job.run().warn("rounding errors spoilt the lower bound of " + job.moves().scaled.model.name());
     lowerBound = Math.min(1, length);
     finished = true;
+    return false;
   }
 
   private void raise() {
     paused = false;
+    workAtRise = job.effort().proofWork();
     finished = ++lowerBound > SearchNode.MAX_DEPTH;
   }
 }

@@ -27,7 +27,7 @@ public final class OptimalFaces {
 
   private final Problem lp;
   private final Simplex optimum;
-  private final Job job;
+  final Job job;
   private final boolean[] examined;
   private final boolean[] required;
   private @Nullable View primal;
@@ -107,7 +107,7 @@ public final class OptimalFaces {
   }
 
   /** Returns a variable's state in one optimal basis. */
-  public byte target(int v) {
+  byte target(int v) {
     return optimum.states[v];
   }
 
@@ -121,8 +121,29 @@ public final class OptimalFaces {
     return required[v];
   }
 
+  /** Examines variables for about this many columns, and returns whether all are examined. */
+  public boolean examineAll(long work) {
+    long end = job.effort().proofWork() + work;
+    for (int v = 0; v < examined.length; v++) {
+      if (!examined[v] && job.effort().proofWork() >= end) {
+        return false;
+      }
+      isRequired(v);
+    }
+    return true;
+  }
+
+  /** Returns the required variables that are known by now. */
+  public Required known() {
+    byte[] states = new byte[required.length];
+    for (int v = 0; v < states.length; v++) {
+      states[v] = required[v] ? target(v) : Required.ANY;
+    }
+    return new Required(states);
+  }
+
   /** Returns {@link #isRequired} if that takes no work, and else false. */
-  public boolean isKnownRequired(int v) {
+  boolean isKnownRequired(int v) {
     return required[v];
   }
 

@@ -15,7 +15,8 @@ import org.orthant.internal.pivot.simplex.State;
  * basic, and the set Z have to become nonbasic. Then at least {@code |A| + |Z| - rank T[Z, A]}
  * pivots remain. The reason is that the k variables that enter on the way to an optimal basis, and
  * the k that leave, form a nonsingular k by k block of T. That block contains T[Z, A], so {@code k
- * <= rank T[Z, A] + (k - |A|) + (k - |Z|)}.
+ * <= rank T[Z, A] + (k - |A|) + (k - |Z|)}. A variable that is at the wrong bound is not among
+ * those k, and must enter too, so each adds one pivot.
  */
 public final class RankBound {
   private final OptimalFaces faces;
@@ -32,8 +33,9 @@ public final class RankBound {
   public final int toLeave;
 
   /**
-   * An upper limit on the rank bound. A pivot raises the bound by at most one, so the limit is
-   * inherited from the parent, and the rank is computed only where it could cut the basis off.
+   * An upper limit on the rank bound. A pivot raises the bound by at most one, or by two if it
+   * leaves a variable at the wrong bound. So the limit is inherited from the parent, and the rank
+   * is computed only where it could cut the basis off.
    */
   private int rankBoundAtMost;
 
@@ -87,9 +89,14 @@ public final class RankBound {
       next[count++] = move.leaving();
     }
     // A pivot inside the block lowers a, z and the rank by one each.
-    boolean inside = count == variables.length - 2;
+    boolean inside = count == variables.length - 2 && faces.target(move.entering()) == State.BASIC;
+    boolean wrongBound =
+        faces.target(move.leaving()) != State.BASIC && isMisplaced(move.leaving(), move.rest());
     return new RankBound(
-        faces, Arrays.copyOf(next, count), nextPositions, rankBoundAtMost + (inside ? -1 : 1));
+        faces,
+        Arrays.copyOf(next, count),
+        nextPositions,
+        rankBoundAtMost + (inside ? -1 : wrongBound ? 2 : 1));
   }
 
   /** Returns the least that {@link #toLeave} can be once a variable has entered from a state. */
@@ -133,7 +140,8 @@ public final class RankBound {
         block.add(node, variables[k]);
       }
     }
-    rankBoundAtMost = a + z - block.rank();
+    faces.job.effort().addProofWork(a / 2 + block.operations() / (node.height() + 100));
+    rankBoundAtMost = a + z - block.rank() + (variables.length - a - z);
     return Math.max(rankBoundAtMost, Math.max(toEnter, toLeave));
   }
 

@@ -83,6 +83,10 @@ final class SearchNode {
     return child;
   }
 
+  int height() {
+    return lp.m;
+  }
+
   /** Returns the memory that all nodes of this stack hold. */
   long bytes() {
     return bytes.get();

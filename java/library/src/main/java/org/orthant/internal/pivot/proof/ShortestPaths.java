@@ -3,11 +3,18 @@ package org.orthant.internal.pivot.proof;
 import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
 import org.orthant.internal.pivot.proof.ExactSearch.Solved;
@@ -30,26 +37,44 @@ public final class ShortestPaths {
   private final List<SearchNode> nodes = new ArrayList<>();
   private final List<RankBound> rankBounds = new ArrayList<>();
   private final long[] hashes;
-  private final boolean[] complete;
+  private final Questions[] questions;
 
   /** The first basis from which the rest of the path is proved shortest. */
   private int provedFrom;
 
   private final LowerBoundSearch boundSearch;
+  private @Nullable List<Move> shortcut;
+
+  /** How far the candidates of one basis are decided. */
+  private static final class Questions {
+    final Set<Move> refuted = new HashSet<>();
+
+    /** The candidates that are not decided, the next to ask about first; null before any is. */
+    @Nullable Deque<Exit> open;
+
+    /** The work that one question may take. It doubles with each round of the open ones. */
+    long work = TUNING.slice();
+
+    private int postponed;
+
+    void postpone(Exit exit, Deque<Exit> queue) {
+      queue.add(exit);
+      if (++postponed >= queue.size()) {
+        postponed = 0;
+        work = Math.min(2 * work, Integer.MAX_VALUE);
+      }
+    }
+  }
 
   public ShortestPaths(Job job, LowerBoundSearch boundSearch, List<Move> path) {
     this.job = job;
     this.boundSearch = boundSearch;
     this.search = boundSearch.search;
     this.path = path;
-    hashes = new long[path.size() + 1];
-    complete = new boolean[path.size()];
-    byte[] states = job.start().clone();
-    hashes[0] = State.hash(states);
-    for (int t = 0; t < path.size(); t++) {
-      hashes[t + 1] = State.hashAfter(hashes[t], path.get(t), states[path.get(t).entering()]);
-      path.get(t).applyTo(states);
-    }
+    hashes = State.hashes(job.start(), path);
+    questions = new Questions[path.size()];
+    Arrays.setAll(questions, t -> new Questions());
+
     provedFrom = path.size();
     proveBackTo(boundSearch.lowerBound() >= path.size() ? 0 : path.size() - 1);
   }
@@ -65,7 +90,7 @@ public final class ShortestPaths {
 
   /** Counts the shortest paths, if the path is one of them and the limits allow. */
   public Optional<BigInteger> count() {
-    if (provedFrom > 0 || !(path.isEmpty() || descend())) {
+    if (provedFrom > 0 || !(path.isEmpty() || descend(path.size()))) {
       return Optional.empty();
     }
     Outcome outcome =
@@ -101,26 +126,54 @@ public final class ShortestPaths {
   }
 
   /**
-   * Decides for each candidate of each basis whether it begins a shortest path. Questions are asked
-   * from the end backwards and with ever more work, so that the easy ones are settled first.
+   * Works for about this many columns, shared evenly among the first {@code states} bases, on
+   * whether their candidates begin a shortest path. Returns whether more work could decide more.
+   *
+   * @param keepsUp tells of a basis and a move that a path through it is known, as short as this
+   *     one
    */
-  public void findOptimalPivots() {
-    for (long work = TUNING.slice(); !job.isSpent(1) && descend(); work *= 2) {
-      boolean open = false;
-      for (int t = path.size() - 1; t >= 0 && t >= provedFrom - 1; t--) {
-        Outcome outcome = t < provedFrom ? proveShortest(t, work) : Outcome.REFUTED;
-        if (outcome == Outcome.REFUTED && !isComplete(t)) {
-          outcome = askAboutCandidates(t, work);
-        }
-        if (outcome == Outcome.GAVE_UP) {
-          return;
-        }
-        open |= outcome == Outcome.PAUSED;
+  public boolean judgeCandidates(int states, long work, BiPredicate<Integer, Move> keepsUp) {
+    if (!boundSearch.examine(work)) {
+      return true;
+    }
+    if (!descend(states)) {
+      return false;
+    }
+    long end = job.effort().proofWork() + work;
+    long open = IntStream.range(provedFrom, states).filter(t -> !isComplete(t)).count();
+    long share = work / (open + (provedFrom > 0 ? 1 : 0) + 1) + 1;
+    boolean more = false;
+    // A node is overwritten when an earlier one is asked for a child, so the last comes first.
+    for (int t = states - 1; t >= 0 && t >= provedFrom - 1 && !job.isSpent(1); t--) {
+      long left = Math.max(share, end - job.effort().proofWork());
+      Outcome outcome = t < provedFrom ? proveShortest(t, left) : Outcome.REFUTED;
+      if (outcome == Outcome.REFUTED && !isComplete(t)) {
+        outcome = askAboutCandidates(t, share, keepsUp);
       }
-      if (!open) {
-        return;
+      if (outcome == Outcome.GAVE_UP) {
+        return false;
+      }
+      more |= outcome == Outcome.PAUSED;
+      if (provedFrom > 0 && t <= provedFrom && job.effort().proofWork() >= end) {
+        return more || t == provedFrom;
       }
     }
+    return more;
+  }
+
+  /** Returns a shorter path than the given one, if a proof has come upon one. */
+  public Optional<List<Move>> shortcut() {
+    return Optional.ofNullable(shortcut);
+  }
+
+  /** Returns whether the rest of the path from basis {@code t} is proved shortest. */
+  public boolean isProved(int t) {
+    return t >= provedFrom;
+  }
+
+  /** Returns moves of basis {@code t} that are proved to begin no shortest path. */
+  public Set<Move> refutedMoves(int t) {
+    return questions[t].refuted;
   }
 
   /** Returns the moves that are known to begin a shortest path from basis {@code t}. */
@@ -129,14 +182,20 @@ public final class ShortestPaths {
   }
 
   public boolean isComplete(int t) {
-    return t >= provedFrom && (complete[t] || solved(t).count != null);
+    Deque<Exit> open = questions[t].open;
+    return t >= provedFrom && ((open != null && open.isEmpty()) || solved(t).count != null);
   }
 
   /** Refutes each shorter length in turn, since the search may be asked only up to the true one. */
   private Outcome proveShortest(int t, long work) {
     Outcome outcome = Outcome.REFUTED;
-    for (int pivots = 1; pivots < path.size() - t && outcome == Outcome.REFUTED; pivots++) {
+    int least = Math.max(1, Math.max(rankBounds.get(t).toEnter, rankBounds.get(t).toLeave));
+    for (int pivots = least; pivots < path.size() - t && outcome == Outcome.REFUTED; pivots++) {
       outcome = search.ask(nodes.get(t), rankBounds.get(t), pivots, false, work);
+      if (outcome == Outcome.FOUND) {
+        shortcut = new ArrayList<>(path.subList(0, t));
+        shortcut.addAll(first(search.markSolved(hashes[t], pivots)));
+      }
     }
     if (outcome == Outcome.REFUTED) {
       proveBackTo(t);
@@ -144,33 +203,48 @@ public final class ShortestPaths {
     return outcome;
   }
 
-  private Outcome askAboutCandidates(int t, long work) {
+  private Outcome askAboutCandidates(int t, long work, BiPredicate<Integer, Move> keepsUp) {
+    long end = job.effort().proofWork() + work;
     SearchNode node = nodes.get(t);
     int pivots = path.size() - t - 1;
-    int[] improving = new int[node.states.length];
-    int count = node.findImproving(improving);
-    boolean open = false;
-    for (int k = 0; k < count; k++) {
-      for (Exit exit : node.exits(improving[k], job.ties())) {
-        if (job.isSpent(1)) {
-          return Outcome.PAUSED;
+    Questions own = questions[t];
+    if (own.open == null) {
+      own.open = candidates(node);
+    }
+    while (!own.open.isEmpty() && job.effort().proofWork() < end && !job.isSpent(1)) {
+      Exit exit = own.open.remove();
+      if (keepsUp.test(t, exit.move())) {
+        continue;
+      }
+      SearchNode child = node.child(exit);
+      job.effort().addProofWork(1);
+      long allowed = Math.min(own.work, Math.max(work, TUNING.slice()));
+      switch (search.ask(child, rankBounds.get(t).after(exit), pivots, false, allowed)) {
+        case FOUND -> solved(t).link(exit.move(), search.markSolved(child.hash, pivots));
+        case REFUTED -> own.refuted.add(exit.move());
+        case PAUSED -> own.postpone(exit, own.open);
+        case GAVE_UP -> {
+          own.open.add(exit);
+          return Outcome.GAVE_UP;
         }
-        SearchNode child = node.child(exit);
-        Outcome outcome = search.ask(child, rankBounds.get(t).after(exit), pivots, false, work);
-        if (outcome == Outcome.FOUND) {
-          solved(t).link(exit.move(), search.markSolved(child.hash, pivots));
-        } else if (outcome == Outcome.GAVE_UP) {
-          return outcome;
-        }
-        open |= outcome == Outcome.PAUSED;
       }
     }
-    complete[t] = !open;
-    return open ? Outcome.PAUSED : Outcome.REFUTED;
+    return own.open.isEmpty() ? Outcome.REFUTED : Outcome.PAUSED;
   }
 
-  /** Puts the path on the stack of nodes, or returns false if the search cannot follow it. */
-  private boolean descend() {
+  private Deque<Exit> candidates(SearchNode node) {
+    int[] improving = new int[node.states.length];
+    int count = node.findImproving(improving);
+    job.effort().addProofWork(count);
+    Deque<Exit> exits = new ArrayDeque<>();
+    for (int k = 0; k < count; k++) {
+      exits.addAll(node.exits(improving[k], job.ties()));
+    }
+    return exits;
+  }
+
+  /** Puts the first bases of the path on the stack, or returns false if the search cannot. */
+  private boolean descend(int states) {
     if (path.size() > SearchNode.MAX_DEPTH) {
       return false;
     }
@@ -183,7 +257,7 @@ public final class ShortestPaths {
     rankBounds.clear();
     SearchNode node = boundSearch.root;
     RankBound rankBound = boundSearch.rankBound();
-    for (Move move : path) {
+    for (Move move : path.subList(0, states)) {
       nodes.add(node);
       rankBounds.add(rankBound);
       Optional<Exit> exit =

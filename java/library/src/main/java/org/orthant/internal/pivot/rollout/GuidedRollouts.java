@@ -2,88 +2,135 @@ package org.orthant.internal.pivot.rollout;
 
 import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.orthant.internal.device.Batch;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Shape;
-import org.orthant.internal.pivot.proof.OptimalFaces;
-import org.orthant.internal.pivot.proof.RankBound;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**
- * A batch of rollouts that each follow a {@link RolloutPlan} towards a known optimal basis. This
- * class packs the arrays of {@code native/kernels/guided_rollout.h}, which does the pivots.
+ * A batch of rollouts that are guided by one known path. This class packs the arrays of {@code
+ * native/kernels/guided_rollout.h}, which does the pivots.
  */
 final class GuidedRollouts extends Rollouts {
-  private static final int IN_HEADER = 7;
-  private static final int OUT_HEADER = 3;
+  /** The most candidates of one rollout. */
+  static final int MOST_CANDIDATES = 8;
 
-  /** The mean of each of the kernel's weights. Every rollout draws its own, for variety. */
-  private static final double[] WEIGHTS = {2, 1, 2, 0.25, 0.3, 0.5};
+  /** A lag that never ends a trial. */
+  static final int ANY_LAG = 1 << 28;
 
-  /**
-   * @param longest the most moves of a plan or a result
-   * @param required what {@link #required} returned
-   */
-  GuidedRollouts(RootTableau root, int count, int longest, int[] required) {
-    super(Kernel.GUIDED_ROLLOUT, new Batch(root.resident, shape(root, longest), count), OUT_HEADER);
-    batch.setCommon(required);
-  }
-
-  private static Shape shape(RootTableau root, int longest) {
-    return root.shape(
-        new Shape(
-            WEIGHTS.length,
-            IN_HEADER + root.variables + Move.INTS * longest,
-            0,
-            OUT_HEADER + Move.INTS * longest,
-            root.width() + 3L * TUNING.maxBreadth(),
-            root.width() + (long) Move.INTS * TUNING.maxBreadth() + 2L * longest,
-            3L * longest));
-  }
+  private static final int IN_HEADER = 10;
+  private static final int OUT_HEADER = 4;
 
   /**
-   * Returns what the kernel needs for its lower bound. It is a copy, safe from the bound search.
+   * How a rollout searches for a shorter path.
+   *
+   * @param fork the basis of the path where its first trial begins
+   * @param columns the work after which it begins no trial
+   * @param limit the most pivots to which it may lengthen the path
+   * @param lag how much further than the path a trial may be from the path's last basis
    */
-  static int[] required(OptimalFaces faces, RankBound rankBound, int variables) {
-    int[] required = new int[2 + variables];
-    Arrays.setAll(required, k -> k >= 2 && faces.isKnownRequired(k - 2) ? faces.target(k - 2) : -1);
-    required[0] = rankBound.toEnter;
-    required[1] = rankBound.toLeave;
-    return required;
+  record Orders(Edit edit, int fork, int columns, int limit, int lag) {}
+
+  /**
+   * @param longest the most pivots of a trial and the path before it
+   * @param columns about what one rollout computes
+   */
+  GuidedRollouts(Guide guide, List<Move> path, int count, int longest, long columns) {
+    super(
+        Kernel.GUIDED_ROLLOUT,
+        guide.root.batch(shape(guide.root, longest, columns), count),
+        OUT_HEADER + MOST_CANDIDATES);
+    assert path.size() <= longest && longest <= guide.longest : "the path does not fit";
+    byte[] start = guide.job.start();
+    int[] common = new int[2 + 2 * start.length + Move.INTS * path.size()];
+    common[0] = path.size();
+    common[1] = longest;
+    for (int v = 0; v < start.length; v++) {
+      common[2 + v] = start[v];
+      common[2 + start.length + v] = guide.required.state(v);
+    }
+    for (int t = 0; t < path.size(); t++) {
+      path.get(t).write(common, 2 + 2 * start.length + Move.INTS * t);
+    }
+    batch.setCommon(common);
   }
 
-  /** Lets a rollout aim at the states in {@code goal}, with at most {@code limit} pivots. */
-  void set(int item, RolloutPlan plan, byte[] goal, int limit, SplittableRandom random) {
+  private static Shape shape(RootTableau root, int longest, long columns) {
+    long knownPath = root.variables + 7L * (longest + 1);
+    long trial = root.variables + 6L * (longest + 1);
+    return new Shape(
+        Tactics.WEIGHTS,
+        IN_HEADER + Move.INTS * MOST_CANDIDATES,
+        0,
+        OUT_HEADER + MOST_CANDIDATES + Move.INTS * longest,
+        root.width() + 2L * root.variables + 5L * TUNING.maxBreadth(),
+        root.width() + (long) Move.INTS * TUNING.maxBreadth() + knownPath + trial,
+        columns);
+  }
+
+  /** Lets a rollout search for a shorter path. */
+  void set(int item, Orders orders, Tactics tactics, long key) {
+    set(item, orders, List.of(), tactics, key);
+  }
+
+  /** Lets a rollout try each of some legal moves at one basis of the path. */
+  void set(int item, int fork, List<Move> candidates, Tactics tactics, long key) {
+    set(item, new Orders(Edit.DEVIATE, fork, 0, 0, ANY_LAG), candidates, tactics, key);
+  }
+
+  private void set(int item, Orders orders, List<Move> candidates, Tactics tactics, long key) {
     int[] header = {
-      random.nextInt(),
-      random.nextInt(),
-      limit,
-      plan.moves().size(),
-      plan.prefix(),
-      plan.improvised(),
-      1 + random.nextInt(1 + random.nextInt(TUNING.maxBreadth()))
+      (int) key,
+      (int) (key >> 32),
+      orders.fork,
+      orders.columns,
+      orders.limit,
+      orders.edit.ordinal(),
+      orders.lag,
+      tactics.breadth(),
+      tactics.stride(),
+      candidates.size()
     };
-    int[] in = batch.inInts();
     int at = item * batch.shape().inInts();
-    for (int field : header) {
-      in[at++] = field;
+    System.arraycopy(header, 0, batch.inInts(), at, IN_HEADER);
+    for (int c = 0; c < candidates.size(); c++) {
+      candidates.get(c).write(batch.inInts(), at + IN_HEADER + Move.INTS * c);
     }
-    for (byte state : goal) {
-      in[at++] = state;
-    }
-    for (Move move : plan.moves()) {
-      move.write(in, at);
-      at += Move.INTS;
-    }
-    for (int w = 0; w < WEIGHTS.length; w++) {
-      batch.inReals()[item * WEIGHTS.length + w] = 2 * WEIGHTS[w] * random.nextDouble();
-    }
+    System.arraycopy(
+        tactics.weights(), 0, batch.inReals(), item * Tactics.WEIGHTS, Tactics.WEIGHTS);
+  }
+
+  /** Returns whether a rollout changed the path. Only then has it a {@link #path}. */
+  boolean changed(int item) {
+    return header(item, 0) != 0;
+  }
+
+  /** Returns the shortest of the changed paths, merged with the others, if there are any. */
+  Optional<Route> merged(Route parent) {
+    return IntStream.range(0, batch.count())
+        .filter(this::changed)
+        .mapToObj(item -> new Route(parent.start, path(item)))
+        .sorted(Comparator.comparingInt(Route::length))
+        .reduce((merged, other) -> merged.merge(other, parent));
+  }
+
+  @Override
+  int pivots(int item) {
+    return header(item, 2);
   }
 
   /** Returns what a rollout cost, in columns. A pivot costs about two. */
   long work(int item) {
-    return 1 + header(item, 2) + 2L * length(item);
+    return header(item, 3);
+  }
+
+  /**
+   * Returns the pivots from the fork to the optimum through a candidate, or 0 if none were found.
+   */
+  int distance(int item, int candidate) {
+    return header(item, OUT_HEADER + candidate);
   }
 }

@@ -58,6 +58,10 @@ final class RandomRollouts extends Rollouts {
     writeWord(batch.inInts(), item * IN_INTS + Move.INTS, key);
   }
 
+  boolean reachedOptimum(int item) {
+    return header(item, 0) != 0;
+  }
+
   /** Returns the reward R2: of T pivots, the mean gain with pivot i weighted by (T + 1 - i) / T. */
   double weightedGain(int item) {
     double pivots = length(item);

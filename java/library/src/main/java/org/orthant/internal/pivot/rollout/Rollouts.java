@@ -1,6 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.pivot.moves.Job;
@@ -8,7 +9,7 @@ import org.orthant.internal.pivot.simplex.Move;
 
 /**
  * A batch of rollouts of either kind. Each one's output ints are a header, which begins with
- * whether it reached the optimum and its number of pivots, and then its moves.
+ * whether it has a path and the length of that, and then its moves.
  */
 abstract sealed class Rollouts permits GuidedRollouts, RandomRollouts {
   final Batch batch;
@@ -24,22 +25,28 @@ abstract sealed class Rollouts permits GuidedRollouts, RandomRollouts {
 
   /** Runs the batch on the job's threads, or returns false if the run stopped. */
   boolean launch(Job job) {
-    return launch(job, job.run().options().threads());
+    return launch(List.of(this), job, job.run().options().threads());
   }
 
-  boolean launch(Job job, int threads) {
-    if (!job.kernels().launch(kernel, List.of(batch), threads)) {
-      return false;
+  /** Runs batches of one kind in one launch. */
+  static boolean launch(List<? extends Rollouts> all, Job job, int threads) {
+    Rollouts first = all.get(0);
+    List<Batch> batches = all.stream().map(rollouts -> rollouts.batch).toList();
+    boolean finished = job.kernels().launch(first.kernel, batches, threads);
+    for (Rollouts rollouts : all) {
+      Batch batch = rollouts.batch;
+      job.effort().addKernelNanos(batch.kernelNanos());
+      if (finished) {
+        job.effort().addRollouts(batch.count(), batch.gpuItems());
+        job.effort().addPivots(IntStream.range(0, batch.count()).mapToLong(rollouts::pivots).sum());
+      }
     }
-    job.effort().addRollouts(batch.count());
-    for (int item = 0; item < batch.count(); item++) {
-      job.effort().addPivots(length(item));
-    }
-    return true;
+    return finished;
   }
 
-  boolean reachedOptimum(int item) {
-    return header(item, 0) != 0;
+  /** Returns all pivots that a rollout made. */
+  int pivots(int item) {
+    return length(item);
   }
 
   int length(int item) {

@@ -110,19 +110,15 @@ public final class RootTableau implements AutoCloseable {
     return n + maxExchanges;
   }
 
-  /**
-   * Adds the scratch of {@code native/kernels/tableau.h} to what a kernel needs for itself, whose
-   * work is given as a number of columns.
-   */
-  Shape shape(Shape own) {
-    return shape(own, Integer.MAX_VALUE);
-  }
-
   /** Returns a batch of rollouts over this root, whose tableaus can make do with little room. */
   Batch batch(Shape own, int count) {
     return new Batch(resident, room -> shape(own, room), count);
   }
 
+  /**
+   * Adds the scratch of {@code native/kernels/tableau.h} to what a kernel needs for itself, whose
+   * work is given as a number of columns.
+   */
   Shape shape(Shape own, int room) {
     long stride = padded(Math.min(maxExchanges, room));
     long height = padded(m + (int) stride);

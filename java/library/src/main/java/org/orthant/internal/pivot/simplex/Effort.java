@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.LongAdder;
 public final class Effort {
   private final LongAdder pivots = new LongAdder();
   private final LongAdder rollouts = new LongAdder();
+  private final LongAdder gpuRollouts = new LongAdder();
+  private final LongAdder kernelNanos = new LongAdder();
   private final LongAdder proofWork = new LongAdder();
 
   /** Counts work on the lower bound, in tableau columns or what takes as long. */
@@ -21,8 +23,21 @@ public final class Effort {
     pivots.add(count);
   }
 
-  public void addRollouts(long count) {
+  public void addRollouts(long count, long onGpus) {
     rollouts.add(count);
+    gpuRollouts.add(onGpus);
+  }
+
+  public void addKernelNanos(long nanos) {
+    kernelNanos.add(nanos);
+  }
+
+  public long gpuRollouts() {
+    return gpuRollouts.sum();
+  }
+
+  public double kernelSeconds() {
+    return kernelNanos.sum() * 1e-9;
   }
 
   public long pivots() {

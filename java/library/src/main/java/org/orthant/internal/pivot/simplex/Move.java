@@ -17,6 +17,13 @@ public record Move(int entering, int leaving, byte rest) {
     states[leaving] = rest;
   }
 
+  /** Returns the states at the end of a path, in a new array. */
+  public static byte[] after(byte[] start, List<Move> path) {
+    byte[] states = start.clone();
+    path.forEach(move -> move.applyTo(states));
+    return states;
+  }
+
   public void write(int[] ints, int at) {
     ints[at] = entering;
     ints[at + 1] = leaving;

@@ -1,5 +1,7 @@
 package org.orthant.internal.pivot.simplex;
 
+import java.util.List;
+
 /**
  * The states of a variable in a basis, and the hash of a basis. The codes and the hash must equal
  * those of {@code native/kernels/tableau.h}.
@@ -29,6 +31,19 @@ public final class State {
   /** Returns the hash after a move whose entering variable was in state {@code from}. */
   public static long hashAfter(long hash, Move move, byte from) {
     return hash ^ word(move.entering(), from) ^ word(move.leaving(), move.rest());
+  }
+
+  /** Returns the hash of each basis of a path, the first and the last included. */
+  public static long[] hashes(byte[] start, List<Move> path) {
+    long[] hashes = new long[path.size() + 1];
+    byte[] states = start.clone();
+    hashes[0] = hash(states);
+    for (int t = 0; t < path.size(); t++) {
+      Move move = path.get(t);
+      hashes[t + 1] = hashAfter(hashes[t], move, states[move.entering()]);
+      move.applyTo(states);
+    }
+    return hashes;
   }
 
   private static long word(int variable, byte state) {

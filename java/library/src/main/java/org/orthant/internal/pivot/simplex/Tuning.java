@@ -11,22 +11,31 @@ package org.orthant.internal.pivot.simplex;
  * @param nearGap up to this many pivots between path and bound, a proof is in reach, and the bound
  *     search works as much as the rollouts
  * @param farRatio beyond that gap, the rollouts work this many times as much as the bound search
+ * @param patience the entries for which the bound search also works as much as they do after its
+ *     bound last rose, beyond doubling its work
  * @param optimalPivotsShare the share of the limits that is kept for finding each state's optimal
  *     pivots
+ * @param candidateBoundsShare the same, if rollouts bound each candidate too
+ * @param candidateRepeats the further rollouts for a candidate that is not decided
  * @param boundWork the columns that a method other than {@code auto} spends on its lower bound
  * @param slice the columns that counting and listing compute between two looks at the pivot limit
  * @param facePivots the pivots after which an LP over an optimal face is given up, proving nothing
  * @param guidedBatch the guided rollouts of one generation, unless the user sets the batch
  * @param guidedBatchWork the most pivots times variables in that batch, so that long paths still
  *     get many generations
- * @param uphillChance the chance that a rollout may be one pivot longer than its chain's path
+ * @param rolloutsPerChain the rollouts that share out one chain's path
+ * @param columnsPerPivot the work of such a rollout, for each pivot of the path
+ * @param maxUphill the pivots by which a rollout may leave its path longer than the best
+ * @param restartRatio a search starts over no sooner than after its path's pivots divided by this,
+ *     in generations
+ * @param provenTactics how many tactics that saved a pivot are remembered
  * @param selectionPeriod the generations after which the worse half of the chains is replaced
  * @param maxLag a chain that is more pivots behind the best is replaced at once
- * @param editDecay the factor by which each edit's past gain and work fade with every rollout
- * @param blindShare the share of edits that is drawn uniformly, whatever they have gained
+ * @param editDecay the factor by which each style's past gain and work fade with every rollout
+ * @param blindShare the share of styles that is drawn uniformly, whatever they have gained
  * @param maxBreadth the most columns among which an improvised pivot is chosen
- * @param maxDeviation the most pivots that a rollout improvises before it returns to its plan
- * @param detourDraws the draws that look for a pivot which is undone later, before any will do
+ * @param usualBreadth the same after the first generation
+ * @param maxStride the most pivots between two trials of a rollout
  * @param mctsBatches the batches for the rollouts of one node, between which the selection learns
  * @param mctsMinBatch the fewest rollouts in such a batch
  * @param mctsMaxBatch the most rollouts in such a batch
@@ -38,20 +47,27 @@ public record Tuning(
     long longestRound,
     int nearGap,
     int farRatio,
+    long patience,
     double optimalPivotsShare,
+    double candidateBoundsShare,
+    int candidateRepeats,
     long boundWork,
     long slice,
     int facePivots,
     int guidedBatch,
     long guidedBatchWork,
-    double uphillChance,
+    int rolloutsPerChain,
+    int columnsPerPivot,
+    int maxUphill,
+    int restartRatio,
+    int provenTactics,
     int selectionPeriod,
     int maxLag,
     double editDecay,
     double blindShare,
     int maxBreadth,
-    int maxDeviation,
-    int detourDraws,
+    int usualBreadth,
+    int maxStride,
     int mctsBatches,
     int mctsMinBatch,
     int mctsMaxBatch,
@@ -62,21 +78,28 @@ public record Tuning(
           /* firstRound= */ 5_000_000,
           /* longestRound= */ 40_000_000,
           /* nearGap= */ 2,
-          /* farRatio= */ 16,
+          /* farRatio= */ 48,
+          /* patience= */ 15_000_000,
           /* optimalPivotsShare= */ 0.2,
+          /* candidateBoundsShare= */ 0.5,
+          /* candidateRepeats= */ 16,
           /* boundWork= */ 500_000,
           /* slice= */ 2_000,
           /* facePivots= */ 100,
-          /* guidedBatch= */ 16,
-          /* guidedBatchWork= */ 8_000_000,
-          /* uphillChance= */ 0.1,
-          /* selectionPeriod= */ 20,
+          /* guidedBatch= */ 32,
+          /* guidedBatchWork= */ 2_000_000,
+          /* rolloutsPerChain= */ 4,
+          /* columnsPerPivot= */ 8,
+          /* maxUphill= */ 2,
+          /* restartRatio= */ 2,
+          /* provenTactics= */ 16,
+          /* selectionPeriod= */ 8,
           /* maxLag= */ 8,
           /* editDecay= */ 0.995,
           /* blindShare= */ 0.4,
-          /* maxBreadth= */ 24,
-          /* maxDeviation= */ 4,
-          /* detourDraws= */ 20,
+          /* maxBreadth= */ 64,
+          /* usualBreadth= */ 40,
+          /* maxStride= */ 4,
           /* mctsBatches= */ 12,
           /* mctsMinBatch= */ 8,
           /* mctsMaxBatch= */ 512,

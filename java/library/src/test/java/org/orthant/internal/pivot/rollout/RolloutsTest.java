@@ -17,7 +17,6 @@ import org.orthant.internal.pivot.TestLps;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
-import org.orthant.internal.pivot.rollout.RolloutPlan.Edit;
 import org.orthant.internal.pivot.simplex.Effort;
 import org.orthant.internal.pivot.simplex.FirstSolve;
 import org.orthant.internal.pivot.simplex.Move;
@@ -156,23 +155,33 @@ class RolloutsTest {
     guide.forEach(move -> move.applyTo(goal));
     LowerBoundSearch boundSearch = new LowerBoundSearch(job, new Simplex(job.lp(), goal));
     boundSearch.examine(Integer.MAX_VALUE);
-    int[] required =
-        GuidedRollouts.required(boundSearch.faces, boundSearch.rankBound(), goal.length);
-    RootTableau root = RootTableau.upload(job.atStart(), guide.size(), job).orElseThrow();
-    Edit[] edits = Edit.values();
-    GuidedRollouts batch = new GuidedRollouts(root, edits.length + 1, guide.size(), required);
-    for (Edit edit : edits) {
-      batch.set(
-          edit.ordinal(), RolloutPlan.of(edit, guide, goal, random), goal, guide.size(), random);
-    }
-    batch.set(edits.length, new RolloutPlan(guide, 0, 0), goal, guide.size(), random);
-    assertTrue(batch.launch(job, 1));
-    assertEquals(guide, batch.path(edits.length), "a plan without an edit is followed as it is");
     List<List<Move>> paths = new ArrayList<>();
-    for (int item = 0; item < edits.length; item++) {
-      if (batch.reachedOptimum(item)) {
-        paths.add(batch.path(item));
+    int longest = guide.size() + 1;
+    try (Guide shared = Guide.open(job, guide, longest).orElseThrow()) {
+      shared.learnFrom(boundSearch.faces);
+      Edit[] edits = Edit.values();
+      GuidedRollouts batch = new GuidedRollouts(shared, guide, edits.length, longest, 1);
+      for (Edit edit : edits) {
+        int fork = random.nextInt(guide.size());
+        batch.set(
+            edit.ordinal(),
+            new GuidedRollouts.Orders(edit, fork, 200, longest, 3),
+            Tactics.draw(random),
+            random.nextLong());
       }
+      assertTrue(batch.launch(job));
+      Route parent = new Route(job.start(), guide);
+      Route merged = parent;
+      for (int item = 0; item < edits.length; item++) {
+        if (batch.changed(item)) {
+          paths.add(batch.path(item));
+          Route other = new Route(job.start(), batch.path(item));
+          Route next = merged.merge(other, parent);
+          assertTrue(next.length() <= merged.length());
+          merged = next;
+        }
+      }
+      paths.add(merged.moves);
     }
     return paths;
   }

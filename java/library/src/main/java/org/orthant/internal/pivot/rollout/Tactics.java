@@ -1,0 +1,40 @@
+package org.orthant.internal.pivot.rollout;
+
+import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * How one guided rollout chooses the pivots that it improvises. No setting suits every LP, so each
+ * rollout draws its own.
+ *
+ * @param weights the fields of {@code Weights} in {@code native/kernels/guided_rollout.h}
+ * @param breadth the most columns among which a pivot is chosen
+ * @param stride the most pivots between two trials
+ */
+record Tactics(double[] weights, int breadth, int stride) {
+  static final int WEIGHTS = 10;
+
+  /** The mean of each weight. */
+  private static final double[] MEANS = {3, 1, 1.5, 0.15, 0.5, 0.25, 0.8, 1.5, 0.25, 0.7};
+
+  static Tactics draw(SplittableRandom random) {
+    return new Tactics(
+        weights(1, random),
+        1 + random.nextInt(1 + random.nextInt(TUNING.usualBreadth())),
+        1 + random.nextInt(TUNING.maxStride()));
+  }
+
+  /** Returns weights near the means and the full breadth, which suit a first path of most LPs. */
+  static Tactics thorough(SplittableRandom random) {
+    return new Tactics(weights(0.5, random), TUNING.maxBreadth(), 1);
+  }
+
+  /** Draws positive weights that differ from their means by this share at most. */
+  private static double[] weights(double spread, SplittableRandom random) {
+    double[] weights = new double[WEIGHTS];
+    Arrays.setAll(weights, w -> MEANS[w] * (1 + spread * (1 - 2 * random.nextDouble())));
+    return weights;
+  }
+}
