@@ -45,7 +45,7 @@ import org.orthant.xadd.Diagram;
 public final class Orthant {
   private Orthant() {}
 
-  /** Reads an MPS, LP, QLP, {@code .ine} or bilinear JSON file, plain or gzipped. */
+  /** Reads an MPS, LP, QLP, QDIMACS, {@code .ine} or bilinear JSON file, plain or gzipped. */
   public static Model read(Path file) {
     return read(file, Options.defaults());
   }

@@ -96,7 +96,7 @@ final class Comparisons {
   private void depqbf() {
     List<Path> formulas =
         models(
-            file -> Translations.isFormula(Orthant.read(file)),
+            translations::isFormula,
             () -> List.of(generated.formula(30, 330), generated.formula(40, 400)));
     table.compare(
         "QBF", formulas, oneThread(), sides.program("depqbf", translations::qdimacs), PROCESS);

@@ -58,7 +58,7 @@ class StrategyTest {
   }
 
   /** Tries every universal move, legal or not, and returns the number of finished plays. */
-  private static int playAll(Strategy strategy, Answer answer, double[] moves, double[] before) {
+  static int playAll(Strategy strategy, Answer answer, double[] moves, double[] before) {
     Model model = strategy.model();
     double[] play = strategy.play(moves);
     assertArrayEquals(before, Arrays.copyOf(play, before.length));

@@ -21,10 +21,16 @@ import org.orthant.internal.qip.tuning.QipTuning;
  * <p>A column that is last in all its clauses gives way to their resolvents, if these are no more
  * in number. Encoders leave their gates to the last block; without them, a condition falls due on
  * the level that decides it.
+ *
+ * <p>A {@link UniversalExpansion} adds rows between runs. Each clause that it adds also removes the
+ * clauses that it subsumes, and shortens those that it would but for one sign (Eén and Biere,
+ * "Effective preprocessing in SAT through variable and clause elimination").
  */
 final class ClauseElimination {
 
   static final int LONGEST_RESOLVENT = 40;
+
+  private static final int NONE_HIDDEN = -1;
 
   private final IntegerGame game;
   private final Formula formula;
@@ -40,13 +46,20 @@ final class ClauseElimination {
   /** The columns whose rows have changed since they were last tried for resolution. */
   private BitSet touched = new BitSet();
 
-  private final boolean[] inClause;
+  /** The new clauses, which may subsume or shorten others. */
+  private final Deque<Member> unseen = new ArrayDeque<>();
+
+  private boolean[] inClause = {};
+
+  /** If some columns are hidden, the first of them. */
+  private int firstHidden = NONE_HIDDEN;
+
   private long work;
 
-  private ClauseElimination(IntegerGame game, Formula formula) {
+  /** Needs of the game only its columns and its universal rows. */
+  ClauseElimination(IntegerGame game, Formula formula) {
     this.game = game;
     this.formula = formula;
-    inClause = new boolean[2 * game.size()];
     for (IntegerRow row : game.universalRows()) {
       for (int column : row.columns()) {
         pinned.set(column);
@@ -56,43 +69,137 @@ final class ClauseElimination {
 
   /**
    * Returns what remains of the rows of a game with no cost, and notes the rest in an empty
-   * formula. Needs of the game only its columns and its universal rows.
+   * formula.
    */
   static List<IntegerRow> simplify(IntegerGame game, List<IntegerRow> rows, Formula formula) {
     for (IntegerRow row : rows) {
       formula.add(row);
     }
-    new ClauseElimination(game, formula).run();
+    ClauseElimination elimination = new ClauseElimination(game, formula);
+    for (int literal = 0; literal < 2 * game.size(); literal++) {
+      elimination.offer(literal);
+    }
+    elimination.run(QipTuning.ELIMINATION_WORK);
     return formula.takeRows();
   }
 
-  private void run() {
-    for (int literal = 0; literal < inClause.length; literal++) {
+  /**
+   * Takes the columns from {@code first} on as one last existential level, whose values nobody will
+   * ask for. From now on only these are flipped, and so nothing is kept for repairs.
+   */
+  void hideFrom(int first) {
+    int end = firstHidden == NONE_HIDDEN ? formula.columnCount() : firstHidden;
+    firstHidden = first;
+    for (int literal = 2 * first; literal < 2 * end; literal++) {
       offer(literal);
     }
-    while (!queue.isEmpty() && work < QipTuning.ELIMINATION_WORK) {
-      while (!queue.isEmpty() && work < QipTuning.ELIMINATION_WORK) {
-        queued.clear(queue.peek());
-        removeBlockedBy(queue.pop());
+  }
+
+  /** Keeps a column from being flipped. */
+  void pin(int column) {
+    pinned.set(column);
+  }
+
+  /** Adds a row, to be looked at in the next run. */
+  void add(IntegerRow row) {
+    notice(formula.add(row));
+  }
+
+  /** Drops a row, which may let the next run drop others. */
+  void remove(Member row) {
+    formula.remove(row);
+    offerOpposites(row);
+  }
+
+  private void notice(Member row) {
+    if (row.isClause && row.literals.length > 0) {
+      unseen.add(row);
+    }
+    for (int literal : row.literals) {
+      offer(literal);
+    }
+  }
+
+  /** Applies the rules until none applies or about this many steps are taken, and counts them. */
+  long run(long steps) {
+    work = 0;
+    inClause = new boolean[2 * formula.columnCount()];
+    while (!(queue.isEmpty() && unseen.isEmpty()) && work < steps) {
+      while (!(queue.isEmpty() && unseen.isEmpty()) && work < steps) {
+        if (unseen.isEmpty()) {
+          queued.clear(queue.peek());
+          removeBlockedBy(queue.pop());
+        } else {
+          subsumeBy(unseen.pop());
+        }
       }
       BitSet due = touched;
       touched = new BitSet();
-      for (int j = due.length() - 1;
-          j >= 0 && work < QipTuning.ELIMINATION_WORK;
-          j = due.previousSetBit(j - 1)) {
+      for (int j = due.length() - 1; j >= 0 && work < steps; j = due.previousSetBit(j - 1)) {
         resolveAway(j);
       }
     }
+    return work;
   }
 
   private void offer(int literal) {
     int column = literal / 2;
-    if (!game.isUniversal(game.levelOf(column)) && !pinned.get(column)) {
+    boolean own =
+        firstHidden == NONE_HIDDEN
+            ? !game.isUniversal(game.levelOf(column))
+            : column >= firstHidden;
+    if (own && !pinned.get(column)) {
       touched.set(column);
       if (!queued.get(literal)) {
         queued.set(literal);
         queue.add(literal);
       }
+    }
+  }
+
+  /**
+   * Drops the clauses that contain a clause, and shortens those that contain it but for the sign of
+   * one literal.
+   */
+  private void subsumeBy(Member clause) {
+    if (!clause.remains()) {
+      return;
+    }
+    int rarest = clause.literals[0];
+    for (int literal : clause.literals) {
+      rarest =
+          formula.occurrences(literal / 2) < formula.occurrences(rarest / 2) ? literal : rarest;
+      inClause[literal] = true;
+    }
+    for (int literal : new int[] {rarest, rarest ^ 1}) {
+      List<Member> rows = helpedBy(literal);
+      for (int i = rows.size() - 1; i >= 0; i--) {
+        Member other = rows.get(i);
+        if ((clause.signature & ~other.signature) == 0 && other.isClause && !other.equals(clause)) {
+          subsume(clause.literals.length, other);
+        }
+      }
+    }
+    for (int literal : clause.literals) {
+      inClause[literal] = false;
+    }
+  }
+
+  /** Compares another clause with the marked one, which has {@code size} literals. */
+  private void subsume(int size, Member other) {
+    int shared = 0;
+    int clash = -1;
+    for (int literal : other.literals) {
+      shared += inClause[literal] ? 1 : 0;
+      clash = inClause[literal ^ 1] ? literal : clash;
+    }
+    work += other.literals.length;
+    if (shared == size) {
+      remove(other);
+    } else if (shared == size - 1 && clash >= 0) {
+      int dropped = clash;
+      remove(other);
+      notice(formula.addClause(Arrays.stream(other.literals).filter(l -> l != dropped).toArray()));
     }
   }
 
@@ -103,15 +210,26 @@ final class ClauseElimination {
   }
 
   private void setAside(Member clause, int literal) {
-    formula.setAside(clause, literal);
-    for (int other : clause.literals) {
-      offer(other ^ 1);
+    if (firstHidden == NONE_HIDDEN) {
+      formula.setAside(clause, literal);
+    } else {
+      formula.remove(clause);
+    }
+    offerOpposites(clause);
+  }
+
+  private void offerOpposites(Member row) {
+    for (int literal : row.literals) {
+      offer(literal ^ 1);
     }
   }
 
   /** Returns the first literal of the levels after a column's. */
   private int literalsEnd(int column) {
-    return 2 * game.start(game.levelOf(column) + 1);
+    return 2
+        * (firstHidden == NONE_HIDDEN
+            ? game.start(game.levelOf(column) + 1)
+            : formula.columnCount());
   }
 
   private void removeBlockedBy(int literal) {
@@ -179,7 +297,12 @@ final class ClauseElimination {
         setAside(clause, literal);
       }
     }
-    resolvents.forEach(formula::addClause);
+    for (int[] resolvent : resolvents) {
+      Member added = formula.addClause(resolvent);
+      if (firstHidden != NONE_HIDDEN) {
+        notice(added);
+      }
+    }
   }
 
   /** Returns whether some rows are a few clauses that name no level after a column's. */

@@ -2,11 +2,13 @@ package org.orthant.internal.qip.form;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,9 @@ final class Formula {
       IntegerGame.LARGEST / (2 * ClauseElimination.LONGEST_RESOLVENT);
 
   private final IntegerGame game;
+  private long[] lower;
+  private long[] upper;
+  private int columnCount;
   private final List<Member> members = new ArrayList<>();
 
   /** By literal, the rows that it helps. Those that were set aside leave when next looked up. */
@@ -38,12 +43,27 @@ final class Formula {
   static final class Member {
     final int[] literals;
     final boolean isClause;
+
+    /**
+     * One bit for each column, modulo 64. A clause within another has no bit that the other lacks.
+     */
+    final long signature;
+
     private @Nullable IntegerRow row;
 
     private Member(IntegerRow row, int[] literals, boolean isClause) {
       this.row = row;
       this.literals = literals;
       this.isClause = isClause;
+      long bits = 0;
+      for (int column : row.columns()) {
+        bits |= 1L << column;
+      }
+      signature = bits;
+    }
+
+    boolean remains() {
+      return row != null;
     }
   }
 
@@ -52,45 +72,86 @@ final class Formula {
   /** Starts with no rows. Needs of the game only its columns. */
   Formula(IntegerGame game) {
     this.game = game;
+    columnCount = game.size();
+    lower = new long[columnCount];
+    upper = new long[columnCount];
+    Arrays.setAll(lower, game::lower);
+    Arrays.setAll(upper, game::upper);
   }
 
-  void add(IntegerRow row) {
+  /** Adds a column after those of the game, and returns it. */
+  int addColumn(long least, long most) {
+    if (columnCount == lower.length) {
+      lower = Arrays.copyOf(lower, 2 * columnCount + 1);
+      upper = Arrays.copyOf(upper, 2 * columnCount + 1);
+    }
+    lower[columnCount] = least;
+    upper[columnCount] = most;
+    return columnCount++;
+  }
+
+  int columnCount() {
+    return columnCount;
+  }
+
+  long lower(int column) {
+    return lower[column];
+  }
+
+  long upper(int column) {
+    return upper[column];
+  }
+
+  /** Returns by how much a row's worst point exceeds its limit. */
+  long excess(IntegerRow row) {
+    long excess = -row.limit();
+    for (int k = 0; k < row.size(); k++) {
+      excess += most(row.columns()[k], row.coefficients()[k]);
+    }
+    return excess;
+  }
+
+  private long most(int column, long coefficient) {
+    return coefficient * (coefficient > 0 ? upper[column] : lower[column]);
+  }
+
+  /** Adds a row that some point breaks. */
+  Member add(IntegerRow row) {
     int[] literals = new int[row.size()];
     Member member = new Member(row, literals, isClause(row));
     members.add(member);
     for (int k = 0; k < literals.length; k++) {
       literals[k] = 2 * row.columns()[k] + (row.coefficients()[k] < 0 ? 0 : 1);
-      while (helped.size() <= literals[k]) {
+      while (helped.size() <= (literals[k] | 1)) {
         helped.add(new ArrayList<>());
       }
       helped.get(literals[k]).add(member);
     }
+    return member;
   }
 
-  void addClause(int[] literals) {
+  Member addClause(int[] literals) {
     int[] columns = new int[literals.length];
     long[] coefficients = new long[literals.length];
     long limit = -1;
     for (int k = 0; k < literals.length; k++) {
       columns[k] = literals[k] / 2;
       coefficients[k] = literals[k] % 2 == 0 ? -1 : 1;
-      limit += game.most(columns[k], coefficients[k]);
+      limit += most(columns[k], coefficients[k]);
     }
-    add(new IntegerRow(columns, coefficients, limit));
+    return add(new IntegerRow(columns, coefficients, limit));
   }
 
   private boolean isClause(IntegerRow row) {
-    long excess = -row.limit();
     long smallest = Long.MAX_VALUE;
     for (int k = 0; k < row.size(); k++) {
       int column = row.columns()[k];
-      if (game.upper(column) - game.lower(column) != 1 || Math.abs(game.lower(column)) > FARTHEST) {
+      if (upper[column] - lower[column] != 1 || Math.abs(lower[column]) > FARTHEST) {
         return false;
       }
-      excess += game.most(column, row.coefficients()[k]);
       smallest = Math.min(smallest, Math.abs(row.coefficients()[k]));
     }
-    return excess <= smallest;
+    return excess(row) <= smallest;
   }
 
   /**
@@ -111,8 +172,23 @@ final class Formula {
     return list;
   }
 
+  /** Returns how many rows name a column, of which some may have been dropped. */
+  int occurrences(int column) {
+    return helped.get(2 * column).size() + helped.get(2 * column + 1).size();
+  }
+
+  IntegerRow rowOf(Member member) {
+    return Objects.requireNonNull(member.row);
+  }
+
+  /** Drops a row for which no move will need repair. */
+  void remove(Member member) {
+    member.row = null;
+  }
+
+  /** Drops a clause that {@link #repair} can satisfy by one of its literals. */
   void setAside(Member clause, int literal) {
-    clause.row = null;
+    remove(clause);
     removals
         .computeIfAbsent(game.levelOf(literal / 2), level -> new ArrayDeque<>())
         .push(new Removal(clause.literals, literal));
@@ -146,6 +222,6 @@ final class Formula {
   }
 
   private long valueOf(int literal) {
-    return literal % 2 == 0 ? game.upper(literal / 2) : game.lower(literal / 2);
+    return literal % 2 == 0 ? upper[literal / 2] : lower[literal / 2];
   }
 }

@@ -52,7 +52,8 @@ public final class IntegerGame {
       List<IntegerRow> rows,
       List<IntegerRow> universalRows,
       Objective objective,
-      List<Inequality> tailRows) {
+      List<Inequality> tailRows,
+      boolean eliminatesClauses) {
     this.model = model;
     this.domains = domains;
     upper = domains.uppers();
@@ -76,7 +77,8 @@ public final class IntegerGame {
     }
     formula = new Formula(this);
     // An LP is made of the model's own rows, so a game that may call for one keeps them all.
-    this.rows = suitsLp() ? rows : ClauseElimination.simplify(this, rows, formula);
+    this.rows =
+        suitsLp() || !eliminatesClauses ? rows : ClauseElimination.simplify(this, rows, formula);
     mayForfeit = !universalRows.isEmpty() && !adversaryIsSafe();
   }
 

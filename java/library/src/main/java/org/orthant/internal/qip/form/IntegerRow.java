@@ -63,6 +63,37 @@ public record IntegerRow(int[] columns, long[] coefficients, long limit) {
     return new IntegerRow(Arrays.copyOf(kept, count), Arrays.copyOf(factors, count), limit);
   }
 
+  /** Returns the row with one column held at a value. */
+  IntegerRow at(int column, long value) {
+    int entry = Arrays.binarySearch(columns, column);
+    if (entry < 0) {
+      return this;
+    }
+    int[] kept = Arrays.copyOf(columns, size() - 1);
+    long[] factors = Arrays.copyOf(coefficients, size() - 1);
+    System.arraycopy(columns, entry + 1, kept, entry, kept.length - entry);
+    System.arraycopy(coefficients, entry + 1, factors, entry, kept.length - entry);
+    return new IntegerRow(kept, factors, limit - coefficients[entry] * value);
+  }
+
+  /**
+   * Returns the row with each column j replaced by {@code numbers[j]}, which keeps most in order.
+   */
+  IntegerRow renumbered(int[] numbers) {
+    int[] named = new int[size()];
+    long[] factors = new long[size()];
+    for (int k = 0; k < named.length; k++) {
+      int place = k;
+      for (; place > 0 && named[place - 1] > numbers[columns[k]]; place--) {
+        named[place] = named[place - 1];
+        factors[place] = factors[place - 1];
+      }
+      named[place] = numbers[columns[k]];
+      factors[place] = coefficients[k];
+    }
+    return new IntegerRow(named, factors, limit);
+  }
+
   /** Returns the row that holds at just those whole points at which this one is broken. */
   public IntegerRow opposite() {
     return new IntegerRow(columns, Arrays.stream(coefficients).map(a -> -a).toArray(), -limit - 1);

@@ -160,7 +160,13 @@ public final class Translation {
     existential.addAll(Parities.impliedBy(existential, domains));
     IntegerGame game =
         new IntegerGame(
-            model, domains, existential, convert(universalRows, false), objective(), tailRows);
+            model,
+            domains,
+            existential,
+            convert(universalRows, false),
+            objective(),
+            tailRows,
+            true);
     for (int j = 0; j < columns.count() && game.mayForfeit() && !emptyDomain; j++) {
       if (columns.isUniversal(j) && (isDerived(j) || !(columns.isInteger(j) || isFixed(j)))) {
         throw refusal(j, "must be a bounded integer, as the uncertainty set can become empty");
