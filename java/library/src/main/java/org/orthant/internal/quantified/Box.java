@@ -55,7 +55,7 @@ public record Box(Columns columns, String user) {
   public void requireInteger(int column) {
     if (!columns.isInteger(column)) {
       throw new InputException(
-          "%s cannot take the continuous variable %s in a universal row; make it an integer"
+          "%s cannot take the continuous variable %s in a universal row; method auto can if your recourse is continuous"
               .formatted(user, columns.name(column)));
     }
   }

@@ -28,7 +28,7 @@ class MethodsTest {
     Options search = Options.defaults().withMethod("search");
     assertEquals(2, Solvers.solve(QIP, search).objective().orElseThrow());
     assertEquals(
-        "there is no method 'search' for a QLP; use auto, dep, nbd, ab-nbd, elimination",
+        "there is no method 'search' for a QLP; use auto, dep, nbd, ab-nbd, rddp, elimination",
         assertThrows(InputException.class, () -> Solvers.solve(QLP, search)).getMessage());
   }
 

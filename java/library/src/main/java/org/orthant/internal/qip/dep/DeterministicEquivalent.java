@@ -132,7 +132,7 @@ public final class DeterministicEquivalent {
     for (int j = columns.count() - 1; j >= 0; j--) {
       if (columns.isUniversal(j) && !columns.isInteger(j) && integerLater) {
         throw new InputException(
-            "the universal variable %s is continuous, but integer decisions follow it; make it an integer"
+            "the universal variable %s is continuous, but integer decisions follow it, so its worst value need not be a bound; if they are decided first, put them earlier in ORDER"
                 .formatted(columns.name(j)));
       }
       integerLater |= columns.isInteger(j) && !columns.isUniversal(j);

@@ -27,6 +27,9 @@ public abstract sealed class EditableLp implements AutoCloseable permits Floatin
   /** A row. Its terms hold no constant. */
   record LpRow(Polynomial terms, @Nullable Rational lower, @Nullable Rational upper) {}
 
+  /** The statuses of some columns and then of some rows, from which a later solve can start. */
+  public record WarmStart(int columns, byte[] statuses) {}
+
   final List<LpColumn> columns = new ArrayList<>();
   final List<LpRow> rows = new ArrayList<>();
   Rational constant = Rational.ZERO;
@@ -119,7 +122,8 @@ public abstract sealed class EditableLp implements AutoCloseable permits Floatin
     return builder.build();
   }
 
-  static Number orInfinite(@Nullable Rational bound, int direction) {
+  /** Returns a bound as a model takes it. The direction is 1 for an upper one, and else -1. */
+  public static Number orInfinite(@Nullable Rational bound, int direction) {
     return bound == null ? Double.valueOf(direction * Double.POSITIVE_INFINITY) : bound;
   }
 
@@ -151,6 +155,14 @@ public abstract sealed class EditableLp implements AutoCloseable permits Floatin
 
   /** Returns the multiplier of each row, positive on its lower side. */
   public abstract double[] duals();
+
+  /** Returns where the last solve ended, or null if that cannot be returned to. */
+  public @Nullable WarmStart warmStart() {
+    return null;
+  }
+
+  /** Lets the next solve start from an earlier basis. The LP may have grown since. */
+  public void startFrom(@Nullable WarmStart start) {}
 
   abstract void boundsChanged(int column);
 

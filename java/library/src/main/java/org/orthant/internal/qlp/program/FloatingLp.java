@@ -41,6 +41,7 @@ final class FloatingLp extends EditableLp {
   private final double tolerance;
   private final List<Line> lines = new ArrayList<>();
   private @Nullable Clp clp;
+  private @Nullable WarmStart start;
   private double @Nullable [] point;
   private Clp.Algorithm algorithm = Clp.Algorithm.DUAL;
 
@@ -89,6 +90,10 @@ final class FloatingLp extends EditableLp {
     } else if (loaded < lines.size()) {
       clp.addRows(batch(loaded));
     }
+    if (start != null) {
+      clp().setBasis(extended(start));
+      start = null;
+    }
   }
 
   /** CLP's wrapper takes no new columns, so a new one starts from the old one's basis. */
@@ -97,25 +102,37 @@ final class FloatingLp extends EditableLp {
     for (LpColumn column : columns) {
       program.addColumn(bound(column.lower, -1), bound(column.upper, 1), column.cost.doubleValue());
     }
-    try (Clp old = clp) {
-      clp = new Clp(program);
-      clp.addRows(batch(0));
-      clp.configure(tolerance, DUAL_TOLERANCE, true);
-      algorithm = old == null && size() >= LARGE ? Clp.Algorithm.PRESOLVE_DUAL : Clp.Algorithm.DUAL;
-      if (old != null) {
-        byte[] known = old.basis();
-        byte[] basis = new byte[size()];
-        Arrays.fill(basis, Clp.BASIC);
-        System.arraycopy(known, 0, basis, 0, old.columnCount());
-        System.arraycopy(known, old.columnCount(), basis, columns.size(), old.rowCount());
-        for (int j = old.columnCount(); j < columns.size(); j++) {
-          LpColumn column = columns.get(j);
-          basis[j] =
-              column.lower != null ? Clp.AT_LOWER : column.upper != null ? Clp.AT_UPPER : Clp.FREE;
-        }
-        clp.setBasis(basis);
-      }
+    start = start == null ? warmStart() : start;
+    close();
+    clp = new Clp(program);
+    clp.addRows(batch(0));
+    clp.configure(tolerance, DUAL_TOLERANCE, true);
+    algorithm = start == null && size() >= LARGE ? Clp.Algorithm.PRESOLVE_DUAL : Clp.Algorithm.DUAL;
+  }
+
+  /** Extends a basis by new rows, which are basic, and new columns, which are not. */
+  private byte[] extended(WarmStart known) {
+    byte[] basis = new byte[size()];
+    Arrays.fill(basis, Clp.BASIC);
+    System.arraycopy(known.statuses(), 0, basis, 0, known.columns());
+    int knownRows = known.statuses().length - known.columns();
+    System.arraycopy(known.statuses(), known.columns(), basis, columns.size(), knownRows);
+    for (int j = known.columns(); j < columns.size(); j++) {
+      LpColumn column = columns.get(j);
+      basis[j] =
+          column.lower != null ? Clp.AT_LOWER : column.upper != null ? Clp.AT_UPPER : Clp.FREE;
     }
+    return basis;
+  }
+
+  @Override
+  public @Nullable WarmStart warmStart() {
+    return clp == null ? null : new WarmStart(clp.columnCount(), clp.basis());
+  }
+
+  @Override
+  public void startFrom(@Nullable WarmStart earlier) {
+    start = earlier;
   }
 
   private RowBatch batch(int first) {

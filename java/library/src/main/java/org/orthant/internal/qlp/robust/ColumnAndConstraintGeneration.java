@@ -2,7 +2,9 @@ package org.orthant.internal.qlp.robust;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.program.Imprecision;
 import org.orthant.internal.qlp.robust.form.FirstMoveCheck;
@@ -26,9 +28,9 @@ import org.orthant.number.Rational;
  *
  * <p>The two dear steps, a MILP and a proof, are put off for as long as cheap ones find something.
  * With the integers relaxed, and later fixed, the master is a warm LP, and replies come from
- * climbing. A plan that climbing cannot fault is the <em>candidate</em>. The MILP then looks for a
- * better one, and only a candidate that it cannot beat gets a full proof. Others get a short one,
- * or an affine policy, so that there is a plan with a guarantee at any limit.
+ * climbing. A plan that climbing cannot fault is the <em>candidate</em>. A search over the integers
+ * then looks for a better one, and only a candidate that it cannot beat gets a full proof. Others
+ * get a short one, or an affine policy, so that there is a plan with a guarantee at any limit.
  */
 final class ColumnAndConstraintGeneration implements AutoCloseable {
   /** The share of the gap by which a reply must exceed the master's cost to count. */
@@ -45,15 +47,26 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
   private final Run run;
   private final Runnable afterRound;
   private final TreeProgram master;
+  private final MasterBranching tree;
   private final WorstReply replies;
   private @Nullable Candidate candidate;
   private int patience = RobustTuning.FIRST_PATIENCE;
   private double masterGap = RobustTuning.FIRST_MASTER_GAP;
   private long proofWork = RobustTuning.FIRST_PROOF_WORK;
   private int unfinishedProofs;
+  private final Set<List<Rational>> triedPolicies = new HashSet<>();
 
-  /** Counts the changes to the master, by which a round that achieves nothing is recognised. */
-  private long additions;
+  /**
+   * Counts the changes to the master and the candidate, by which a round that achieves nothing is
+   * recognised.
+   */
+  private long changes;
+
+  /** The count of the tree's LPs at which its turn ends, and of all LPs at which a proof is due. */
+  private long turnEnd = RobustTuning.TREE_TURN;
+
+  private long nextProof;
+  private boolean candidateIsBounded;
 
   ColumnAndConstraintGeneration(RobustBounds bounds, Runnable afterRound, Run run) {
     this.bounds = bounds;
@@ -61,6 +74,7 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
     this.run = run;
     game = bounds.game;
     master = new TreeProgram(game, bounds.exact);
+    tree = new MasterBranching(bounds, master, run);
     replies = new WorstReply(game, bounds.exact, run);
   }
 
@@ -79,19 +93,37 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
       candidate = converge(earlier);
     }
     while (!bounds.isClosed()) {
-      long additionsBefore = additions;
-      double[] before = {bounds.lower, bounds.upper, masterGap, (double) proofWork};
-      boolean fresh = !master.hasIntegers() || (!isUnbeaten() && improveIntegers());
-      if (candidate != null && !bounds.isClosed() && (fresh || isUnbeaten())) {
+      List<Number> before = progress();
+      if (candidate != null && isProofDue()) {
         prove(candidate);
+      } else {
+        improveIntegers();
       }
       afterRound.run();
-      double[] after = {bounds.lower, bounds.upper, masterGap, (double) proofWork};
-      if (additions == additionsBefore && Arrays.equals(before, after) && !bounds.isClosed()) {
+      if (before.equals(progress()) && !bounds.isClosed()) {
         run.throwIfStopped();
         throw new Imprecision("a round has changed nothing");
       }
     }
+  }
+
+  private List<Number> progress() {
+    return List.of(changes, bounds.lower, bounds.upper, masterGap, proofWork, turnEnd);
+  }
+
+  /**
+   * Short proofs take at most half of the LPs, but one comes before each call of the MILP solver.
+   */
+  private boolean isProofDue() {
+    return !master.hasIntegers()
+        || isUnbeaten()
+        || (!candidateIsBounded && (run.lpSolves() >= nextProof || tree.lps() >= turnEnd));
+  }
+
+  private void setCandidate(@Nullable Candidate plan) {
+    candidate = plan;
+    candidateIsBounded = false;
+    changes++;
   }
 
   private double tolerance(double cost) {
@@ -102,27 +134,35 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
     return candidate != null && candidate.cost - bounds.lower <= 1.25 * tolerance(candidate.cost);
   }
 
-  /** Asks the MILP for better integers, and returns whether they give a better candidate. */
-  private boolean improveIntegers() {
+  /** Looks for integers that beat the candidate, by the tree or by the MILP solver in turn. */
+  private void improveIntegers() {
     double best =
         Math.min(bounds.upper, candidate == null ? Double.POSITIVE_INFINITY : candidate.cost);
-    double finest = run.options().gap() / 100;
-    double cutoff = best == Double.POSITIVE_INFINITY ? best : best + tolerance(best) / 4;
-    long nodes = run.nodes();
-    Rational[] integers = bounds.raiseByMilp(master, cutoff, Math.max(masterGap, finest), run);
-    proofWork += run.nodes() - nodes;
+    double margin = Double.isFinite(best) ? tolerance(best) : 0;
+    boolean byTree = tree.lps() < turnEnd;
+    Rational[] integers = byTree ? tree.next(best - margin, turnEnd) : byMilp(best + margin / 4);
+    changes += byTree && integers == null && tree.lps() >= turnEnd ? 1 : 0;
     Candidate found = integers == null || bounds.isClosed() ? null : converge(integers);
-    boolean better = found != null && found.cost < best - tolerance(found.cost);
-    if (found != null && found.cost < bounds.upper && (better || candidate == null)) {
-      candidate = found;
-      better = true;
+    if (found != null && found.cost < best - margin / 2) {
+      setCandidate(found);
+      best = found.cost;
     }
-    double known = Math.min(best, found == null ? best : found.cost);
-    if (known - bounds.lower <= 2 * masterGap * Math.max(1, Math.abs(known))
-        && Double.isFinite(known)) {
+    if (!byTree
+        && Double.isFinite(best)
+        && best - bounds.lower <= 2 * masterGap * Math.max(1, Math.abs(best))) {
       masterGap = masterGap < 1e-3 ? 0 : masterGap / 10;
     }
-    return better;
+  }
+
+  /** The tree's next turn is as long as this call has been, so that neither starves the other. */
+  private Rational @Nullable [] byMilp(double cutoff) {
+    long nodes = run.nodes();
+    Rational[] integers =
+        bounds.raiseByMilp(master, cutoff, Math.max(masterGap, run.options().gap() / 100), run);
+    nodes = run.nodes() - nodes;
+    turnEnd = tree.lps() + RobustTuning.TREE_TURN + RobustTuning.LPS_PER_MILP_NODE * nodes;
+    proofWork += nodes;
+    return integers;
   }
 
   /**
@@ -150,7 +190,7 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
           throw new Imprecision("the master ignores a row");
         }
         breaches.forEach(breach -> master.addRow(breach.row(), breach.scenario()));
-        additions++;
+        changes++;
       } else if (round >= patience) {
         patience += patience / 2;
         return plan;
@@ -176,7 +216,7 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
         WorstReply.Tangent cut = replies.tangent(plan.move, reply);
         master.addCut(cut.form(), cut.boundsCost(), reply);
       }
-      additions++;
+      changes++;
     }
     return !worse.isEmpty();
   }
@@ -184,6 +224,7 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
   /** Bounds what a plan really costs. A reply that refutes it makes way for the next candidate. */
   private void prove(Candidate plan) {
     long work = isUnbeaten() && Double.isFinite(bounds.upper) ? 4 * proofWork : proofWork;
+    long start = run.lpSolves();
     Finding finding =
         replies.search(
             plan.move,
@@ -191,14 +232,28 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
             tolerance(plan.cost),
             work,
             cost -> bounds.offer(cost, plan.move, List.of(), "replies"));
-    if (!finding.finished() && !bounds.isClosed() && Integer.bitCount(++unfinishedProofs) == 1) {
+    nextProof = 2 * run.lpSolves() - start;
+    changes += candidateIsBounded ? 0 : 1;
+    candidateIsBounded = true;
+    if (!finding.finished() && isPolicyDue(plan)) {
       offerPolicy(plan);
     }
     if (add(finding.worse(), plan)) {
-      candidate = converge(master.hasIntegers() ? plan.move : null);
+      setCandidate(converge(master.hasIntegers() ? plan.move : null));
     } else if (!finding.finished() && isUnbeaten()) {
       proofWork *= 4;
     }
+  }
+
+  /** A policy is worth its LP where the search bounds a plan poorly, once for the same integers. */
+  private boolean isPolicyDue(Candidate plan) {
+    boolean poor = bounds.upper - plan.cost > RobustTuning.POLICY_GAP * Math.abs(plan.cost);
+    List<Rational> integers = Arrays.stream(master.integers()).mapToObj(j -> plan.move[j]).toList();
+    return poor
+        && !replies.expectsChain()
+        && !bounds.isClosed()
+        && Integer.bitCount(++unfinishedProofs) == 1
+        && triedPolicies.add(integers);
   }
 
   /** Offers the first move of the best affine policy with a plan's integers. */

@@ -74,6 +74,11 @@ final class RobustBounds {
     return Math.max(run.options().gap() * Math.max(1, Math.abs(cost)), ROUNDING * Math.abs(cost));
   }
 
+  /** Returns the proving scenarios. Where the rows need none, any play will do. */
+  List<Scenario> proofOrAnyPlay() {
+    return proof.isEmpty() ? List.of(legal) : proof;
+  }
+
   boolean isLost() {
     return lower == Double.POSITIVE_INFINITY;
   }

@@ -18,6 +18,7 @@ import org.orthant.model.Block;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
+import org.orthant.model.Result;
 import org.orthant.model.Status;
 import org.orthant.model.Strategy;
 import org.orthant.run.Options;
@@ -34,6 +35,8 @@ import org.orthant.run.Options;
 public final class RobustSolver {
   /** A smaller gap than this is beyond floating point. */
   private static final double FINEST_FLOATING_GAP = 5e-10;
+
+  private record Proof(List<Scenario> scenarios) implements Answer.Evidence {}
 
   private final RobustGame plain;
   private final Run run;
@@ -87,24 +90,31 @@ public final class RobustSolver {
   }
 
   /**
-   * Returns scenarios that alone prove a game's value, or refute it. No dual stands in for any of
-   * them, so this can take longer than a solve. At a limit they prove a weaker bound.
+   * Returns scenarios that alone prove a result's bound, or refute its game. Where a dual stood in
+   * for some of them, that takes a solve without it, which at a limit proves a weaker bound.
    */
-  public static List<Scenario> provingScenarios(Model model, Run run) {
+  public static List<Scenario> provingScenarios(Result result, Run run) {
+    Model model = result.model();
+    if (Answer.evidenceOf(result).orElse(null) instanceof Proof proof) {
+      return proof.scenarios;
+    }
     UncertaintySet set = UncertaintySet.of(model, run);
-    return set == null
-        ? List.of()
-        : new RobustSolver(RobustGame.of(model, set), run).undualisedProof();
+    if (set == null) {
+      return List.of();
+    }
+    RobustGame game = RobustGame.of(model, set);
+    return new RobustSolver(game, run)
+        .proof(result.status() == Status.INFEASIBLE ? game.withoutCost() : game);
   }
 
-  private List<Scenario> undualisedProof() {
-    RobustBounds bounds = bounds(plain, plain, false, run);
+  private List<Scenario> proof(RobustGame game) {
+    RobustBounds bounds = bounds(game, plain, false, run);
     try {
       search(bounds, false);
     } catch (UnboundedProgram e) {
       return List.of();
     }
-    return bounds.proof.isEmpty() ? List.of(bounds.legal) : bounds.proof;
+    return bounds.proofOrAnyPlay();
   }
 
   private Answer answer() {
@@ -120,13 +130,19 @@ public final class RobustSolver {
     }
     Answer answer = RobustAnswer.of(bounds, plain, run);
     if (game.rows().equals(plain.rows()) && game.cost().equals(plain.cost())) {
-      return answer.scenarios(rounded(bounds.proof));
+      return proved(answer, bounds.proofOrAnyPlay());
     }
-    return bounds.isLost() ? answer.scenarios(rounded(undualisedProof())) : answer;
+    return bounds.isLost() ? refuted() : answer;
   }
 
-  private static List<double[]> rounded(List<Scenario> scenarios) {
-    return scenarios.stream().map(Scenario::toDoubles).toList();
+  private Answer refuted() {
+    return proved(new Answer(Status.INFEASIBLE), proof(plain.withoutCost()));
+  }
+
+  private static Answer proved(Answer answer, List<Scenario> scenarios) {
+    return answer
+        .scenarios(scenarios.stream().map(Scenario::toDoubles).toList())
+        .evidence(new Proof(scenarios));
   }
 
   private static RobustBounds bounds(RobustGame game, RobustGame plain, boolean reports, Run run) {
@@ -170,10 +186,10 @@ public final class RobustSolver {
   private Answer unboundedOrLost(RobustGame game) {
     RobustBounds decision = bounds(game.withoutCost(), plain, false, run);
     new RobustSearch(decision, null, run).solve();
-    return new Answer(
-        decision.isLost()
-            ? Status.INFEASIBLE
-            : decision.strategy == null ? Status.LIMIT : Status.UNBOUNDED);
+    if (decision.isLost()) {
+      return refuted();
+    }
+    return new Answer(decision.strategy == null ? Status.LIMIT : Status.UNBOUNDED);
   }
 
   /**

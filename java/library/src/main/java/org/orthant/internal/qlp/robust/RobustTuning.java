@@ -6,7 +6,7 @@ final class RobustTuning {
   static final int COPIED_SIZE = 30_000;
 
   /** The same for a master with integers, whose LP is solved at every node. */
-  static final int COPIED_SIZE_WITH_INTEGERS = 1500;
+  static final int COPIED_SIZE_WITH_INTEGERS = 900;
 
   /** The most scenarios that enter the master in one round, as copies and as cuts. */
   static final int COPIES_A_ROUND = 2;
@@ -19,8 +19,16 @@ final class RobustTuning {
   /** The LPs that go into bounding a first move which is not yet known to be optimal. */
   static final long FIRST_PROOF_WORK = 3000;
 
+  /** The LPs of one turn of the tree over the integers, and how many a node of Cbc's is worth. */
+  static final int TREE_TURN = 2000;
+
+  static final int LPS_PER_MILP_NODE = 20;
+
   /** The gap to which the first MILP master is solved. It shrinks as the master gets accurate. */
   static final double FIRST_MASTER_GAP = 0.01;
+
+  /** The share by which a plan's guarantee must exceed its estimate for a policy to be tried. */
+  static final double POLICY_GAP = 0.04;
 
   /** The most coefficients in the rules of an affine policy for one cell. */
   static final long POLICY_COEFFICIENTS = 6000;

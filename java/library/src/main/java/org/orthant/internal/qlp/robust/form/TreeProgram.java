@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qlp.program.EditableLp;
+import org.orthant.internal.qlp.program.EditableLp.WarmStart;
 import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -194,7 +196,8 @@ public final class TreeProgram implements AutoCloseable {
     return lp.size();
   }
 
-  private int[] integers() {
+  /** Returns the integer columns of the first move. */
+  public int[] integers() {
     return Arrays.stream(moves[firstStage]).filter(j -> game.column(j).integer()).toArray();
   }
 
@@ -230,6 +233,27 @@ public final class TreeProgram implements AutoCloseable {
     for (int j : integers()) {
       lp.fix(places[j], move[j]);
     }
+  }
+
+  /** Gives a column of the first move other bounds, until the next {@link #solveWhole}. */
+  public void restrict(int column, @Nullable Rational lower, @Nullable Rational upper) {
+    lp.setBounds(places[column], lower, upper);
+  }
+
+  /** Returns the reduced costs of the first move by column, with zeros in the other columns. */
+  public double[] reducedCosts() {
+    double[] ofCopies = lp.reducedCosts();
+    double[] reduced = new double[game.columnCount()];
+    Arrays.stream(moves[firstStage]).forEach(j -> reduced[j] = ofCopies[places[j]]);
+    return reduced;
+  }
+
+  public @Nullable WarmStart warmStart() {
+    return lp.warmStart();
+  }
+
+  public void startFrom(@Nullable WarmStart start) {
+    lp.startFrom(start);
   }
 
   /** Solves as an LP. */

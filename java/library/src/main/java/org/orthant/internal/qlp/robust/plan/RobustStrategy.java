@@ -1,8 +1,10 @@
 package org.orthant.internal.qlp.robust.plan;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.format.stored.StoredStrategy;
@@ -171,6 +173,13 @@ public final class RobustStrategy implements StoredStrategy {
       }
     }
     return play;
+  }
+
+  /** Passes on the whole play against each of some legal scenarios. */
+  public void answerEach(
+      Collection<List<Rational>> scenarios, Run run, Consumer<Rational[]> action) {
+    int stages = game.stageOfCoordinate(game.set().size() - 1);
+    scenarios.forEach(moves -> action.accept(respond(new Scenario(moves), stages, run)));
   }
 
   /** Where cells touch, the first is taken, and later stages keep to those that share its past. */

@@ -1,7 +1,6 @@
 package org.orthant.internal.qlp.robust.reply;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -83,13 +82,9 @@ final class ReplyCosts {
   /** Offers the vertex of a cell that lies in the direction of a point. */
   void offerNear(double[] point, Cell cell) {
     double[] slopes = new double[point.length];
-    Arrays.setAll(
-        slopes,
-        k ->
-            (point[k] - cell.lower(k).doubleValue())
-                / Math.max(1e-300, Math.pow(cell.width(k).doubleValue(), 2)));
     for (int k = 0; k < slopes.length; k++) {
-      slopes[k] = cell.isFixed(k) ? 0 : slopes[k];
+      double width = cell.width(k).doubleValue();
+      slopes[k] = width == 0 ? 0 : (point[k] - cell.lower(k).doubleValue()) / (width * width);
     }
     Scenario vertex = game.set().worst(slopes, cell, run);
     if (vertex != null) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.qlp.robust.form.GameRow;
 import org.orthant.internal.qlp.robust.form.RobustGame;
@@ -33,6 +34,10 @@ public final class WorstReply implements AutoCloseable {
   final boolean exact;
   private final Run run;
   private final SplittableRandom random;
+  private @Nullable SequentialBound chain;
+
+  /** Whether a search of the vertices has run out of work. */
+  private boolean searchIsHard;
 
   /** The replies that have been worse than expected, the latest last. */
   private final LinkedHashSet<Scenario> history = new LinkedHashSet<>();
@@ -58,6 +63,7 @@ public final class WorstReply implements AutoCloseable {
     this.run = run;
     recourse = new RecourseLp(game, false, exact);
     elastic = new RecourseLp(game, true, exact);
+    chain = exact ? null : SequentialBound.of(game);
     random = new SplittableRandom(run.options().seed());
   }
 
@@ -103,6 +109,9 @@ public final class WorstReply implements AutoCloseable {
   public Finding search(
       Rational[] move, double expected, double tolerance, long work, DoubleConsumer guarantee) {
     ReplyCosts costs = new ReplyCosts(this, move, expected, tolerance, run);
+    if (chain != null && searchIsHard && searchChain(chain, costs, move, tolerance, guarantee)) {
+      return new Finding(worse(costs, expected + tolerance), true);
+    }
     long end = run.lpSolves() + work;
     try (VertexSearch search = new VertexSearch(costs, game.set(), effects(move), run)) {
       try {
@@ -117,8 +126,33 @@ public final class WorstReply implements AutoCloseable {
       } finally {
         guarantee.accept(Math.max(search.bound(), costs.threshold() - tolerance));
       }
+      searchIsHard |= !search.isFinished();
       return new Finding(worse(costs, expected + tolerance), search.isFinished());
     }
+  }
+
+  /**
+   * Tries the bound for chains, and returns whether some reply attains it. If not, it is given up.
+   */
+  private boolean searchChain(
+      SequentialBound bound,
+      ReplyCosts costs,
+      Rational[] move,
+      double tolerance,
+      DoubleConsumer guarantee) {
+    SequentialBound.Outcome outcome = bound.solve(move, tolerance / 2, run).orElse(null);
+    if (outcome != null) {
+      guarantee.accept(outcome.guarantee());
+      costs.offerNear(outcome.reply(), game.set().box());
+    }
+    boolean attained = outcome != null && outcome.guarantee() <= costs.threshold();
+    chain = attained ? bound : null;
+    return attained;
+  }
+
+  /** Returns whether the next search will be by dynamic programming. */
+  public boolean expectsChain() {
+    return chain != null && searchIsHard;
   }
 
   /** Returns the one of some replies that costs most against a move. */
