@@ -28,7 +28,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void onlyADualPathNeedsTheSecondVersion(@TempDir Path folder) throws IOException {
+  void onlyADualPathNeedsTheSecondVersionOfALabel(@TempDir Path folder) throws IOException {
     Path sample = SAMPLES.resolveSibling("certificate-2").resolve("dual.json");
     assertOutput(
         0, "legal dual pivots", Invocation.of("check", sample.resolveSibling("model.lp"), sample));
@@ -37,6 +37,15 @@ class CheckCommandTest {
     assertTrue(Files.readString(file).contains("\"version\":2"));
     Invocation.of("label", LP, "--certificate", file);
     assertTrue(Files.readString(file).contains("\"version\":1"));
+  }
+
+  @Test
+  void storedEvidenceOnStatesAndPartsStillOpens() {
+    for (String kind : List.of("states", "parts")) {
+      Path sample = SAMPLES.resolveSibling("certificate-2").resolve(kind + ".json");
+      Path model = sample.resolveSibling(kind + ".qlp");
+      assertOutput(0, kind, Invocation.of("check", model, sample, "--complete"));
+    }
   }
 
   @Test

@@ -52,7 +52,7 @@ class PlayBandsTest {
 
   @Test
   void aLongGameGetsBandsAndNoTree() {
-    Model model = Families.inventory(8, 1, false, null, 0);
+    Model model = Families.inventory(8, 1, false, 2.0, 0);
     String page = SolvePage.of("long.qlp", Orthant.solve(model)).toString();
     assertTrue(page.contains("surge_1_* (adversary)") && page.contains("order_1_*"), page);
     assertTrue(page.contains("<polygon class=\"band") && page.contains("the worst play"), page);

@@ -5,10 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.orthant.internal.check.Adversary;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.exact.ExactSolution;
 import org.orthant.internal.format.json.Json;
+import org.orthant.internal.qlp.dynamic.StateEvidence;
+import org.orthant.internal.qlp.dynamic.value.StateCut;
+import org.orthant.internal.qlp.parts.PartAnswers;
+import org.orthant.internal.run.Answer;
 import org.orthant.model.Columns;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
@@ -21,7 +27,7 @@ import org.orthant.run.LimitException;
 /**
  * Gathers the evidence for a game's value. A strategy shows that the existential player can achieve
  * it. A set of the adversary's scenarios, with the duals of their LP, shows that no strategy does
- * better.
+ * better. A long game has both on states, and one that was split has both for each part.
  */
 final class GameEvidence {
   /**
@@ -30,15 +36,19 @@ final class GameEvidence {
    */
   private static final int ALL_CORNERS = 12;
 
+  private static final int FEW_PLAYS = 1 << 10;
+
   private final CertificateDraft draft;
   private final Model model;
   private final Columns columns;
   private final Result result;
   private final int[] universal;
+  private final Answer.@Nullable Evidence evidence;
 
   GameEvidence(CertificateDraft draft, Result result) {
     this.draft = draft;
     this.result = result;
+    evidence = Answer.evidenceOf(result).orElse(null);
     model = draft.model;
     columns = model.columns();
     universal = IntStream.range(0, columns.count()).filter(columns::isUniversal).toArray();
@@ -47,40 +57,92 @@ final class GameEvidence {
   /** The strategy comes last, because it is what a time limit is likely to cut short. */
   void gather() {
     Status status = result.status();
-    boolean plain =
-        Checker.hasOnlyPlainRows(model) && Arrays.stream(universal).allMatch(this::isBounded);
-    if (status == Status.UNBOUNDED && plain) {
+    if (status == Status.UNBOUNDED && isPlain()) {
       draft.attempt("a ray", this::addRay);
       draft.attempt(
-          "a strategy", () -> addStrategy(Variants.solve(Variants.decision(model), draft.run)));
+          "a strategy", () -> addPlays(Variants.solve(Variants.decision(model), draft.run)));
       return;
     }
-    if (model.kind() == Kind.QLP && plain) {
-      draft.attempt("the adversary's scenarios", this::addScenarios);
-    } else if (status == Status.INFEASIBLE && plain) {
-      draft.attempt("a ray", () -> addDuals(List.of(knownScenario())));
-    }
-    if (result.objective().isPresent() || status == Status.FORFEIT) {
-      draft.attempt("the strategy", () -> addStrategy(result));
+    boolean achieved;
+    if (evidence instanceof PartAnswers parts
+        && parts.model() == model
+        && Checker.isLinearGame(model)) {
+      achieved = new PartEvidence(draft, parts).gather(status);
+    } else {
+      addBound();
+      addStrategy();
+      achieved = draft.hasAny("affine", "strategy", "anchors");
     }
     double[] play = Vectors.toArray(result.play().values());
-    if (result.objective().isPresent()
-        && !draft.hasAny("affine", "strategy")
-        && play.length == columns.count()) {
+    if (result.objective().isPresent() && !achieved && play.length == columns.count()) {
       draft.members.put("point", Vectors.slice(columns, play, 0, play.length));
     }
+  }
+
+  /** Adds what shows that no strategy does better, or that none wins. */
+  void addBound() {
+    boolean byScenarios = model.kind() == Kind.QLP && isPlain();
+    StateEvidence states = states(byScenarios);
+    StateCut root = states == null ? null : states.bound();
+    if (states != null && root != null) {
+      draft.attempt(
+          "the bound",
+          () -> draft.addIfProving(CutEvidence.of(states.below().grid(), root, draft)));
+    }
+    if (draft.hasAny("cuts")) {
+      return;
+    }
+    if (byScenarios) {
+      draft.attempt("the adversary's scenarios", this::addScenarios);
+    } else if (result.status() == Status.INFEASIBLE && isPlain()) {
+      draft.attempt("a ray", () -> addDuals(List.of(knownScenario())));
+    }
+  }
+
+  /** Adds what shows that the objective can be achieved, or a forfeit forced. */
+  void addStrategy() {
+    if (result.objective().isEmpty() && result.status() != Status.FORFEIT) {
+      return;
+    }
+    StateEvidence states = states(new Adversary(model, draft.run).listsEnough(model.blocks()));
+    double[] move = states == null ? null : states.firstMove();
+    draft.attempt(
+        "the strategy",
+        states == null || move == null
+            ? () -> addPlays(result)
+            : () -> draft.addIfProving(AnchorEvidence.of(states.above(), move, draft)));
+  }
+
+  /**
+   * Returns the method's proof on states, unless it left none or the game is so small that plays
+   * can stand in for it, which the format's first version holds.
+   */
+  private @Nullable StateEvidence states(boolean playsSuffice) {
+    double plays =
+        Arrays.stream(universal)
+            .mapToDouble(j -> StrategyEvidence.choices(columns, j))
+            .reduce(1, (a, b) -> a * b);
+    return evidence instanceof StateEvidence states
+            && states.above().grid().form().model() == model
+            && !(playsSuffice && plays <= FEW_PLAYS)
+        ? states
+        : null;
+  }
+
+  private boolean isPlain() {
+    return Checker.hasOnlyPlainRows(model) && Arrays.stream(universal).allMatch(this::isBounded);
   }
 
   private boolean isBounded(int column) {
     return columns.lower().isFinite(column) && columns.upper().isFinite(column);
   }
 
-  private void addStrategy(Result winning) {
+  private void addPlays(Result winning) {
     Strategy strategy =
         winning.strategy().orElseThrow(() -> new LimitException("this method gives none"));
-    StrategyEvidence evidence = new StrategyEvidence(model, strategy, draft.run);
-    if (model.kind() != Kind.QLP || !draft.offer(Json.object("affine", evidence.affine()))) {
-      draft.members.put("strategy", evidence.tree());
+    StrategyEvidence plays = new StrategyEvidence(model, strategy, draft.run);
+    if (model.kind() != Kind.QLP || !draft.offer(Json.object("affine", plays.affine()))) {
+      draft.members.put("strategy", plays.tree());
     }
   }
 

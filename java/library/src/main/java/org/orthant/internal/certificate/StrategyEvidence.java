@@ -28,7 +28,6 @@ import org.orthant.run.LimitException;
  */
 final class StrategyEvidence {
   private static final int MOST_NODES = 100_000;
-  private static final int MOST_NUMBERS = 5_000_000;
 
   /** A universal move that is yet to be answered, and the node that it follows. */
   private record Open(int depth, List<Rational> history, List<Rational> move) {}
@@ -76,7 +75,9 @@ final class StrategyEvidence {
     }
     if (model.universalRows().count() == 0) {
       requireRoom(
-          IntStream.range(0, columns.count()).mapToDouble(this::choices).reduce(1, (a, b) -> a * b),
+          IntStream.range(0, columns.count())
+              .mapToDouble(j -> choices(columns, j))
+              .reduce(1, (a, b) -> a * b),
           0);
     }
     List<Map<String, Object>> tree = new ArrayList<>();
@@ -88,7 +89,8 @@ final class StrategyEvidence {
     return tree;
   }
 
-  private double choices(int column) {
+  /** Returns how many values of a column a tree must try. */
+  static double choices(Columns columns, int column) {
     double width = columns.upper().get(column) - columns.lower().get(column);
     return !columns.isUniversal(column) || width == 0
         ? 1
@@ -143,7 +145,7 @@ final class StrategyEvidence {
   }
 
   private static void requireRoom(double nodes, long numbers) {
-    if (nodes > MOST_NODES || numbers > MOST_NUMBERS) {
+    if (nodes > MOST_NODES || numbers > CertificateDraft.MOST_NUMBERS) {
       throw new LimitException("it has over 100,000 nodes or 5,000,000 numbers");
     }
   }

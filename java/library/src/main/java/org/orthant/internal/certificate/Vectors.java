@@ -44,6 +44,31 @@ final class Vectors {
   }
 
   /**
+   * Returns the number that a coordinate of a vertex stands for. Between the bounds that is the
+   * first convergent of its continued fraction which rounds to it, so that a third is exact.
+   */
+  static Rational vertexValue(Columns columns, int column, double value) {
+    if (value == columns.lower().get(column) || value == columns.upper().get(column)) {
+      return value(columns, column, value);
+    }
+    Rational rest = Rational.ofBinary(value);
+    Rational[] before = {Rational.ZERO, Rational.ONE};
+    Rational[] last = {Rational.ONE, Rational.ZERO};
+    while (true) {
+      Rational whole = rest.floor();
+      Rational[] next = {
+        whole.multiply(last[0]).add(before[0]), whole.multiply(last[1]).add(before[1])
+      };
+      if (next[0].divide(next[1]).doubleValue() == value) {
+        return next[0].divide(next[1]);
+      }
+      before = last;
+      last = next;
+      rest = rest.subtract(whole).reciprocal();
+    }
+  }
+
+  /**
    * Returns a range of a point, in which the numbers that a double's digits cannot give are exact.
    */
   static List<Object> slice(Columns columns, double[] point, int start, int end) {

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.StoredDocument;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Columns;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
+import org.orthant.model.Rows;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 import org.orthant.run.InputException;
@@ -39,10 +42,15 @@ public final class Checker {
   /** Its worst minimised objective, unless it always forces a forfeit. */
   private @Nullable Rational worst;
 
-  private Checker(Model model, JsonValue document, Rational tolerance, Run run) {
+  /** The checkers of the parts, if the certificate splits the game. */
+  private List<Checker> parts = List.of();
+
+  private @Nullable StateSpace states;
+
+  private Checker(Model model, JsonValue document, Ledger ledger, Run run) {
     this.model = model;
     this.document = document;
-    this.ledger = new Ledger(tolerance);
+    this.ledger = ledger;
     this.run = run;
   }
 
@@ -54,7 +62,8 @@ public final class Checker {
   /** Checks a document. One that calls itself exact gets no tolerance. */
   public static Verdict check(Model model, JsonValue document, Rational tolerance, Run run) {
     boolean exact = document.find("exact").map(JsonValue::asBoolean).orElse(false);
-    Checker checker = new Checker(model, document, exact ? Rational.ZERO : tolerance, run);
+    Checker checker =
+        new Checker(model, document, new Ledger(exact ? Rational.ZERO : tolerance), run);
     try {
       checker.verify();
       return checker.ledger.accept(checker.claim);
@@ -70,6 +79,23 @@ public final class Checker {
         && IntStream.range(0, model.columns().count()).noneMatch(model.columns()::isSemicontinuous);
   }
 
+  /** Returns whether a model is a linear game, whose universal rows bind the adversary alone. */
+  public static boolean isLinearGame(Model model) {
+    Rows rows = model.universalRows();
+    Columns columns = model.columns();
+    return model.isQuantified()
+        && model.products().isEmpty()
+        && !model.hasUncertainCoefficients()
+        && model.conditions().isEmpty()
+        && IntStream.range(0, columns.count()).noneMatch(columns::isSemicontinuous)
+        && IntStream.range(0, rows.count())
+            .allMatch(
+                i ->
+                    rows.start(i) < rows.end(i)
+                        && IntStream.range(rows.start(i), rows.end(i))
+                            .allMatch(k -> columns.isUniversal(rows.column(k))));
+  }
+
   private void verify() {
     String status = document.get("status").asString().toLowerCase(Locale.ROOT);
     claim =
@@ -82,6 +108,7 @@ public final class Checker {
       return;
     }
     Points points = new Points(model, ledger, run);
+    document.find("parts").ifPresent(this::split);
     switch (document.get("status").asEnum(Status.class)) {
       case OPTIMAL -> verifyValue(points, true);
       case LIMIT -> verifyValue(points, false);
@@ -113,8 +140,8 @@ public final class Checker {
       ledger.allow(
           excess, claimed.orElseThrow(), () -> "what is achieved beats the claimed optimum");
     }
-    if (document.find("duals").isPresent()) {
-      Rational bound = verifyBound(points);
+    Rational bound = verifyBound(points);
+    if (bound != null) {
       if (optimal) {
         Rational gap = minimised(claimed.orElseThrow()).subtract(bound).abs();
         ledger.allow(
@@ -166,10 +193,87 @@ public final class Checker {
                   worst == null
                       ? "always by forfeit"
                       : "with objective " + show(worst) + " at worst"));
+    } else if (document.find("anchors").isPresent()) {
+      verifyAnchors();
+    } else if (!parts.isEmpty()) {
+      worst = sumOverParts(Checker::worstOfPart);
+      achieved = worst != null;
+      if (worst != null) {
+        ledger.proved(
+            "the strategies of %d independent parts win every play, with objective %s at worst"
+                .formatted(parts.size(), show(worst)));
+      }
     }
   }
 
-  private Rational verifyBound(Points points) {
+  private void verifyAnchors() {
+    try {
+      StateStrategyCheck strategy =
+          new StateStrategyCheck(model, states(), document.get("anchors"), ledger, run);
+      worst = strategy.verify();
+      achieved = true;
+      ledger.proved(
+          "the strategy on states wins every play (%d answers checked), with objective %s at worst"
+              .formatted(strategy.answers(), show(worst)));
+    } catch (ReplyGraph.Unlistable e) {
+      ledger.unchecked(
+          "that the strategy is whole",
+          "the adversary's replies cannot be listed: " + e.getMessage());
+    }
+  }
+
+  private StateSpace states() {
+    if (states == null) {
+      states = new StateSpace(model, document.get("states"), run);
+    }
+    return states;
+  }
+
+  private void split(JsonValue stored) {
+    List<Model> models = Splitting.parts(model, stored.asList());
+    parts =
+        IntStream.range(0, models.size())
+            .mapToObj(p -> new Checker(models.get(p), stored.get(p), new Ledger(ledger), run))
+            .toList();
+  }
+
+  /** Returns the sum of one bound of each part, or null unless all have it. */
+  private @Nullable Rational sumOverParts(BiFunction<Checker, Points, @Nullable Rational> side) {
+    Rational sum = Rational.ZERO;
+    for (Checker part : parts) {
+      Rational own = side.apply(part, new Points(part.model, part.ledger, run));
+      sum = sum == null || own == null ? null : sum.add(own);
+    }
+    return sum;
+  }
+
+  private @Nullable Rational worstOfPart(Points points) {
+    verifyAchievement(points);
+    return worst;
+  }
+
+  /** Returns the bound on the minimised objective, if there is evidence for one. */
+  private @Nullable Rational verifyBound(Points points) {
+    if (document.find("duals").isPresent()) {
+      return verifyDuals(points);
+    }
+    Rational bound = null;
+    String source = "";
+    if (document.find("cuts").isPresent()) {
+      StateBoundCheck cuts = new StateBoundCheck(model, states(), document.get("cuts"), run);
+      bound = cuts.bound(ledger);
+      source = cuts.cuts() + " cuts on states";
+    } else if (!parts.isEmpty()) {
+      bound = sumOverParts(Checker::verifyBound);
+      source = "the bounds of " + parts.size() + " independent parts";
+    }
+    if (bound != null) {
+      ledger.proved("no strategy does better than " + show(bound) + ", by " + source);
+    }
+    return bound;
+  }
+
+  private Rational verifyDuals(Points points) {
     Duals duals = new Duals(model, document, points, ledger, run);
     Rational bound =
         duals.bound(
@@ -191,13 +295,31 @@ public final class Checker {
         : "";
   }
 
-  private void verifyInfeasible(Points points) {
+  /** Returns whether there is evidence that the model is infeasible. */
+  private boolean verifyInfeasible(Points points) {
     if (document.find("duals").isPresent()) {
       Duals duals = new Duals(model, document, points, ledger, run);
       duals.requireContradiction();
       ledger.proved(
           (model.isQuantified() ? "no strategy wins" : "no point is feasible") + against(duals));
+      return true;
     }
+    if (document.find("cuts").isPresent()) {
+      StateBoundCheck cuts = new StateBoundCheck(model, states(), document.get("cuts"), run);
+      cuts.requireContradiction();
+      ledger.proved("no strategy wins, by " + cuts.cuts() + " cuts on states");
+      return true;
+    }
+    for (Checker lost : parts) {
+      if (lost.verifyInfeasible(new Points(lost.model, lost.ledger, run))) {
+        ledger.proved("no strategy wins one of " + parts.size() + " independent parts");
+        if (!parts.stream().allMatch(part -> part == lost || Splitting.hasPlainPlay(part.model))) {
+          ledger.unproved("that the adversary has a legal play in the other parts");
+        }
+        return true;
+      }
+    }
+    return false;
   }
 
   private void verifyUnbounded(Points points) {

@@ -21,10 +21,19 @@ final class Ledger {
   private final Rational tolerance;
   private final List<String> proved = new ArrayList<>();
   private final List<String> unproved = new ArrayList<>();
+  private final Ledger whole;
+  private String obstacle = "";
   private Rational violation = Rational.ZERO;
 
   Ledger(Rational tolerance) {
     this.tolerance = tolerance;
+    whole = this;
+  }
+
+  /** Makes the ledger of one part of a game. Only its violations count for the whole. */
+  Ledger(Ledger ofWhole) {
+    tolerance = ofWhole.tolerance;
+    whole = ofWhole.whole;
   }
 
   static String show(Rational value) {
@@ -47,7 +56,7 @@ final class Ledger {
       if (relative.compareTo(tolerance) > 0) {
         throw new Rejection(what.get() + " by " + rounded(excess, 3));
       }
-      violation = violation.max(relative);
+      whole.violation = whole.violation.max(relative);
     }
   }
 
@@ -82,9 +91,18 @@ final class Ledger {
     unproved.add(statement);
   }
 
+  /** Records a statement whose evidence may well be right, but is beyond this checker. */
+  void unchecked(String statement, String reason) {
+    obstacle = reason;
+    unproved(statement + ", as " + reason);
+  }
+
   Verdict accept(String claim) {
     if (proved.isEmpty()) {
-      return reject(claim, "the certificate holds no evidence for its claim");
+      return reject(
+          claim,
+          "the certificate holds no evidence for its claim"
+              + (obstacle.isEmpty() ? "" : " that can be checked, as " + obstacle));
     }
     return new Verdict(
         claim, Optional.empty(), List.copyOf(proved), List.copyOf(unproved), tolerance, violation);

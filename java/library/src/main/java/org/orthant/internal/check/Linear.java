@@ -3,6 +3,7 @@ package org.orthant.internal.check;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -32,12 +33,22 @@ final class Linear {
         Arrays.stream(entries).mapToObj(rows.coefficients()::exact).toArray(Rational[]::new));
   }
 
+  static Linear of(Map<Integer, Rational> form) {
+    return new Linear(
+        form.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        form.values().toArray(Rational[]::new));
+  }
+
   /** Returns the costs, negated if the model maximises. The whole package minimises. */
   static Linear costs(Model model) {
     Rational sign = Rational.of(model.sense().sign());
     Rational[] costs = new Rational[model.columns().count()];
     Arrays.setAll(costs, j -> model.columns().cost().exact(j).multiply(sign));
     return new Linear(IntStream.range(0, costs.length).toArray(), costs);
+  }
+
+  Rational at(Scaled point) {
+    return Rational.of(dot(point.numerators), denominator.multiply(point.denominator));
   }
 
   /** Returns the value at a point, times the denominators of both. */

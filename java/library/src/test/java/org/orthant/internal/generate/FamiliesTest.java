@@ -45,10 +45,22 @@ class FamiliesTest {
   }
 
   @Test
+  void aLargerBudgetCostsMoreUpToTheBox() {
+    double last = 0;
+    for (double budget : new double[] {0, 1, 4}) {
+      double cost = cost(Families.inventory(4, 2, true, budget, 3));
+      assertTrue(cost > last + 1);
+      last = cost;
+    }
+    assertEquals(last, cost(Families.inventory(4, 2, true, null, 3)), 1e-3);
+  }
+
+  @Test
   void aLocationGameChoosesSitesFirstAndCanBeWon() {
     Model model = Families.location(3, 4, 2.0, 0);
     assertEquals(List.of(6, 4, 12), model.blocks().stream().map(Block::size).toList());
     assertTrue(model.columns().isInteger(0));
+    assertTrue(cost(model) < cost(Families.location(3, 4, null, 0)));
     assertEquals(1, model.universalRows().count());
     assertThrows(InputException.class, () -> Families.location(3, 4, -1.0, 0));
     assertThrows(InputException.class, () -> Families.inventory(0, 1, false, null, 0));

@@ -53,7 +53,7 @@ public final class UpperLp {
   }
 
   /** Returns the LP of a stage that passes its state on unchanged, which evaluates the picture. */
-  static UpperLp ofHull(int dimension, Pool<Anchor> pool) {
+  public static UpperLp ofHull(int dimension, Pool<Anchor> pool) {
     List<StageForm.Coordinate> same = new ArrayList<>();
     for (int k = 0; k < dimension; k++) {
       same.add(new StageForm.Coordinate(k, 1, new LinearForm(new int[] {k}, new double[] {1})));
