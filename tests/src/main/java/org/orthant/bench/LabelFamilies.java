@@ -15,13 +15,13 @@ import org.orthant.internal.format.json.JsonValue;
 final class LabelFamilies {
   private static final List<Family> FAMILIES =
       List.of(
-          new Family("set-cover", 200, 400, 3),
-          new Family("auction", 100, 500, 3),
-          new Family("facility-location", 20, 15, 3),
-          new Family("independent-set", 150, 150, 3),
-          new Family("transport", 20, 20, 10),
-          new Family("assignment", 20, 20, 10),
-          new Family("uniform", 300, 300, 100));
+          new Family("set-cover", 200, 400, 2),
+          new Family("auction", 100, 500, 2),
+          new Family("facility-location", 20, 15, 2),
+          new Family("independent-set", 150, 150, 2),
+          new Family("transport", 20, 20, 4),
+          new Family("assignment", 20, 20, 4),
+          new Family("uniform", 300, 300, 50));
 
   private final Sides sides;
   private final int repeats;
@@ -36,7 +36,7 @@ final class LabelFamilies {
   void print() {
     System.out.println();
     System.out.println(
-        "| LPs | Simplex | Length | Lower bound | Steepest edge | Seconds an LP | With `--out` | States a second |");
+        "| LPs | Simplex | Length | Lower bound | Steepest edge | CPU seconds an LP | With `--out` | States a second |");
     System.out.println("|---|---|---|---|---|---|---|---|");
     for (Family family : FAMILIES) {
       print(family, "primal");
@@ -61,9 +61,9 @@ final class LabelFamilies {
         mean(plain, length),
         mean(plain, label -> label.get("lower_bound").asInt()),
         mean(plain, LabelFamilies::steepest),
-        plain.seconds() / family.count,
-        stored.seconds() / family.count,
-        mean(stored, length) * family.count / stored.seconds());
+        plain.cpuSeconds() / family.count,
+        stored.cpuSeconds() / family.count,
+        mean(stored, length) * family.count / stored.cpuSeconds());
   }
 
   /** Returns the run of median time. */
@@ -76,7 +76,7 @@ final class LabelFamilies {
     arguments.addAll(List.of(more));
     return IntStream.range(0, repeats)
         .mapToObj(k -> sides.orthant(arguments))
-        .sorted(Comparator.comparingDouble(Outcome::seconds))
+        .sorted(Comparator.comparingDouble(Outcome::cpuSeconds))
         .toList()
         .get(repeats / 2);
   }

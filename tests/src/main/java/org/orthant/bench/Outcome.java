@@ -1,5 +1,6 @@
 package org.orthant.bench;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -14,9 +15,10 @@ import java.util.regex.Pattern;
  * One process, run to its end or to a time limit.
  *
  * @param failed whether it ended by itself with no answer, so that its time means nothing
+ * @param cpuSeconds the time of all its threads, as last seen while it ran
  * @param mebibytes its peak resident memory, as last seen while it ran
  */
-record Outcome(boolean finished, boolean failed, double seconds, double mebibytes, String output) {
+record Outcome(boolean finished, boolean failed, double seconds, double cpuSeconds, double mebibytes, String output) {
   private static final long POLL_MILLISECONDS = 20;
   private static final String NUMBER = "(-?[0-9.]+(?:[eE][-+]?[0-9]+)?)";
 
@@ -37,8 +39,10 @@ record Outcome(boolean finished, boolean failed, double seconds, double mebibyte
               .redirectOutput(log.toFile())
               .start();
       double peak = 0;
+      Duration cpu = Duration.ZERO;
       while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakMemory(process));
+        cpu = process.info().totalCpuDuration().orElse(cpu);
         if ((System.nanoTime() - start) * 1e-9 > limit) {
           process.descendants().forEach(ProcessHandle::destroyForcibly);
           process.destroyForcibly();
@@ -47,7 +51,7 @@ record Outcome(boolean finished, boolean failed, double seconds, double mebibyte
       double seconds = (System.nanoTime() - start) * 1e-9;
       boolean finished = ANSWERS.contains(process.exitValue());
       String output = Files.readString(log, StandardCharsets.ISO_8859_1);
-      return new Outcome(finished, !finished && seconds < limit, seconds, peak, output);
+      return new Outcome(finished, !finished && seconds < limit, seconds, cpu.toNanos() * 1e-9, peak, output);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
@@ -61,19 +65,20 @@ record Outcome(boolean finished, boolean failed, double seconds, double mebibyte
         finished && next.finished,
         failed || next.failed,
         seconds + next.seconds,
+ cpuSeconds + next.cpuSeconds,
         Math.max(mebibytes, next.mebibytes),
         "");
   }
 
   /** Returns this run without its answer, for a comparison between different models. */
   Outcome unanswered() {
-    return new Outcome(finished, failed, seconds, mebibytes, "");
+    return new Outcome(finished, failed, seconds, cpuSeconds, mebibytes, "");
   }
 
   /** Returns this run as a failure if it ended without printing a text. */
   Outcome requiring(String text) {
     boolean lacking = finished && !output.contains(text);
-    return new Outcome(finished, failed || lacking, seconds, mebibytes, output);
+    return new Outcome(finished, failed || lacking, seconds, cpuSeconds, mebibytes, output);
   }
 
   /** Returns the time without start-up and reading. */
