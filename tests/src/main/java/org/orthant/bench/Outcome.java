@@ -1,11 +1,11 @@
 package org.orthant.bench;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -18,7 +18,13 @@ import java.util.regex.Pattern;
  * @param cpuSeconds the time of all its threads, as last seen while it ran
  * @param mebibytes its peak resident memory, as last seen while it ran
  */
-record Outcome(boolean finished, boolean failed, double seconds, double cpuSeconds, double mebibytes, String output) {
+record Outcome(
+    boolean finished,
+    boolean failed,
+    double seconds,
+    double cpuSeconds,
+    double mebibytes,
+    String output) {
   private static final long POLL_MILLISECONDS = 20;
   private static final String NUMBER = "(-?[0-9.]+(?:[eE][-+]?[0-9]+)?)";
 
@@ -51,7 +57,8 @@ record Outcome(boolean finished, boolean failed, double seconds, double cpuSecon
       double seconds = (System.nanoTime() - start) * 1e-9;
       boolean finished = ANSWERS.contains(process.exitValue());
       String output = Files.readString(log, StandardCharsets.ISO_8859_1);
-      return new Outcome(finished, !finished && seconds < limit, seconds, cpu.toNanos() * 1e-9, peak, output);
+      return new Outcome(
+          finished, !finished && seconds < limit, seconds, cpu.toNanos() * 1e-9, peak, output);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
@@ -65,7 +72,7 @@ record Outcome(boolean finished, boolean failed, double seconds, double cpuSecon
         finished && next.finished,
         failed || next.failed,
         seconds + next.seconds,
- cpuSeconds + next.cpuSeconds,
+        cpuSeconds + next.cpuSeconds,
         Math.max(mebibytes, next.mebibytes),
         "");
   }

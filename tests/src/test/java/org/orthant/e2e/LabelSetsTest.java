@@ -7,9 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,15 +66,17 @@ class LabelSetsTest {
   }
 
   @Test
-  void theExampleLearnsARuleThatBeatsDantzigs() {
-    List<String> command = new ArrayList<>(Program.command("-Xmx256m"));
-    command.set(command.size() - 1, "examples/LearnedRule.java");
-    command.addAll(List.of("25", "40", "16"));
-    Program run = Program.run(Map.of(), command);
+  void thePythonExampleLearnsARuleThatBeatsSteepestEdge() {
+    Program run = Program.run(Map.of(), List.of("scripts/python", "examples/learn_rule.py"));
     assertEquals(0, run.code(), run.output());
-    List<String> ranking = run.output().lines().map(line -> line.strip().split(" ")[0]).toList();
-    assertTrue(ranking.indexOf("label") < ranking.indexOf("learned"), run.output());
-    assertTrue(ranking.indexOf("learned") < ranking.indexOf("dantzig"), run.output());
+    assertTrue(pivots(run, "label") < pivots(run, "improved"), run.output());
+    assertTrue(pivots(run, "improved") < pivots(run, "steepest"), run.output());
+  }
+
+  private static double pivots(Program run, String rule) {
+    Matcher row = Pattern.compile(rule + " +([0-9.]+)").matcher(run.output());
+    assertTrue(row.find(), run.output());
+    return Double.parseDouble(row.group(1));
   }
 
   private static String[] label(Path file) {
