@@ -11,15 +11,13 @@
 // A rollout that is given candidates stays at its first fork, and makes one trial that begins with
 // each. The Java class GuidedRollouts launches both kinds.
 //
-//   common   ints: the path's length and the most pivots of any path; for each variable its state
-//   at
-//                  the start; for each the state that every optimal basis gives it, or -1; the
-//                  moves
+//   common   ints: the path's length, and the most pivots of any path; three states for each
+//                  variable: at the start, in every optimal basis or else -1, and in the basis
+//                  that kAim is for; the path's moves
 //   in       ints: the fields of Orders; the candidates, as moves
 //            reals: the fields of Weights
 //   out      ints: whether the path changed, its length, the pivots and columns computed; for each
-//                  candidate the pivots from the fork to the optimum, or 0; the changed path's
-//                  moves
+//                  candidate the pivots from the fork to the optimum, or 0; the moves if changed
 //   scratch  the tableau's, the known path's, and the arrays of GuidedRollout
 #pragma once
 
@@ -37,7 +35,7 @@
 namespace orthant {
 
 // How a trial leaves the path. The Java enum of this name explains each.
-enum Edit : int32_t { kRestart, kDeviate, kDrop, kPostpone, kAdvance };
+enum Edit : int32_t { kRestart, kDeviate, kDrop, kPostpone, kAdvance, kAim };
 
 struct Orders {
   uint64_t key;
@@ -88,7 +86,7 @@ class GuidedRollout {
         given_(task.in.ints + Orders::kInts),
         longest_(task.common[1]),
         required_(task.common + 2 + tableau_.root.size),
-        path_(team, task.common + 2, tableau_.root.size, required_ + tableau_.root.size,
+        path_(team, task.common + 2, tableau_.root.size, required_ + 2 * tableau_.root.size,
               task.common[0], longest_, ints) {
     const int width = tableau_.root.n + tableau_.root.max_exchanges;
     priority_ = reals.take(width);
@@ -110,6 +108,7 @@ class GuidedRollout {
       if (!placed) jump_to(fork);
       if (team_.stopped()) break;
       if (trial == 0) path_.survey(fork, tableau_.hash);
+      if (orders_.edit == kAim) aim();
       const uint64_t hash = tableau_.hash;
       const Ending ending = roll(fork, plan(fork, trial));
       const int length = fork + ending.pivots + path_.length - ending.joined;
@@ -210,7 +209,7 @@ class GuidedRollout {
     const int own = path_.step(fork).move.entering;
     if (orders_.candidates > 0) {
       plan.first = read_move(given_, trial);
-    } else if (orders_.edit == kRestart) {
+    } else if (orders_.edit == kRestart || orders_.edit == kAim) {
       plan.improvised = longest_;
     } else if (orders_.edit == kDeviate) {
       plan.improvised = 1 + draw_below(kDeviation);
@@ -231,6 +230,12 @@ class GuidedRollout {
       for (next = fork + 1; next < path_.length && !path_.is_detour(next);) next++;
     }
     return next < path_.length ? next : draw_below(path_.length);
+  }
+
+  ORTHANT_FN void aim() {
+    const int size = tableau_.root.size;
+    const int32_t* goal = required_ + size;
+    team_.each(size, [&](int v) { path_.goal[v] = goal[v]; });
   }
 
   ORTHANT_STEP void jump_to(int fork) {

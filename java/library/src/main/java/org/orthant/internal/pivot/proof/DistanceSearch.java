@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.ExactSearch.Outcome;
@@ -47,6 +49,9 @@ final class DistanceSearch {
   /** The question that the stack belongs to. */
   private int pivots = -1;
 
+  /** The start's tableau, less the changes that every branch of the question has. */
+  private @Nullable ReducedTableau tableau;
+
   private static final class Branching {
     final int[] variables;
     int next;
@@ -77,6 +82,10 @@ final class DistanceSearch {
       Arrays.fill(changed, false);
       Arrays.fill(kept, false);
       Arrays.stream(rankBound.variables).forEach(v -> changed[v] = true);
+      for (List<int[]> cores : List.of(enteringCores, leavingCores)) {
+        cores.stream().filter(core -> core.length == 1).forEach(core -> changed[core[0]] = true);
+      }
+      tableau = new ReducedTableau(root, changedRows(), changedColumns());
       if (!branch()) {
         return Outcome.FOUND;
       }
@@ -176,29 +185,49 @@ final class DistanceSearch {
 
   /** Returns the pivots that the changes need, with this many more to enter and to leave. */
   private int bound(int moreToEnter, int moreToLeave) {
-    int[] rows = new int[start.basic.length];
-    List<Integer> columns = new ArrayList<>();
-    int z = 0;
-    int toEnter = moreToEnter;
-    for (int v = 0; v < changed.length; v++) {
-      if (changed[v] && start.states[v] == State.BASIC) {
-        rows[z++] = start.position[v];
-      } else if (changed[v]) {
-        toEnter++;
-        // A variable with two bounds may end at the other one, unless it is known to end basic.
-        boolean boxed = Double.isFinite(start.lp.upper[v] - start.lp.lower[v]);
-        if (!boxed || (faces.isKnownRequired(v) && faces.target(v) == State.BASIC)) {
-          columns.add(v);
-        }
-      }
-    }
-    int counted = Math.max(toEnter, z + moreToLeave);
-    job.effort().addProofWork(10 + (counted > pivots ? 0 : columns.size()));
-    if (counted > pivots) {
+    int[] rows = changedRows();
+    int[] columns = changedColumns();
+    int flipped = those(v -> start.states[v] != State.BASIC && endsAtOtherBound(v)).length;
+    int counted = flipped + Math.max(columns.length + moreToEnter, rows.length + moreToLeave);
+    job.effort().addProofWork(10);
+    if (counted > pivots || flipped + columns.length + rows.length <= pivots) {
       return counted;
     }
-    Echelon block = new Echelon(rows, z);
-    columns.forEach(v -> block.add(root, v));
-    return Math.max(counted, columns.size() + z - block.rank());
+    ReducedTableau reduced = Objects.requireNonNull(tableau);
+    long before = reduced.operations();
+    int rank = reduced.rank(rows, columns);
+    job.effort().addProofWork(job.columns(reduced.operations() - before));
+    return Math.max(counted, flipped + columns.length + rows.length - rank);
+  }
+
+  /** Returns the positions of the changed variables that must leave. */
+  private int[] changedRows() {
+    int[] rows = those(v -> start.states[v] == State.BASIC);
+    Arrays.setAll(rows, k -> start.position[rows[k]]);
+    return rows;
+  }
+
+  /**
+   * Returns the changed variables that may have to become basic. One that ends at its other bound
+   * instead takes a pivot of its own, and a column adds at most that much to the rank bound.
+   */
+  private int[] changedColumns() {
+    return those(v -> start.states[v] != State.BASIC && !endsAtOtherBound(v));
+  }
+
+  private boolean endsAtOtherBound(int v) {
+    return faces.isKnownRequired(v) && faces.target(v) != State.BASIC;
+  }
+
+  /** Returns the changed variables that pass a test. */
+  private int[] those(IntPredicate test) {
+    int[] passed = new int[changed.length];
+    int count = 0;
+    for (int v = 0; v < changed.length; v++) {
+      if (changed[v] && test.test(v)) {
+        passed[count++] = v;
+      }
+    }
+    return Arrays.copyOf(passed, count);
   }
 }

@@ -16,7 +16,12 @@ final class Echelon {
 
   /** Starts a block with the first {@code height} of these rows and no column. */
   Echelon(int[] rows, int height) {
-    this.rows = Arrays.copyOf(rows, height);
+    this(rows, height, height);
+  }
+
+  /** Also carries the rows up to {@code carried} through the elimination, with no pivot in them. */
+  Echelon(int[] rows, int height, int carried) {
+    this.rows = Arrays.copyOf(rows, carried);
     columns = new double[height][];
     pivots = new int[height];
   }
@@ -30,13 +35,32 @@ final class Echelon {
     return operations;
   }
 
-  /** Adds the column of a nonbasic variable. */
-  void add(SearchNode node, int variable) {
-    if (rank == rows.length) {
-      return;
+  /** Returns whether the block has as high a rank as its rows allow. */
+  boolean isFull() {
+    return rank == pivots.length;
+  }
+
+  /** Adds a column of the tableau, and returns whether it raised the rank. */
+  boolean add(double[] source) {
+    if (isFull()) {
+      return false;
     }
+    double[] column = reduce(source);
+    int largest = 0;
+    for (int i = 1; i < pivots.length; i++) {
+      largest = Math.abs(column[i]) > Math.abs(column[largest]) ? i : largest;
+    }
+    if (Math.abs(column[largest]) <= Tolerance.ZERO) {
+      return false;
+    }
+    pivots[rank] = largest;
+    columns[rank++] = column;
+    return true;
+  }
+
+  /** Returns what the block's columns leave of another one, in the order of the block's rows. */
+  double[] reduce(double[] source) {
     operations += 3L * rows.length + rank;
-    double[] source = node.column(variable);
     double[] column = new double[rows.length];
     for (int i = 0; i < column.length; i++) {
       column[i] = source[rows[i]];
@@ -48,14 +72,16 @@ final class Echelon {
         operations += column.length / 4;
       }
     }
-    int largest = 0;
-    for (int i = 1; i < column.length; i++) {
-      largest = Math.abs(column[i]) > Math.abs(column[largest]) ? i : largest;
+    return column;
+  }
+
+  /** Returns for each of the block's rows whether it has a pivot. */
+  boolean[] pivotRows() {
+    boolean[] pivoted = new boolean[rows.length];
+    for (int k = 0; k < rank; k++) {
+      pivoted[pivots[k]] = true;
     }
-    if (Math.abs(column[largest]) > Tolerance.ZERO) {
-      pivots[rank] = largest;
-      columns[rank++] = column;
-    }
+    return pivoted;
   }
 
   private static void subtract(double[] column, double factor, double[] other) {

@@ -136,11 +136,11 @@ public final class RankBound {
     int a = variables.length - toLeave;
     Echelon block = new Echelon(rows, z);
     for (int k = 0; k < variables.length; k++) {
-      if (faces.target(variables[k]) == State.BASIC) {
-        block.add(node, variables[k]);
+      if (faces.target(variables[k]) == State.BASIC && !block.isFull()) {
+        block.add(node.column(variables[k]));
       }
     }
-    faces.job.effort().addProofWork(a / 2 + block.operations() / (node.height() + 100));
+    faces.job.effort().addProofWork(a / 2 + faces.job.columns(block.operations()));
     rankBoundAtMost = a + z - block.rank() + (variables.length - a - z);
     return Math.max(rankBoundAtMost, Math.max(toEnter, toLeave));
   }

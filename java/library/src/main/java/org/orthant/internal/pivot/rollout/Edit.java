@@ -15,5 +15,7 @@ enum Edit {
   /** Takes a pivot later. */
   POSTPONE,
   /** Takes a later pivot now. */
-  ADVANCE
+  ADVANCE,
+  /** Improvises every pivot, towards another optimal basis than the last of the path. */
+  AIM
 }

@@ -45,7 +45,7 @@ final class GuidedRollouts extends Rollouts {
         OUT_HEADER + MOST_CANDIDATES);
     assert path.size() <= longest && longest <= guide.longest : "the path does not fit";
     byte[] start = guide.job.start();
-    int[] common = new int[2 + 2 * start.length + Move.INTS * path.size()];
+    int[] common = new int[2 + 3 * start.length + Move.INTS * path.size()];
     common[0] = path.size();
     common[1] = longest;
     for (int v = 0; v < start.length; v++) {
@@ -53,7 +53,7 @@ final class GuidedRollouts extends Rollouts {
       common[2 + start.length + v] = guide.required.state(v);
     }
     for (int t = 0; t < path.size(); t++) {
-      path.get(t).write(common, 2 + 2 * start.length + Move.INTS * t);
+      path.get(t).write(common, 2 + 3 * start.length + Move.INTS * t);
     }
     batch.setCommon(common);
   }
@@ -69,6 +69,13 @@ final class GuidedRollouts extends Rollouts {
         root.width() + 2L * root.variables + 5L * TUNING.maxBreadth(),
         root.width() + (long) Move.INTS * TUNING.maxBreadth() + knownPath + trial,
         columns);
+  }
+
+  /** Sets the states of the optimal basis for {@link Edit#AIM}. */
+  void aimAt(byte[] goal) {
+    for (int v = 0; v < goal.length; v++) {
+      batch.common()[2 + 2 * goal.length + v] = goal[v];
+    }
   }
 
   /** Lets a rollout search for a shorter path. */

@@ -28,10 +28,11 @@ public final class LocalSearch {
   /** What was drawn for one rollout. */
   private record Choice(Style style, Tactics tactics) {}
 
-  private static final Style FIRST_STYLE = new Style(Edit.RESTART, GuidedRollouts.ANY_LAG);
+  private static final Style FIRST_STYLE = new Style(Edit.AIM, GuidedRollouts.ANY_LAG);
 
   private static final List<Style> STYLES =
       Arrays.stream(Edit.values())
+          .filter(edit -> edit != Edit.AIM)
           .flatMap(
               edit ->
                   IntStream.of(1, 3, 8, GuidedRollouts.ANY_LAG)
@@ -41,6 +42,7 @@ public final class LocalSearch {
   private final Guide guide;
   private final Job job;
   private final SplittableRandom random;
+  private final NearGoals goals;
   private final double[] gain = new double[STYLES.size()];
   private final double[] work = new double[STYLES.size()];
 
@@ -66,6 +68,7 @@ public final class LocalSearch {
     job = guide.job;
     random = new SplittableRandom(job.run().options().seed());
     this.first = new Route(job.start(), first);
+    goals = new NearGoals(job, Move.after(job.start(), first), random.split());
     overall = this.first;
     best = this.first;
     beginAt(this.first);
@@ -107,7 +110,9 @@ public final class LocalSearch {
   }
 
   private long runGeneration(int threads) {
-    int wanted = Math.max(1, batchSize() / TUNING.rolloutsPerChain());
+    int wanted =
+        (int)
+            Math.min(Math.sqrt(batchSize()), Math.max(1, batchSize() / TUNING.rolloutsPerChain()));
     if (wanted > chains.length) {
       Route[] few = chains;
       chains = new Route[wanted];
@@ -142,13 +147,17 @@ public final class LocalSearch {
 
   /**
    * Spreads a chain's rollouts evenly over its path, and writes what it draws for each. The first
-   * generation improvises whole paths, since the first path is far from short.
+   * generation improvises whole paths, each chain towards a near goal of its own.
    */
   private GuidedRollouts prepare(Route chain, Choice[] choices) {
     int length = chain.length();
     int limit = Math.max(length, Math.min(guide.longest, best.length() + TUNING.maxUphill()));
     int columns = TUNING.columnsPerPivot() * length;
     GuidedRollouts batch = new GuidedRollouts(guide, chain.moves, choices.length, limit, columns);
+    if (generation == 0) {
+      batch.aimAt(
+          goals.next(TUNING.goalSteps() * Math.min(length, overall.length()) / chains.length + 1));
+    }
     double offset = random.nextDouble();
     for (int item = 0; item < choices.length; item++) {
       int fork = Math.min(length - 1, (int) ((item + offset) / choices.length * length));

@@ -103,7 +103,7 @@ public final class Problem {
   }
 
   /** Returns what the objective gains per unit as a variable leaves its state, if it can. */
-  double gain(int v, byte state, double reducedCost) {
+  public double gain(int v, byte state, double reducedCost) {
     return switch (state) {
       case State.LOWER -> isFixed(v) ? 0 : -reducedCost;
       case State.UPPER -> reducedCost;

@@ -23,7 +23,7 @@ package org.orthant.internal.pivot.simplex;
  * @param guidedBatch the guided rollouts of one generation, unless the user sets the batch
  * @param guidedBatchWork the most pivots times variables in that batch, so that long paths still
  *     get many generations
- * @param rolloutsPerChain the rollouts that share out one chain's path
+ * @param rolloutsPerChain the fewest rollouts that share out one chain's path
  * @param columnsPerPivot the work of such a rollout, for each pivot of the path
  * @param maxUphill the pivots by which a rollout may leave its path longer than the best
  * @param restartRatio a search starts over no sooner than after its path's pivots divided by this,
@@ -33,6 +33,8 @@ package org.orthant.internal.pivot.simplex;
  * @param maxLag a chain that is more pivots behind the best is replaced at once
  * @param editDecay the factor by which each style's past gain and work fade with every rollout
  * @param blindShare the share of styles that is drawn uniformly, whatever they have gained
+ * @param goalSteps the steps towards near goals at each beginning of the search, for each pivot of
+ *     the best path
  * @param maxBreadth the most columns among which an improvised pivot is chosen
  * @param usualBreadth the same after the first generation
  * @param maxStride the most pivots between two trials of a rollout
@@ -65,6 +67,7 @@ public record Tuning(
     int maxLag,
     double editDecay,
     double blindShare,
+    int goalSteps,
     int maxBreadth,
     int usualBreadth,
     int maxStride,
@@ -87,7 +90,7 @@ public record Tuning(
           /* slice= */ 2_000,
           /* facePivots= */ 100,
           /* guidedBatch= */ 32,
-          /* guidedBatchWork= */ 2_000_000,
+          /* guidedBatchWork= */ 1_200_000,
           /* rolloutsPerChain= */ 4,
           /* columnsPerPivot= */ 8,
           /* maxUphill= */ 2,
@@ -97,6 +100,7 @@ public record Tuning(
           /* maxLag= */ 8,
           /* editDecay= */ 0.995,
           /* blindShare= */ 0.4,
+          /* goalSteps= */ 4,
           /* maxBreadth= */ 64,
           /* usualBreadth= */ 40,
           /* maxStride= */ 4,

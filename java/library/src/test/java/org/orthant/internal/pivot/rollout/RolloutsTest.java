@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,7 @@ import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelOptions.Ties;
 import org.orthant.label.LabelOptions.Variant;
+import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 
 /** Holds the native rollouts to the twin in rationals, and to the replay. */
@@ -76,6 +78,42 @@ class RolloutsTest {
       assertTrue(paths.stream().allMatch(replay::isLegal));
       assertTrue(paths.stream().allMatch(path -> path.size() >= 300));
     }
+  }
+
+  @Test
+  void nearGoalsAreOptimalAndNearerThanTheEndOfASolve() {
+    int saved = 0;
+    for (int seed = 0; seed < 5; seed++) {
+      try (Run run = Run.start(TestLps.ONE_THREAD);
+          Kernels kernels = Kernels.open(run)) {
+        Job job = slackJob(matching(8, seed), run, kernels);
+        Simplex end = job.atStart();
+        new FirstSolve(end, run, new Effort()).phaseTwo(job.ties());
+        Simplex goal = new Simplex(job.lp(), new NearGoals(job, end.states, random).next(200));
+        assertTrue(goal.isFeasible() && goal.isOptimal());
+        saved += basicColumns(end) - basicColumns(goal);
+      }
+    }
+    assertTrue(saved > 0);
+  }
+
+  private static int basicColumns(Simplex basis) {
+    return (int) Arrays.stream(basis.basic).filter(v -> v < basis.lp.n).count();
+  }
+
+  /** A bipartite matching with few different weights, which has many optimal bases. */
+  private static Model matching(int size, int seed) {
+    SplittableRandom weights = new SplittableRandom(seed);
+    IndexedBuilder lp = new IndexedBuilder("matching");
+    for (int i = 0; i < 2 * size; i++) {
+      lp.rows().add("r" + i, Double.NEGATIVE_INFINITY, 1);
+    }
+    for (int j = 0; j < size * size; j++) {
+      lp.setCost(lp.addColumn("x" + j, 0, Double.POSITIVE_INFINITY), -weights.nextInt(1, 5));
+      lp.rows().addEntry(j / size, j, 1.0);
+      lp.rows().addEntry(size + j % size, j, 1.0);
+    }
+    return lp.build();
   }
 
   @Test
@@ -161,6 +199,7 @@ class RolloutsTest {
       shared.learnFrom(boundSearch.faces);
       Edit[] edits = Edit.values();
       GuidedRollouts batch = new GuidedRollouts(shared, guide, edits.length, longest, 1);
+      batch.aimAt(new NearGoals(job, goal, random).next(20));
       for (Edit edit : edits) {
         int fork = random.nextInt(guide.size());
         batch.set(
