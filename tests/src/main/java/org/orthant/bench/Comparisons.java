@@ -65,6 +65,7 @@ final class Comparisons {
     groups.put("label-families", new LabelFamilies(sides, table.repeats())::print);
     groups.put("rollouts", RolloutRatios::print);
     groups.put("growth", this::growth);
+    groups.put("growth-planning", this::planningGrowth);
     return groups;
   }
 
@@ -195,6 +196,15 @@ final class Comparisons {
         generated.uniformLps(300, 100),
         "3000",
         generated.uniformLps(3000, 100));
+  }
+
+  private void planningGrowth() {
+    grow("Stages of an inventory", "solve", "100", inventory(100, 1), "1000", inventory(1000, 1));
+    grow("Rows of an inventory", "solve", "520", inventory(52, 10), "5200", inventory(52, 100));
+  }
+
+  private Path inventory(int stages, int products) {
+    return generated.generated("inventory", "--stages=" + stages, "--products=" + products);
   }
 
   private void grow(String title, String command, String few, Path small, String many, Path large) {
