@@ -61,7 +61,9 @@ final class Lineup {
       return items.isPresent();
     }
     boolean fewAttacks = widestAttack() <= QipTuning.SMALL_ATTACK;
-    boolean blocksLead = items.isEmpty() && fewAttacks && BlockSearch.chargesEarly(game);
+    boolean blocksLead =
+        items.isEmpty()
+            && ((fewAttacks && BlockSearch.chargesEarly(game)) || BlockSearch.endsInCascade(game));
     Supplier<Engine> blocks = () -> new BlockSearch(game, part, BlockSearch.Pricing.USUAL);
     if (blocksLead) {
       enter(blocks, FAVOURITE_SHARE);

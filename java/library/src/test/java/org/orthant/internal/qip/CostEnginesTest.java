@@ -81,6 +81,19 @@ class CostEnginesTest {
   }
 
   @Test
+  void cascadesAgreeWithEnumerationAndWithAlphaBeta() {
+    assertAgree(seed -> CostGames.cascade(seed, 3), GAMES / 50, GAMES / 50, Maker.BLOCKS);
+    int cascades = 0;
+    for (long seed = 0; seed < GAMES / 10; seed++) {
+      Model model = CostGames.cascade(seed, 6);
+      cascades += BlockSearch.endsInCascade(Translation.of(model).orElseThrow()) ? 1 : 0;
+      assertSame(model, Maker.PRICED_BLOCKS, seed);
+    }
+    assertTrue(
+        GAMES / 40 < cascades && cascades < GAMES / 10, cascades + " games end in a cascade");
+  }
+
+  @Test
   void aBillIsChargedEarlyUnlessALaterMoveIsInItsRow() {
     String rest =
         ";BOUNDS;0<=z<=9;BINARIES;u x v y;GENERALS;z;EXISTS;x y z;ALL;u v;ORDER;u x v y z";

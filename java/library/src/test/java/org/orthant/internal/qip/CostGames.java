@@ -40,6 +40,57 @@ final class CostGames {
     return new CostGames(seed).interdiction(items);
   }
 
+  /** Returns a game in which guards are placed before and after an attack that spreads. */
+  static Model cascade(long seed, int nodes) {
+    return new CostGames(seed).cascade(nodes);
+  }
+
+  private Model cascade(int nodes) {
+    builder.setSense(Sense.MAXIMIZE);
+    int[] early = binaries(nodes, false);
+    int[] attacked = binaries(nodes, true);
+    int[] late = binaries(nodes, false);
+    int[] saved = binaries(nodes, false);
+    RowsBuilder rows = builder.rows();
+    int earlyBudget = row(rows, -INFINITY, 1);
+    int attackBudget = row(builder.universalRows(), -INFINITY, random.nextInt(1, 3));
+    int lateBudget = row(rows, -INFINITY, random.nextInt(1, nodes));
+    boolean barsAttacks = random.nextBoolean();
+    for (int v = 0; v < nodes; v++) {
+      builder.setCost(saved[v], random.nextInt(9) == 0 ? 1_000_000_000 : random.nextInt(4));
+      rows.addEntry(earlyBudget, early[v], 1);
+      builder.universalRows().addEntry(attackBudget, attacked[v], 1);
+      rows.addEntry(lateBudget, late[v], random.nextInt(4) == 0 ? 2 : 1);
+      int hit = row(rows, -INFINITY, 1);
+      rows.addEntry(hit, saved[v], 1);
+      rows.addEntry(hit, attacked[v], 1);
+      if (barsAttacks) {
+        addPair(builder.universalRows(), -INFINITY, 1, early[v], attacked[v], 1);
+      } else {
+        rows.addEntry(hit, early[v], -1);
+      }
+      for (int arcs = random.nextInt(1, 4); arcs > 0; arcs--) {
+        int spread = row(rows, -INFINITY, 0);
+        int from = (v + random.nextInt(1, nodes)) % nodes;
+        rows.addEntry(spread, saved[v], random.nextInt(9) == 0 ? 2 : 1);
+        rows.addEntry(spread, saved[from], -1);
+        rows.addEntry(spread, early[v], -1);
+        rows.addEntry(spread, late[v], -1);
+        if (random.nextInt(6) == 0) {
+          rows.addEntry(spread, late[from], random.nextBoolean() ? 1 : -1);
+        }
+      }
+    }
+    switch (random.nextInt(8)) {
+      case 0 -> addPair(rows, 1, INFINITY, saved[0], saved[1], 1);
+      case 1 -> addPair(rows, -INFINITY, 1, saved[0], saved[1], 1);
+      case 2 -> addPair(rows, 1, INFINITY, late[0], late[1], 1);
+      case 3 -> addPair(rows, -INFINITY, 1, late[0], saved[1], 1);
+      default -> {}
+    }
+    return builder.build();
+  }
+
   private Model rounds() {
     int items = 2;
     int rounds = 2;

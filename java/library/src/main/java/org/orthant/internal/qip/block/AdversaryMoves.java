@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.block.Schedule.Level;
 import org.orthant.internal.qip.block.Schedule.Part;
 import org.orthant.internal.qip.form.Completion;
+import org.orthant.internal.qip.tuning.QipTuning;
 
 /**
  * The legal moves of one universal level, each as a single choice with its effect on the rows. A
@@ -34,6 +36,9 @@ final class AdversaryMoves {
   private final Map<LongBuffer, Listing> listings = new HashMap<>();
   private final @Nullable Completion completion;
 
+  /** The latest killers in any state, with which a new list begins if single rows tell legality. */
+  private final List<Move> killers = new ArrayList<>();
+
   /** The listing whose candidate the {@link #completion} is working on. */
   private @Nullable Listing pending;
 
@@ -42,8 +47,21 @@ final class AdversaryMoves {
 
   private record Entry(int part, long coefficient) {}
 
-  /** The values of a level's columns, their cost, and what they use of the rows that they touch. */
-  record Move(long[] values, long cost, int[] rows, long[] uses) {
+  /** The values that are not zero, their cost, and what they use of the rows that they touch. */
+  record Move(int[] places, long[] values, long cost, int[] rows, long[] uses) {
+    boolean isSameAs(Move other) {
+      return Arrays.equals(places, other.places) && Arrays.equals(values, other.values);
+    }
+
+    boolean fits(long[] slack, int firstRow) {
+      for (int k = 0; k < rows.length; k++) {
+        if (rows[k] >= firstRow && slack[rows[k]] < uses[k]) {
+          return false;
+        }
+      }
+      return true;
+    }
+
     void make(long[] slack) {
       for (int k = 0; k < rows.length; k++) {
         slack[rows[k]] -= uses[k];
@@ -54,15 +72,6 @@ final class AdversaryMoves {
       for (int k = 0; k < rows.length; k++) {
         slack[rows[k]] += uses[k];
       }
-    }
-
-    boolean hasBrokenRow(long[] slack) {
-      for (int row : rows) {
-        if (slack[row] < 0) {
-          return true;
-        }
-      }
-      return false;
     }
   }
 
@@ -111,7 +120,7 @@ final class AdversaryMoves {
   }
 
   /** Returns the move that sets the level's columns to these values. */
-  Move moveOf(long[] values) {
+  private Move moveOf(long[] values) {
     long cost = 0;
     for (int place = 0; place < values.length; place++) {
       cost += Schedule.use(level.cost()[place], level.range()[place], values[place]);
@@ -129,15 +138,23 @@ final class AdversaryMoves {
         rows[count++] = part.row();
       }
     }
-    return new Move(values, cost, Arrays.copyOf(rows, count), Arrays.copyOf(uses, count));
+    int[] places = IntStream.range(0, values.length).filter(place -> values[place] > 0).toArray();
+    long[] nonzero = Arrays.stream(places).mapToLong(place -> values[place]).toArray();
+    return new Move(places, nonzero, cost, Arrays.copyOf(rows, count), Arrays.copyOf(uses, count));
   }
 
-  /** Writes a move into a position of the game. */
-  void write(long[] values, long[] position) {
-    for (int place = 0; place < values.length; place++) {
-      int column = level.columns()[place];
-      position[column] = schedule.game.lower(column) + values[place];
+  /** Returns a move's values by place. */
+  long[] valuesOf(Move move) {
+    long[] values = new long[descends.length];
+    for (int k = 0; k < move.places.length; k++) {
+      values[move.places[k]] = move.values[k];
     }
+    return values;
+  }
+
+  /** Drops the lists to free memory. One that the search holds stays sound. */
+  void forget() {
+    listings.clear();
   }
 
   /** The moves found so far in one state, latest killer first, and the enumeration of the rest. */
@@ -148,11 +165,25 @@ final class AdversaryMoves {
     private final long[] passed = new long[descends.length];
 
     private final long[] room = new long[ownParts.size()];
+    private final List<Move> borrowed;
     private int depth;
+
+    /** Roughly the memory that this list takes. */
+    long bytes;
 
     private Listing(long[] slack) {
       Arrays.setAll(room, k -> slack[ownParts.get(k).row()]);
-      bytes += 200 + 8L * (passed.length + room.length + openRows.length);
+      killers.stream()
+          .filter(move -> move.fits(slack, schedule.firstUniversalRow))
+          .forEach(moves::add);
+      borrowed = List.copyOf(moves);
+      work += 10L * killers.size() + passed.length;
+      hold(200 + 8L * (passed.length + room.length + openRows.length + moves.size()));
+    }
+
+    private void hold(long more) {
+      bytes += more;
+      AdversaryMoves.this.bytes += more;
     }
 
     boolean isComplete() {
@@ -161,7 +192,15 @@ final class AdversaryMoves {
 
     /** Puts a move first, because it has just refuted a position. */
     void promote(int index) {
-      moves.add(0, moves.remove(index));
+      Move killer = moves.remove(index);
+      moves.add(0, killer);
+      work += index / 8;
+      if (completion == null && openRows.length > 0) {
+        killers.removeIf(killer::isSameAs);
+        killers.add(0, killer);
+        killers.subList(Math.min(killers.size(), QipTuning.SHARED_KILLERS), killers.size()).clear();
+        work += 2L * killers.size();
+      }
     }
 
     /**
@@ -216,7 +255,7 @@ final class AdversaryMoves {
       if (completion != null) {
         long before = completion.work();
         if (!equals(pending)) {
-          write(values, position);
+          schedule.write(level, values, position);
           completion.pose(schedule.game.start(level.number() + 1), position);
         }
         pending = completion.advance(steps) ? null : this;
@@ -227,8 +266,10 @@ final class AdversaryMoves {
       }
       if (completion == null || completion.exists()) {
         Move move = moveOf(values);
-        moves.add(move);
-        bytes += 100 + 8L * values.length + 12L * move.rows.length;
+        if (borrowed.stream().noneMatch(move::isSameAs)) {
+          moves.add(move);
+          hold(120 + 12L * (move.places.length + move.rows.length));
+        }
       }
       retreat();
     }

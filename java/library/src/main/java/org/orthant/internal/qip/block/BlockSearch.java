@@ -5,6 +5,7 @@ import static org.orthant.internal.qip.block.MoveSearch.LOST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.alphabeta.TranspositionTable;
 import org.orthant.internal.qip.block.AdversaryMoves.Listing;
@@ -51,6 +52,7 @@ public final class BlockSearch implements Engine {
   private long result;
   private long work;
   private long floor;
+  private boolean givenUp;
 
   private enum Step {
     ENTER,
@@ -78,9 +80,23 @@ public final class BlockSearch implements Engine {
     noPrices = Prices.none(schedule);
     nodes = new Node[game.levels()];
     for (Level each : schedule.levels) {
-      nodes[each.number()] = game.isUniversal(each.number()) ? new Attack(each) : new Answer(each);
+      nodes[each.number()] = nodeFor(each);
     }
     floor = game.forfeit();
+  }
+
+  private Node nodeFor(Level columns) {
+    if (game.isUniversal(columns.number())) {
+      return new Attack(columns);
+    }
+    Optional<Cascade> cascade =
+        columns.number() == nodes.length - 1 ? Cascade.of(columns) : Optional.empty();
+    return cascade.isPresent() ? new LastAnswer(cascade.get()) : new Answer(columns);
+  }
+
+  /** Returns whether the last level of a game is a {@link Cascade}, which is quick to solve. */
+  public static boolean endsInCascade(IntegerGame game) {
+    return Cascade.of(new Schedule(game).levels[game.levels() - 1]).isPresent();
   }
 
   /** Returns whether a game has a cost that this search charges before the model's own level. */
@@ -178,8 +194,9 @@ public final class BlockSearch implements Engine {
       }
       Move killer = listing.moves.get(0);
       killer.make(left);
-      attack.moves.write(killer.values(), play);
-      System.arraycopy(killer.values(), 0, scenario, game.start(later), killer.values().length);
+      long[] values = attack.moves.valuesOf(killer);
+      schedule.write(schedule.levels[later], values, play);
+      System.arraycopy(values, 0, scenario, game.start(later), values.length);
     }
     for (int i = schedule.firstUniversalRow; i < slack.length; i++) {
       if (Prices.need(schedule, scenario, i, from) > slack[i]) {
@@ -189,6 +206,18 @@ public final class BlockSearch implements Engine {
     return scenario;
   }
 
+  /** Gives up if the lists on the present line, which cannot be dropped, are what fills memory. */
+  private void forgetMoves() {
+    listBytes = 0;
+    for (Node node : nodes) {
+      if (node instanceof Attack attack) {
+        attack.moves.forget();
+        listBytes += attack.listing.bytes;
+      }
+    }
+    givenUp = listBytes > memory / 8;
+  }
+
   @Override
   public long floor() {
     return floor;
@@ -196,7 +225,7 @@ public final class BlockSearch implements Engine {
 
   @Override
   public boolean hasGivenUp() {
-    return listBytes > memory / 4;
+    return givenUp;
   }
 
   /** The node of the present line on one level. */
@@ -283,12 +312,13 @@ public final class BlockSearch implements Engine {
     void choose(long steps) {
       if (index < listing.moves.size()) {
         Move move = listing.moves.get(index);
+        boolean wins = doomed || !move.fits(slack, 0);
         move.make(slack);
-        work += 4L * move.rows().length;
-        if (doomed || move.hasBrokenRow(slack)) {
+        schedule.write(schedule.levels[level], moves.valuesOf(move), position);
+        work += 4L * move.rows().length + schedule.levels[level].columns().length;
+        if (wins) {
           hear(LOST);
         } else {
-          moves.write(move.values(), position);
           descend(move.cost());
         }
       } else if (listing.isComplete()) {
@@ -306,7 +336,6 @@ public final class BlockSearch implements Engine {
       Move move = listing.moves.get(index);
       worst = Math.max(worst, bound + move.cost());
       if (worst > allowance) {
-        moves.write(move.values(), position);
         listing.promote(index);
         close(worst);
       } else {
@@ -325,6 +354,9 @@ public final class BlockSearch implements Engine {
       listBytes += moves.bytes;
       moves.work = 0;
       moves.bytes = 0;
+      if (listBytes > memory / 4) {
+        forgetMoves();
+      }
     }
   }
 
@@ -338,6 +370,9 @@ public final class BlockSearch implements Engine {
     private long lpWork = ScenarioLp.CALL;
     private long patience;
 
+    /** A node waits for its first LP this many times as long as the LP takes. */
+    private long thrift = 1;
+
     /** The bound of the strongest cut, and the least result of a move so far. */
     private long least;
 
@@ -350,7 +385,8 @@ public final class BlockSearch implements Engine {
 
     @Override
     void open() {
-      patience = pricing == Pricing.EAGER ? 0 : Math.max(lpWork, QipTuning.FIRST_PRICING - work);
+      patience =
+          pricing == Pricing.EAGER ? 0 : Math.max(thrift * lpWork, QipTuning.FIRST_PRICING - work);
       begin(null);
     }
 
@@ -368,12 +404,16 @@ public final class BlockSearch implements Engine {
         }
       }
       if (least <= allowance) {
-        Prices inherited = level - 2 < root ? noPrices : answerAt(level - 2).search.strongest();
+        Prices inherited =
+            level - 2 < root ? noPrices : ((Answer) nodes[level - 2]).search.strongest();
         least = Math.max(least, search.addCut(inherited, fresh != null));
         least = Math.max(least, search.hasCut() ? 0 : search.addCut(noPrices, true));
       }
-      if (fresh != null && level + 2 < nodes.length && least <= allowance) {
-        for (Prices later : answerAt(level + 2).pool) {
+      if (fresh != null
+          && level + 2 < nodes.length
+          && nodes[level + 2] instanceof Answer next
+          && least <= allowance) {
+        for (Prices later : next.pool) {
           least = Math.max(least, search.addCut(later, true));
         }
       }
@@ -391,18 +431,19 @@ public final class BlockSearch implements Engine {
       account();
     }
 
-    private Answer answerAt(int number) {
-      return (Answer) nodes[number];
-    }
-
+    /** An LP has helped if it closes a good part of the gap. If few do, they become rarer. */
     void reprice(Run run) {
       ScenarioLp lp = new ScenarioLp(schedule, level, slack, scenarioAfter(level));
       Prices fresh = lp.solve(run);
       lpWork = lp.work;
       work += lpWork;
       patience = QipTuning.REPRICING_GROWTH * Math.max(lpWork, patience);
+      long before = least;
       begin(fresh);
-      if (fresh != null) {
+      boolean helped =
+          fresh != null && least - before > (allowance - before) / QipTuning.HELPFUL_PART;
+      thrift = helped ? Math.max(1, thrift / 2) : Math.min(QipTuning.MOST_THRIFT, thrift + 1);
+      if (fresh != null && (helped || pool.isEmpty())) {
         pool.add(0, fresh);
         pool.subList(Math.min(pool.size(), QipTuning.PRICES_PER_LEVEL), pool.size()).clear();
       }
@@ -444,5 +485,45 @@ public final class BlockSearch implements Engine {
       work += search.domain.work;
       search.domain.work = 0;
     }
+  }
+
+  /** A node of a last level that is a cascade. */
+  private final class LastAnswer extends Node {
+    private final SwitchSearch search;
+
+    LastAnswer(Cascade cascade) {
+      super(cascade.level);
+      search = new SwitchSearch(cascade);
+    }
+
+    @Override
+    void open() {
+      if (doomed || allowance < 0) {
+        close(doomed ? LOST : 0);
+      } else {
+        search.start(slack, allowance);
+      }
+    }
+
+    @Override
+    void choose(long steps) {
+      MoveSearch.Outcome outcome = search.next(steps);
+      work += search.cascade.work;
+      search.cascade.work = 0;
+      if (outcome == MoveSearch.Outcome.MOVE && level == root) {
+        schedule.write(search.cascade.level, search.move(), position);
+      }
+      if (outcome != MoveSearch.Outcome.PAUSED) {
+        hear(outcome == MoveSearch.Outcome.MOVE ? search.cost : allowance + 1);
+      }
+    }
+
+    @Override
+    void hear(long bound) {
+      close(bound);
+    }
+
+    @Override
+    void takeBack() {}
   }
 }

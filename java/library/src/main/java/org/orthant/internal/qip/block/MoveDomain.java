@@ -30,11 +30,13 @@ final class MoveDomain {
   private final Level level;
   private final Part[] parts;
 
-  /** By place, the column's entries in live rows. */
-  private final int[] entryCount;
+  private final boolean[] isLive;
 
-  private final int[][] entryParts;
-  private final long[][] entryCoefficients;
+  /** The entries of all rows, and of the live ones alone, which is worth making if they are few. */
+  private final ColumnEntries allEntries;
+
+  private final ColumnEntries liveEntries;
+  private ColumnEntries entries;
 
   private final int[] queue;
   private final boolean[] queued;
@@ -57,17 +59,46 @@ final class MoveDomain {
     room = new long[parts.length];
     queue = new int[parts.length];
     queued = new boolean[parts.length];
-    entryCount = new int[size];
-    for (Part part : parts) {
-      for (int place : part.places()) {
-        entryCount[place]++;
+    isLive = new boolean[parts.length];
+    allEntries = new ColumnEntries(level);
+    liveEntries = new ColumnEntries(level);
+    Arrays.setAll(live, p -> p);
+    allEntries.fill(parts, live, parts.length);
+    entries = allEntries;
+  }
+
+  /** By place, a column's parts and its coefficients in them. */
+  private static final class ColumnEntries {
+    final int[] counts;
+    final int[][] parts;
+    final long[][] coefficients;
+
+    ColumnEntries(Level level) {
+      counts = new int[level.columns().length];
+      for (Part part : level.parts()) {
+        for (int place : part.places()) {
+          counts[place]++;
+        }
       }
+      parts = new int[counts.length][];
+      coefficients = new long[counts.length][];
+      Arrays.setAll(parts, place -> new int[counts[place]]);
+      Arrays.setAll(coefficients, place -> new long[counts[place]]);
     }
-    entryParts = new int[size][];
-    entryCoefficients = new long[size][];
-    for (int place = 0; place < size; place++) {
-      entryParts[place] = new int[entryCount[place]];
-      entryCoefficients[place] = new long[entryCount[place]];
+
+    /** Lists the entries of some parts, and returns how many there are. */
+    long fill(Part[] all, int[] chosen, int count) {
+      Arrays.fill(counts, 0);
+      long filled = 0;
+      for (int n = 0; n < count; n++) {
+        int[] places = all[chosen[n]].places();
+        for (int k = 0; k < places.length; k++) {
+          parts[places[k]][counts[places[k]]] = chosen[n];
+          coefficients[places[k]][counts[places[k]]++] = all[chosen[n]].coefficients()[k];
+        }
+        filled += places.length;
+      }
+      return filled;
     }
   }
 
@@ -81,7 +112,8 @@ final class MoveDomain {
     broken = false;
     for (int p = 0; p < parts.length; p++) {
       room[p] = slack[parts[p].row()];
-      if (room[p] < parts[p].reach() + parts[p].laterReach()) {
+      isLive[p] = room[p] < parts[p].reach() + parts[p].laterReach();
+      if (isLive[p]) {
         live[liveCount++] = p;
         enqueue(p);
       }
@@ -99,17 +131,8 @@ final class MoveDomain {
   }
 
   private void index() {
-    Arrays.fill(entryCount, 0);
-    for (int n = 0; n < liveCount; n++) {
-      int[] places = parts[live[n]].places();
-      long[] coefficients = parts[live[n]].coefficients();
-      for (int k = 0; k < places.length; k++) {
-        int place = places[k];
-        entryParts[place][entryCount[place]] = live[n];
-        entryCoefficients[place][entryCount[place]++] = coefficients[k];
-      }
-      work += places.length;
-    }
+    entries = 2 * liveCount < parts.length ? liveEntries : allEntries;
+    work += 2 * liveCount < parts.length ? liveEntries.fill(parts, live, liveCount) : 0;
   }
 
   /** Drops the rows that end here and that propagation has switched off, if there are any. */
@@ -118,34 +141,40 @@ final class MoveDomain {
     liveCount = 0;
     for (int n = 0; n < before; n++) {
       Part part = parts[live[n]];
-      if (part.laterReach() > 0 || changeCount == 0 || room[live[n]] < reach(part)) {
+      isLive[live[n]] = part.laterReach() > 0 || changeCount == 0 || canBreak(part, room[live[n]]);
+      if (isLive[live[n]]) {
         live[liveCount++] = live[n];
       }
     }
     return liveCount < before;
   }
 
-  private long reach(Part part) {
+  private boolean canBreak(Part part, long left) {
     long reach = 0;
-    for (int k = 0; k < part.places().length; k++) {
+    for (int k = part.places().length - 1; k >= 0 && reach <= left; k--) {
       int place = part.places()[k];
       reach += Math.abs(part.coefficients()[k]) * (upper[place] - lower[place]);
+      work++;
     }
-    work += part.places().length;
-    return reach;
+    return reach > left;
   }
 
-  /** Returns the number of live rows that a column is in. */
-  int liveRows(int place) {
-    return entryCount[place];
+  /** Returns a column's first entry in a live row from this entry on, or -1. */
+  int liveEntry(int place, int from) {
+    for (int k = from; k < entries.counts[place]; k++) {
+      if (isLive[entries.parts[place][k]]) {
+        return k;
+      }
+    }
+    return -1;
   }
 
-  int firstLivePart(int place) {
-    return entryParts[place][0];
+  int part(int place, int entry) {
+    return entries.parts[place][entry];
   }
 
-  long firstLiveCoefficient(int place) {
-    return entryCoefficients[place][0];
+  long coefficient(int place, int entry) {
+    return entries.coefficients[place][entry];
   }
 
   /** Returns the number of changes so far, to which {@link #undo} can go back. */
@@ -171,16 +200,18 @@ final class MoveDomain {
     changes[changeCount++] = change;
     (change > 0 ? lower : upper)[place] += change;
     spent += Math.max(0, level.cost()[place] * change);
-    for (int k = 0; k < entryCount[place]; k++) {
-      long use = entryCoefficients[place][k] * change;
+    int[] rows = entries.parts[place];
+    long[] coefficients = entries.coefficients[place];
+    for (int k = 0, count = entries.counts[place]; k < count; k++) {
+      long use = coefficients[k] * change;
       if (use > 0) {
-        int p = entryParts[place][k];
+        int p = rows[k];
         room[p] -= use;
         broken |= room[p] < 0;
         enqueue(p);
       }
     }
-    work += 6 + 2L * entryCount[place];
+    work += 6 + 2L * entries.counts[place];
   }
 
   void undo(int mark) {
@@ -189,15 +220,15 @@ final class MoveDomain {
       long change = changes[changeCount];
       (change > 0 ? lower : upper)[place] -= change;
       spent -= Math.max(0, level.cost()[place] * change);
-      for (int k = 0; k < entryCount[place]; k++) {
-        room[entryParts[place][k]] += Math.max(0, entryCoefficients[place][k] * change);
+      for (int k = 0; k < entries.counts[place]; k++) {
+        room[entries.parts[place][k]] += Math.max(0, entries.coefficients[place][k] * change);
       }
     }
     broken = false;
   }
 
   private void enqueue(int p) {
-    if (room[p] < parts[p].widest() && !queued[p]) {
+    if (room[p] < parts[p].widest() && !queued[p] && isLive[p]) {
       queued[p] = true;
       queue[queueSize++] = p;
     }
@@ -217,10 +248,10 @@ final class MoveDomain {
 
   /** Reads a column's rows, whatever {@link #propagate} has left unread, and then propagates. */
   boolean propagateRowsOf(int place) {
-    for (int k = 0; k < entryCount[place] && !broken; k++) {
-      if (room[entryParts[place][k]]
-          < Math.abs(entryCoefficients[place][k]) * (upper[place] - lower[place])) {
-        read(entryParts[place][k]);
+    for (int k = 0; k < entries.counts[place] && !broken; k++) {
+      if (room[entries.parts[place][k]]
+          < Math.abs(entries.coefficients[place][k]) * (upper[place] - lower[place])) {
+        read(entries.parts[place][k]);
       }
     }
     return propagate();

@@ -101,9 +101,10 @@ final class MoveSearch {
       charges[domain.live[n]] = 0;
     }
     for (int place : chargedPlaces) {
-      if (domain.liveRows(place) == 1) {
-        int part = domain.firstLivePart(place);
-        long coefficient = domain.firstLiveCoefficient(place);
+      int entry = domain.liveEntry(place, 0);
+      if (entry >= 0 && domain.liveEntry(place, entry + 1) < 0) {
+        int part = domain.part(place, entry);
+        long coefficient = domain.coefficient(place, entry);
         double price = -(double) level.cost()[place] / (double) coefficient;
         long width = domain.upper[place] - domain.lower[place];
         if (price > 0 && domain.room[part] / Math.abs(coefficient) <= width) {
@@ -244,7 +245,7 @@ final class MoveSearch {
       rank++;
       return;
     }
-    if (domain.liveRows(place) == 0 || isCharged(place)) {
+    if (domain.liveEntry(place, 0) < 0 || isCharged(place)) {
       backtracking = !settle(place, width);
       return;
     }
@@ -333,10 +334,7 @@ final class MoveSearch {
       saved[n] = slack[row];
       slack[row] = domain.room[domain.live[n]];
     }
-    for (int place = 0; place < order.length; place++) {
-      int column = level.columns()[place];
-      position[column] = schedule.game.lower(column) + domain.lower[place];
-    }
+    schedule.write(level, domain.lower, position);
     domain.work += 2L * domain.liveCount + order.length;
   }
 

@@ -128,6 +128,13 @@ final class Schedule {
     return spent;
   }
 
+  /** Writes the values of a level, by place, into a position of the game. */
+  void write(Level level, long[] values, long[] position) {
+    for (int place = 0; place < values.length; place++) {
+      position[level.columns[place]] = game.lower(level.columns[place]) + values[place];
+    }
+  }
+
   /** Returns the reach of a row's terms from a level on. */
   long reachFrom(int row, int level) {
     IntegerRow terms = rows.get(row);

@@ -74,39 +74,31 @@ final class Bisection {
   /** Searches until the bounds meet, the lower one passes the cutoff, or a limit comes. */
   Status close(boolean ignoresGap) {
     long patience = QipTuning.FIRST_PATIENCE;
-    // Thresholds below this have taken too long, the first of them after the work noted here.
+    // The thresholds below this have taken too long, with the patience of that time.
     long floor = lower;
-    long wasted = 0;
     boolean cautious = false;
     while (lower <= ceiling(upper) && (ignoresGap || !isWithinGap())) {
       long top = ceiling(upper);
       // Any win at all comes first, so that there is an incumbent early.
-      long threshold =
-          top - (cautious || upper > top + 1 || upper == game.loss() ? 0 : (top - floor) / 2);
+      boolean atTop = cautious || upper > top + 1 || upper == game.loss() || floor + 1 >= top;
+      long threshold = atTop ? top : top - (top - floor) / 2;
+      long allowed = atTop ? QipTuning.TOP_PATIENCE * patience : patience;
       long before = portfolio.work();
-      long allowed =
-          threshold == lower
-              ? Long.MAX_VALUE
-              : threshold == top ? QipTuning.TOP_PATIENCE * patience : patience;
-      Verdict verdict = ask(threshold, allowed);
-      long taken = portfolio.work() - before;
+      boolean noOtherQuestion = threshold == lower || game.loss() - game.forfeit() <= 2;
+      Verdict verdict = ask(threshold, noOtherQuestion ? Long.MAX_VALUE : allowed);
+      long taken = Math.min(portfolio.work() - before, QipTuning.LAST_PATIENCE);
       if (verdict == null && (run.stopped() || !portfolio.isOn())) {
         return Status.LIMIT;
       } else if (verdict == null) {
         raiseLower(threshold, taken / QipTuning.BOUND_RATIO);
-        wasted = wasted == 0 ? taken : wasted;
-        floor = Math.min(top, threshold + 1);
-        patience =
-            Math.min(threshold == top ? taken : patience + patience / 2, QipTuning.LAST_PATIENCE);
-      } else if (verdict.won() && taken > wasted) {
+        floor = threshold + 1;
+        patience = atTop ? taken : taken + taken / 2;
+      } else if (verdict.won() && QipTuning.WIN_PATIENCE * taken > patience) {
         floor = lower;
+        patience = QipTuning.WIN_PATIENCE * taken;
       }
-      cautious =
-          verdict == null
-              ? threshold == top
-              : !verdict.won() && taken > QipTuning.FIRST_PATIENCE / 2;
+      cautious = verdict == null ? atTop : !verdict.won() && taken > patience / 2;
       floor = floor >= upper ? lower : Math.max(floor, lower);
-      wasted = floor == lower ? 0 : wasted;
     }
     if (upper == game.forfeit()) {
       return Status.FORFEIT;

@@ -60,6 +60,11 @@ public final class QipTuning {
   /** A no just below the upper bound ends the search, so it gets this many times the patience. */
   public static final long TOP_PATIENCE = 8;
 
+  /**
+   * No strategy is found in much less work than the last took, so patience is this many times it.
+   */
+  public static final long WIN_PATIENCE = 4;
+
   /** Patience grows no further, so that no count of work overflows. */
   public static final long LAST_PATIENCE = 1L << 56;
 
@@ -104,6 +109,15 @@ public final class QipTuning {
 
   /** The prices that a level keeps. Each costs a pass over the level at every node. */
   public static final int PRICES_PER_LEVEL = 8;
+
+  /** The killers that the adversary carries from one state of its rows to the next. */
+  public static final int SHARED_KILLERS = 64;
+
+  /** An LP has helped if it closes one part in this many of the gap at its node. */
+  public static final long HELPFUL_PART = 4;
+
+  /** Where LPs do not help, they still get about one step in this many. */
+  public static final long MOST_THRIFT = 32;
 
   /** Each further LP at a node waits this many times as long as the one before. */
   public static final int REPRICING_GROWTH = 3;
