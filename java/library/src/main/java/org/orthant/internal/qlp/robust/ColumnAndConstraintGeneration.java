@@ -86,11 +86,12 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
     seeds.add(game.set().worst(replies.effects(ones), run));
     seeds.forEach(master::add);
     seeds.forEach(replies::remember);
-    Candidate relaxed = converge(null);
+    if (earlier != null && bounds.raiseByLp(master, run)) {
+      candidate = converge(earlier);
+    }
+    Candidate relaxed = candidate == null ? converge(null) : candidate;
     if (!master.hasIntegers()) {
       candidate = relaxed;
-    } else if (earlier != null && relaxed != null) {
-      candidate = converge(earlier);
     }
     while (!bounds.isClosed()) {
       List<Number> before = progress();

@@ -1,5 +1,8 @@
 package org.orthant.internal.qlp.robust;
 
+import org.orthant.internal.qlp.robust.RobustBounds.UnboundedProgram;
+import org.orthant.run.InputException;
+import java.util.Arrays;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,6 +38,9 @@ final class RobustSearch {
   /** Works until the bounds meet, the run stops or no method can go on. */
   void solve() {
     Rational[] earlier = checkpoint.read();
+    if (bounds.exact && earlier == null && game.horizon() == 1) {
+      earlier = scout();
+    }
     boolean exactMilps = false;
     while (true) {
       try (Run attempt = run.child(run.options().withExact(exactMilps), Double.POSITIVE_INFINITY)) {
@@ -54,6 +60,34 @@ final class RobustSearch {
       }
     }
     checkpoint.save();
+  }
+
+  /**
+   * Lets floating point look for good integers before rationals, which are much slower, take over.
+   * It plays with mild penalties, and none of its bounds is believed.
+   */
+  private Rational @Nullable [] scout() {
+    if (Arrays.stream(game.move(0)).noneMatch(j -> game.column(j).integer())) {
+      return null;
+    }
+    RobustGame mild = game.withMildPenalties(RobustTuning.MILD_PENALTY);
+    RobustBounds guesses = new RobustBounds(mild, mild, false, run);
+    long lastLp = run.lpSolves() + RobustTuning.SCOUTING_WORK;
+    try (Run scouting = run.child(run.options().withExact(false), Double.POSITIVE_INFINITY);
+        var generation =
+            new ColumnAndConstraintGeneration(guesses, () -> stopAt(lastLp, scouting), scouting)) {
+      generation.solve(null);
+    } catch (Imprecision | LimitException | InputException | UnboundedProgram ended) {
+      // What it has found by now is as good a start.
+    }
+    bounds.seeds.addAll(guesses.seeds.subList(0, Math.min(guesses.seeds.size(), RobustTuning.COPIES_A_ROUND)));
+    return guesses.strategy == null ? null : guesses.strategy.firstMove();
+  }
+
+  private static void stopAt(long lastLp, Run scouting) {
+    if (scouting.lpSolves() >= lastLp) {
+      throw new LimitException("enough has been scouted");
+    }
   }
 
   private void attempt(Rational @Nullable [] earlier, Run attempt) {

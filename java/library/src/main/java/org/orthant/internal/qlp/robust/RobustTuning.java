@@ -24,6 +24,12 @@ final class RobustTuning {
 
   static final int LPS_PER_MILP_NODE = 20;
 
+  /** The LPs that floating point may spend on finding integers for a search in rationals. */
+  static final int SCOUTING_WORK = 2000;
+
+  /** While it does, no cost exceeds this multiple of the median. */
+  static final int MILD_PENALTY = 100;
+
   /** The gap to which the first MILP master is solved. It shrinks as the master gets accurate. */
   static final double FIRST_MASTER_GAP = 0.01;
 

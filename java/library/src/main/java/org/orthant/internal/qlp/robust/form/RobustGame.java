@@ -169,6 +169,20 @@ public final class RobustGame {
     return slopes;
   }
 
+  /** Returns a game whose penalties are cut down to a multiple of the median cost. */
+  public RobustGame withMildPenalties(int multiple) {
+    RobustGame game = withoutCost();
+    List<Rational> sizes =
+        IntStream.range(0, cost.size()).mapToObj(t -> cost.coefficient(t).abs()).sorted().toList();
+    Polynomial.Sum mild = new Polynomial.Sum();
+    for (int t = 0; t < cost.size(); t++) {
+      Rational cap = sizes.get(sizes.size() / 2).multiply(Rational.of(multiple));
+      mild.add(cost.coefficient(t).min(cap).max(cap.negate()), cost.monomial(t));
+    }
+    game.cost = mild.build();
+    return game;
+  }
+
   /** Returns the game in which we only have to keep the rows. */
   public RobustGame withoutCost() {
     RobustGame game = new RobustGame(model, set);
