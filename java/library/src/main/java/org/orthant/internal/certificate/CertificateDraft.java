@@ -105,11 +105,13 @@ final class CertificateDraft {
   }
 
   void write(Path file) {
-    if (!hasAny("point", "duals", "ray", "affine", "strategy", "paths", "states", "parts")) {
+    if (!hasAny(
+        "point", "duals", "ray", "affine", "strategy", "paths", "states", "parts", "plan")) {
       run.warn("there is no evidence for this answer, so 'orthant check' will reject " + file);
     }
     // What the first version can say is written in it, so that the first release can check it.
-    int version = hasAny("states", "parts", "simplex") ? 2 : 1;
+    boolean legalScenarios = hasAny("duals") && !Checker.hasOnlyPlainRows(model);
+    int version = legalScenarios || hasAny("states", "parts", "plan", "simplex") ? 2 : 1;
     new StoredDocument(Checker.DOCUMENT.format(), version).write(file, model, members);
   }
 }

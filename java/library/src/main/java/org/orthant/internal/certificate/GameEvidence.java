@@ -14,6 +14,9 @@ import org.orthant.internal.format.json.Json;
 import org.orthant.internal.qlp.dynamic.StateEvidence;
 import org.orthant.internal.qlp.dynamic.value.StateCut;
 import org.orthant.internal.qlp.parts.PartAnswers;
+import org.orthant.internal.qlp.robust.Admission;
+import org.orthant.internal.qlp.robust.RobustSolver;
+import org.orthant.internal.qlp.robust.plan.RobustStrategy;
 import org.orthant.internal.run.Answer;
 import org.orthant.model.Columns;
 import org.orthant.model.Kind;
@@ -71,7 +74,7 @@ final class GameEvidence {
     } else {
       addBound();
       addStrategy();
-      achieved = draft.hasAny("affine", "strategy", "anchors");
+      achieved = draft.hasAny("affine", "strategy", "anchors", "plan");
     }
     double[] play = Vectors.toArray(result.play().values());
     if (result.objective().isPresent() && !achieved && play.length == columns.count()) {
@@ -92,7 +95,9 @@ final class GameEvidence {
     if (draft.hasAny("cuts")) {
       return;
     }
-    if (byScenarios) {
+    if (isRobust()) {
+      draft.attempt("the adversary's scenarios", new RobustEvidence(draft, result)::addBound);
+    } else if (byScenarios) {
       draft.attempt("the adversary's scenarios", this::addScenarios);
     } else if (result.status() == Status.INFEASIBLE && isPlain()) {
       draft.attempt("a ray", () -> addDuals(List.of(knownScenario())));
@@ -102,6 +107,10 @@ final class GameEvidence {
   /** Adds what shows that the objective can be achieved, or a forfeit forced. */
   void addStrategy() {
     if (result.objective().isEmpty() && result.status() != Status.FORFEIT) {
+      return;
+    }
+    if (result.strategy().orElse(null) instanceof RobustStrategy robust && Admission.needs(model)) {
+      draft.attempt("the strategy", () -> new RobustEvidence(draft, result).addPlan(robust));
       return;
     }
     StateEvidence states = states(new Adversary(model, draft.run).listsEnough(model.blocks()));
@@ -129,6 +138,14 @@ final class GameEvidence {
         : null;
   }
 
+  /** Returns whether the bound rests on scenarios that need not be corners of a box. */
+  private boolean isRobust() {
+    boolean bounded = result.bound().isPresent() || result.status() == Status.INFEASIBLE;
+    return bounded
+        && (Admission.needs(model)
+            || (RobustSolver.hasProof(result) && result.status() == Status.INFEASIBLE));
+  }
+
   private boolean isPlain() {
     return Checker.hasOnlyPlainRows(model) && Arrays.stream(universal).allMatch(this::isBounded);
   }
@@ -138,6 +155,9 @@ final class GameEvidence {
   }
 
   private void addPlays(Result winning) {
+    if (model.hasUncertainCoefficients()) {
+      throw new LimitException("the game was solved in parts; --method ccg solves it whole");
+    }
     Strategy strategy =
         winning.strategy().orElseThrow(() -> new LimitException("this method gives none"));
     StrategyEvidence plays = new StrategyEvidence(model, strategy, draft.run);

@@ -12,7 +12,7 @@ import org.orthant.model.Status;
 /** Gathers the evidence for a game that was solved in parts: that of each part, side by side. */
 final class PartEvidence {
   private static final List<String> BOUND = List.of("scenarios", "weights", "duals", "cuts");
-  private static final List<String> STRATEGY = List.of("affine", "strategy", "anchors");
+  private static final List<String> STRATEGY = List.of("affine", "strategy", "anchors", "plan");
 
   private final CertificateDraft whole;
   private final PartAnswers answers;

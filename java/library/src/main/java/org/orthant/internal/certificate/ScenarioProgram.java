@@ -13,8 +13,10 @@ import org.orthant.internal.quantified.PlayTree;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
+import org.orthant.model.Product;
 import org.orthant.model.Rows;
 import org.orthant.model.Status;
+import org.orthant.model.UncertainCoefficient;
 import org.orthant.number.Rational;
 
 /**
@@ -77,6 +79,10 @@ final class ScenarioProgram {
     return members;
   }
 
+  private void addProduct(int existential, int universal, Rational factor, int[] path) {
+    lp.addEntry(places[tree.copy(existential, path)], factor.multiply(tree.move(universal, path)));
+  }
+
   /** Adds a scenario's rows in the order of a certificate: the objective, then the model's rows. */
   private void addRows(int[] path) {
     Columns columns = model.columns();
@@ -97,10 +103,19 @@ final class ScenarioProgram {
         lp.addEntry(places[tree.copy(j, path)], ExactLp.cost(model, j).negate());
       }
     }
+    for (Product term : model.products()) {
+      Rational factor = term.coefficient().multiply(Rational.of(-model.sense().sign()));
+      addProduct(term.columns().get(0), term.columns().get(1), factor, path);
+    }
     lp.addEntry(worst, Rational.ONE);
     lp.endRow(universalCost, null);
     Rows rows = model.rows();
-    for (int i = 0; i < rows.count(); i++) {
+    List<UncertainCoefficient> products = model.uncertainCoefficients();
+    for (int i = 0, p = 0; i < rows.count(); i++) {
+      for (; p < products.size() && products.get(p).row() == i; p++) {
+        UncertainCoefficient term = products.get(p);
+        addProduct(term.existential(), term.universal(), term.factor(), path);
+      }
       for (int k = rows.start(i); k < rows.end(i); k++) {
         if (!columns.isUniversal(rows.column(k))) {
           lp.addEntry(places[tree.copy(rows.column(k), path)], rows.coefficients().exact(k));

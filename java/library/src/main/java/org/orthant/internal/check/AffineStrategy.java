@@ -31,8 +31,8 @@ final class AffineStrategy {
   AffineStrategy(Model model, JsonValue json) {
     this.model = model;
     columns = model.columns();
-    if (model.kind() != Kind.QLP) {
-      throw new Rejection("only a QLP has affine strategies");
+    if (model.kind() != Kind.QLP || model.hasUncertainCoefficients()) {
+      throw new Rejection("only a QLP with certain coefficients has affine strategies");
     }
     int[] universal = IntStream.range(0, columns.count()).filter(columns::isUniversal).toArray();
     List<Rational> all = new ArrayList<>();

@@ -75,6 +75,7 @@ public final class Checker {
   /** Returns whether nothing but rows, bounds and whole values restricts the players. */
   public static boolean hasOnlyPlainRows(Model model) {
     return model.universalRows().count() == 0
+        && !model.hasUncertainCoefficients()
         && model.conditions().isEmpty()
         && IntStream.range(0, model.columns().count()).noneMatch(model.columns()::isSemicontinuous);
   }
@@ -193,6 +194,13 @@ public final class Checker {
                   worst == null
                       ? "always by forfeit"
                       : "with objective " + show(worst) + " at worst"));
+    } else if (document.find("plan").isPresent()) {
+      RobustPlanCheck plan = new RobustPlanCheck(model, document.get("plan"), ledger, run);
+      achieved = true;
+      worst = plan.verify(points);
+      ledger.proved(
+          "the plan wins every play (%s), with objective %s at worst"
+              .formatted(plan.method(), show(worst)));
     } else if (document.find("anchors").isPresent()) {
       verifyAnchors();
     } else if (!parts.isEmpty()) {

@@ -3,6 +3,7 @@ package org.orthant.internal.check;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import org.orthant.internal.run.Run;
 import org.orthant.model.Block;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
+import org.orthant.model.Product;
 import org.orthant.model.Rows;
+import org.orthant.model.UncertainCoefficient;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
@@ -38,7 +41,7 @@ final class Duals {
   private final Run run;
   private final Scaled multipliers;
   private final List<List<Rational>> scenarios = new ArrayList<>();
-  private final Map<Node, BigInteger[]> reducedCosts = new LinkedHashMap<>();
+  private final Map<Node, Rational[]> reducedCosts = new LinkedHashMap<>();
 
   /** A multiple of the denominators of all rows and the costs. */
   private final BigInteger rowUnit;
@@ -51,7 +54,7 @@ final class Duals {
     this.ledger = ledger;
     this.run = run;
     columns = model.columns();
-    if (!Checker.hasOnlyPlainRows(model)) {
+    if (!(model.isQuantified() ? PolytopePlays.isFixed(model) : Checker.hasOnlyPlainRows(model))) {
       throw new Rejection("dual values prove nothing for a model of this kind");
     }
     if (model.isQuantified()) {
@@ -73,12 +76,24 @@ final class Duals {
 
   private List<Rational> legal(JsonValue scenario) {
     Rational[] moves = Scaled.numbers(scenario, columns.universalCount());
-    for (int j = 0, k = 0; j < columns.count(); j++) {
-      if (columns.isUniversal(j) && !Adversary.allows(columns, j, moves[k++])) {
+    Rational[] play = byColumn(List.of(moves));
+    for (int j = 0; j < columns.count(); j++) {
+      if (columns.isUniversal(j) && !Adversary.allows(columns, j, play[j])) {
         throw new Rejection("a scenario gives " + columns.name(j) + " a value that it cannot take");
       }
     }
+    if (!PolytopePlays.keepsRows(model.universalRows(), play)) {
+      throw new Rejection("a scenario lies outside the uncertainty set");
+    }
     return List.of(moves);
+  }
+
+  private Rational[] byColumn(List<Rational> moves) {
+    Rational[] play = new Rational[columns.count()];
+    for (int j = 0, k = 0; j < play.length; j++) {
+      play[j] = columns.isUniversal(j) ? moves.get(k++) : Rational.ZERO;
+    }
+    return play;
   }
 
   /** Returns the bound on the minimised objective that these weights of the scenarios give. */
@@ -88,7 +103,7 @@ final class Duals {
         || Arrays.stream(weights.numerators).anyMatch(w -> w.signum() < 0)) {
       throw new Rejection("the scenarios' weights must be nonnegative and add up to one");
     }
-    if (!model.products().isEmpty()) {
+    if (!model.products().isEmpty() && !model.isQuantified()) {
       throw new Rejection("dual values do not bound an objective with products");
     }
     return evaluate(weights, !model.isQuantified());
@@ -118,7 +133,11 @@ final class Duals {
     BigInteger common = Scaled.multiple(multipliers.denominator, weights.denominator);
     for (int s = 0; s < scenarios.size(); s++) {
       BigInteger weight = weights.numerators[s].multiply(common.divide(weights.denominator));
-      share(scenarios.get(s), reduce(s, weight, common.divide(multipliers.denominator)));
+      BigInteger widening = common.divide(multipliers.denominator);
+      Rational[] reduced =
+          Arrays.stream(reduce(s, weight, widening)).map(Rational::of).toArray(Rational[]::new);
+      addUncertainCoefficients(s, weight, widening, reduced);
+      share(scenarios.get(s), reduced);
     }
     BigInteger unit = common.multiply(rowUnit);
     reducedCosts.forEach(
@@ -145,13 +164,40 @@ final class Duals {
       if (y.signum() != 0 && sides.isFinite(i)) {
         Linear row = points.rows.get(i);
         row.addTo(reduced, y.multiply(rowUnit.divide(row.denominator)).negate());
-        add(y.multiply(rowUnit), sides.exact(i));
+        add(Rational.of(y.multiply(rowUnit)), sides.exact(i));
       }
     }
     return reduced;
   }
 
-  private void share(List<Rational> moves, BigInteger[] reduced) {
+  /** Within a scenario, an uncertain coefficient is one more entry of its existential column. */
+  private void addUncertainCoefficients(
+      int scenario, BigInteger weight, BigInteger widening, Rational[] reduced) {
+    if (!model.hasUncertainCoefficients()) {
+      return;
+    }
+    Rational[] play = byColumn(scenarios.get(scenario));
+    Rational costUnit =
+        Rational.of(weight.multiply(rowUnit)).multiply(Rational.of(model.sense().sign()));
+    for (Product term : model.products()) {
+      int place = columns.isUniversal(term.columns().get(0)) ? 1 : 0;
+      int ours = term.columns().get(place);
+      Rational cost = term.coefficient().multiply(play[term.columns().get(1 - place)]);
+      reduced[ours] = reduced[ours].add(cost.multiply(costUnit));
+    }
+    Rows rows = model.rows();
+    for (UncertainCoefficient term : model.uncertainCoefficients()) {
+      BigInteger y = multipliers.numerators[scenario * rows.count() + term.row()];
+      if ((y.signum() > 0 ? rows.lower() : rows.upper()).isFinite(term.row())) {
+        Rational entry = term.factor().multiply(play[term.universal()]);
+        Rational multiple = Rational.of(y.multiply(widening).multiply(rowUnit));
+        reduced[term.existential()] =
+            reduced[term.existential()].subtract(entry.multiply(multiple));
+      }
+    }
+  }
+
+  private void share(List<Rational> moves, Rational[] reduced) {
     int played = 0;
     for (Block block : model.blocks()) {
       if (block.universal()) {
@@ -159,16 +205,17 @@ final class Duals {
           add(reduced[j], moves.get(played++));
         }
       } else {
-        BigInteger[] sums =
+        Rational[] sums =
             reducedCosts.computeIfAbsent(
-                new Node(block, moves.subList(0, played)), node -> Scaled.zeros(block.size()));
+                new Node(block, moves.subList(0, played)),
+                node -> Collections.nCopies(block.size(), Rational.ZERO).toArray(new Rational[0]));
         Arrays.setAll(sums, k -> sums[k].add(reduced[block.start() + k]));
       }
     }
   }
 
   /** A small reduced cost with no bound to stop it is taken as an error in that column's cost. */
-  private void addLeast(int column, BigInteger reduced, BigInteger unit, boolean tolerant) {
+  private void addLeast(int column, Rational reduced, BigInteger unit, boolean tolerant) {
     Numbers bounds = reduced.signum() > 0 ? columns.lower() : columns.upper();
     if (reduced.signum() == 0) {
       return;
@@ -177,13 +224,14 @@ final class Duals {
     if (bounds.isFinite(column)) {
       add(reduced, bounds.exact(column));
     } else if (tolerant) {
-      ledger.allow(Rational.of(reduced.abs(), unit), columns.cost().exact(column), () -> fault);
+      ledger.allow(
+          reduced.abs().divide(Rational.of(unit)), columns.cost().exact(column), () -> fault);
     } else {
       throw new Rejection(fault);
     }
   }
 
-  private void add(BigInteger factor, Rational value) {
-    total = total.add(Rational.of(factor).multiply(value));
+  private void add(Rational factor, Rational value) {
+    total = total.add(factor.multiply(value));
   }
 }

@@ -1,13 +1,16 @@
 package org.orthant.internal.check;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Condition;
 import org.orthant.model.Model;
 import org.orthant.model.Product;
 import org.orthant.model.Rows;
+import org.orthant.model.UncertainCoefficient;
 import org.orthant.number.Numbers;
 import org.orthant.number.Rational;
 
@@ -28,9 +31,6 @@ final class Points {
     this.model = model;
     this.ledger = ledger;
     this.run = run;
-    if (model.hasUncertainCoefficients()) {
-      throw new Rejection("this evidence does not cover uncertain coefficients");
-    }
     columns = model.columns();
     rows = Linear.rows(model.rows());
     indicatorRows = Linear.rows(model.indicatorRows());
@@ -49,23 +49,31 @@ final class Points {
             top, point.denominator, columns.lower(), columns.upper(), j, columns.name(j));
       }
     }
+    Map<Integer, Rational> products = new HashMap<>();
+    for (UncertainCoefficient term : model.uncertainCoefficients()) {
+      Rational value = point.get(term.universal()).multiply(point.get(term.existential()));
+      products.merge(term.row(), value.multiply(term.factor()), Rational::add);
+    }
     for (int i = 0; i < rows.size(); i++) {
-      requireRow(model.rows(), rows.get(i), i, point);
+      requireRow(model.rows(), rows.get(i), products.getOrDefault(i, Rational.ZERO), i, point);
     }
     for (int i = 0; i < indicatorRows.size(); i++) {
       Condition condition = model.conditions().get(i);
       if ((point.numerators[condition.column()].signum() != 0) == condition.value()) {
-        requireRow(model.indicatorRows(), indicatorRows.get(i), i, point);
+        requireRow(model.indicatorRows(), indicatorRows.get(i), Rational.ZERO, i, point);
       }
     }
     return objective(point);
   }
 
-  private void requireRow(Rows system, Linear row, int index, Scaled point) {
+  private void requireRow(Rows system, Linear row, Rational products, int index, Scaled point) {
     run.throwIfStopped();
+    BigInteger bottom = row.denominator.multiply(point.denominator);
     ledger.allowWithin(
-        row.dot(point.numerators),
-        row.denominator.multiply(point.denominator),
+        row.dot(point.numerators)
+            .multiply(products.denominator())
+            .add(products.numerator().multiply(bottom)),
+        bottom.multiply(products.denominator()),
         system.lower(),
         system.upper(),
         index,

@@ -41,7 +41,7 @@ final class StrategyTree {
 
   /** Returns the worst minimised objective, or null if every play ends in a forfeit. */
   @Nullable Rational verify(JsonValue nodes) {
-    if (!adversary.listsEnough(model.blocks())) {
+    if (model.hasUncertainCoefficients() || !adversary.listsEnough(model.blocks())) {
       throw new Rejection("no finite tree covers the adversary's moves in this game");
     }
     visit(nodes.get(0), nodes.get(0).get("depth").asInt(0, 0));

@@ -1,13 +1,12 @@
 package org.orthant.internal.qlp.robust;
 
-import org.orthant.internal.qlp.robust.RobustBounds.UnboundedProgram;
-import org.orthant.run.InputException;
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.program.Imprecision;
+import org.orthant.internal.qlp.robust.RobustBounds.UnboundedProgram;
 import org.orthant.internal.qlp.robust.form.RobustGame;
 import org.orthant.internal.qlp.robust.form.TreeProgram;
 import org.orthant.internal.qlp.robust.plan.RobustStrategy;
@@ -15,6 +14,7 @@ import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.qlp.uncertainty.TooManyVertices;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
+import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
@@ -80,7 +80,8 @@ final class RobustSearch {
     } catch (Imprecision | LimitException | InputException | UnboundedProgram ended) {
       // What it has found by now is as good a start.
     }
-    bounds.seeds.addAll(guesses.seeds.subList(0, Math.min(guesses.seeds.size(), RobustTuning.COPIES_A_ROUND)));
+    bounds.seeds.addAll(
+        guesses.seeds.subList(0, Math.min(guesses.seeds.size(), RobustTuning.COPIES_A_ROUND)));
     return guesses.strategy == null ? null : guesses.strategy.firstMove();
   }
 

@@ -107,6 +107,11 @@ public final class RobustSolver {
         .proof(result.status() == Status.INFEASIBLE ? game.withoutCost() : game);
   }
 
+  /** Returns whether a result comes with this solver's proving scenarios. */
+  public static boolean hasProof(Result result) {
+    return Answer.evidenceOf(result).orElse(null) instanceof Proof;
+  }
+
   private List<Scenario> proof(RobustGame game) {
     RobustBounds bounds = bounds(game, plain, false, run);
     try {
