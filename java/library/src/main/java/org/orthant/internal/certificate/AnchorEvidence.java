@@ -49,7 +49,7 @@ final class AnchorEvidence {
     this.graph = graph;
     this.draft = draft;
     columns = draft.model.columns();
-    meter = Meter.firm(draft.run);
+    meter = new Meter(draft.run);
   }
 
   /** Returns the members {@code states} and {@code anchors}. */
@@ -137,7 +137,7 @@ final class AnchorEvidence {
   }
 
   private void solve(UpperLp lp, double[] state, double[] reply) {
-    double cost = lp.solve(state, reply, meter);
+    double cost = lp.solveWithin(state, reply, Double.POSITIVE_INFINITY, meter);
     draft.run.throwIfStopped();
     if (!Double.isFinite(cost)) {
       throw new LimitException("rounding hides the answer in some state");

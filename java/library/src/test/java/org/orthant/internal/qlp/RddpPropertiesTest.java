@@ -54,6 +54,22 @@ class RddpPropertiesTest {
         });
   }
 
+  /** Weights that added up to 1 + 1e-10 once hid a shortage, whose penalty the play then paid. */
+  @Test
+  void aPlayKeepsItsPromiseBesideAHugePenalty() {
+    Model model = LongGames.inventory(614, 6, Adversary.BOX, false);
+    Result result = assertRight(model, RDDP, TreeTwin.grid(model, 1));
+    assertEquals(-1265607.4273, result.objective().orElseThrow(), 0.13);
+  }
+
+  /** Rows that were widened by rounding's share once saved a penalty of 1e7 on that width. */
+  @Test
+  void theToleranceBuysNothing() {
+    Model model = LongGames.inventory(637, 4, Adversary.BOX, false);
+    Result result = assertRight(model, RDDP, TreeTwin.grid(model, 1));
+    assertEquals(-1007.2099, result.objective().orElseThrow(), 1e-4);
+  }
+
   /** The twin's grid is twice as fine as needed, so that it would show a move between corners. */
   @ParameterizedTest
   @EnumSource(names = {"WHOLE_BUDGET", "HALF_BUDGET", "POLYTOPES", "BINARY_KNAPSACK"})

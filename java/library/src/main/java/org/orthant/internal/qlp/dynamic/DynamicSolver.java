@@ -38,6 +38,9 @@ public final class DynamicSolver {
   /** Two graphs have settled when their own gaps are this share of the gap between them. */
   private static final double SETTLED = 0.1;
 
+  /** The share of the cost by which rounding may put the upper bound below the lower. */
+  private static final double CONTRADICTION = 1e-8;
+
   private final StateForm form;
   private final boolean byName;
   private final Meter meter;
@@ -159,7 +162,7 @@ public final class DynamicSolver {
 
   /** Returns the worst cost of the strategy in hand. */
   public double upper() {
-    return costless ? INFINITY : bestAbove.upper();
+    return costless || isContradictory() ? INFINITY : bestAbove.upper();
   }
 
   /** Returns whether there is neither a plan nor a refutation yet. */
@@ -171,10 +174,17 @@ public final class DynamicSolver {
   public boolean isStuck() {
     boolean patient = byName || above.visitsPerPosition() < DynamicTuning.VISITS_FOR_A_PLAN;
     return finest
+        || isContradictory()
         || below.isStalled()
         || above.isStalled()
         || (costless && above.upper() < INFINITY)
         || (lacksPlan() && !patient);
+  }
+
+  /** The cuts are rigorous, so anchors that undercut them owe that to rows that they miss. */
+  private boolean isContradictory() {
+    double upper = bestAbove.upper();
+    return upper < bestBelow.lower() - CONTRADICTION * Math.max(1, Math.abs(upper));
   }
 
   /** Returns the work so far, in units of about one multiplication. */
@@ -265,7 +275,7 @@ public final class DynamicSolver {
     }
     answer.bounds(form.objective(upper()), form.objective(Math.min(lower(), upper())));
     double[] move = bestAbove.bestMove();
-    if (move != null && !costless) {
+    if (move != null && upper() < INFINITY) {
       StateStrategy strategy = strategy(move);
       answer.strategy(strategy).values(strategy.firstMove());
       answer.play(CutPlays.variation(bestBelow.graph(), strategy, proof));

@@ -196,7 +196,7 @@ final class StateSearch {
   /**
    * Returns where the lower LP's move leads, or null if rounding has made it useless to go there.
    */
-  private static double @Nullable [] nextState(Visit visit, int reply, double replyLower) {
+  private double @Nullable [] nextState(Visit visit, int reply, double replyLower) {
     if (!Double.isFinite(replyLower)) {
       return null;
     }
@@ -204,6 +204,7 @@ final class StateSearch {
     double gap = visit.uppers[reply] - replyLower;
     if (reply == visit.triedReply && gap >= visit.triedGap) {
       if (Arrays.equals(next, visit.triedState) || ++visit.idle > MOST_IDLE_DESCENTS) {
+        meter.forgiveTheHull();
         return null;
       }
     }

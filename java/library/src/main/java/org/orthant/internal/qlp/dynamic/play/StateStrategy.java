@@ -41,9 +41,13 @@ public record StateStrategy(
   /** A move that overspends by no more than this many steps is taken to be rounded. */
   private static final double OVERSPENT = 1e-8;
 
+  /** A state, and the most that the anchors have promised for the rest of the game from there. */
+  private record Standing(double[] state, double promise) {}
+
   /** A weighted sum of states, and of the moves that the adversary makes from them. */
   private static final class Blend {
     double weight;
+    double promise;
     final double[] state;
     final double[] move;
 
@@ -79,7 +83,7 @@ public record StateStrategy(
 
   private void play(double[] point, BiFunction<StageForm, double[], double[]> adversary) {
     try (Run run = Run.start(Options.defaults())) {
-      play(point, adversary, Meter.firm(run));
+      play(point, adversary, new Meter(run));
     }
   }
 
@@ -94,12 +98,12 @@ public record StateStrategy(
       opening[0] = worstCase;
       System.arraycopy(firstMove, 0, opening, 1, firstMove.length);
     }
-    Map<List<Long>, double[]> states = Map.of(List.of(), stage(0).nextState(opening));
+    Map<List<Long>, Standing> states = Map.of(List.of(), new Standing(stage(0).nextState(opening), worstCase - stage(0).costAt(opening)));
     Rounding rounding = new Rounding(grid);
     List<StageForm> stages = grid.form().stages();
     for (int t = 1; t < stages.size() && stages.get(t).end() <= point.length; t++) {
       StageForm stage = stage(t);
-      double[] block = adversary.apply(stage, states.values().iterator().next());
+      double[] block = adversary.apply(stage, states.values().iterator().next().state());
       System.arraycopy(block, 0, point, stage.start(), block.length);
       states = answer(t, blend(t, stage, rounding.next(t, block), states), point, meter);
       requireRows(t, point);
@@ -118,18 +122,19 @@ public record StateStrategy(
    * The cost-to-go is convex, so all strands that reach one position can be played as their mean.
    */
   private Map<List<Long>, Blend> blend(
-      int t, StageForm stage, List<Rounding.Strand> strands, Map<List<Long>, double[]> states) {
+      int t, StageForm stage, List<Rounding.Strand> strands, Map<List<Long>, Standing> states) {
     Map<List<Long>, Blend> blends = new LinkedHashMap<>();
     double total = 0;
     for (Rounding.Strand strand : strands) {
-      double[] state = states.get(strand.before());
-      if (state != null
+      Standing before = states.get(strand.before());
+      if (before != null
           && strand.after() != null
           && pictures.levels().get(t).containsKey(strand.after())) {
         Blend blend = blends.computeIfAbsent(strand.after(), spent -> new Blend(stage));
         blend.weight += strand.weight();
         total += strand.weight();
-        add(blend.state, strand.weight(), state);
+        add(blend.state, strand.weight(), before.state());
+        blend.promise += strand.weight() * before.promise();
         add(blend.move, strand.weight(), strand.move());
       }
     }
@@ -141,6 +146,7 @@ public record StateStrategy(
     for (Blend blend : blends.values()) {
       Arrays.setAll(blend.state, k -> blend.state[k] / blend.weight);
       Arrays.setAll(blend.move, k -> blend.move[k] / blend.weight);
+      blend.promise /= blend.weight;
       blend.weight /= total;
     }
     return blends;
@@ -150,10 +156,10 @@ public record StateStrategy(
    * Writes the stage's move into the point, and returns the state in each position. That state is
    * taken from the anchors and not from the move, so that rounding cannot drift out of their hull.
    */
-  private Map<List<Long>, double[]> answer(
+  private Map<List<Long>, Standing> answer(
       int t, Map<List<Long>, Blend> blends, double[] point, Meter meter) {
     StageForm stage = stage(t);
-    Map<List<Long>, double[]> states = new LinkedHashMap<>();
+    Map<List<Long>, Standing> states = new LinkedHashMap<>();
     double[] mean = new double[stage.variables()];
     for (Map.Entry<List<Long>, Pool<Anchor>> position : pictures.levels().get(t).entrySet()) {
       Blend blend = blends.get(position.getKey());
@@ -161,8 +167,12 @@ public record StateStrategy(
         UpperLp lp = solve(stage, position.getValue(), blend, meter);
         add(mean, blend.weight, lp.point());
         double[] state = new double[stage.nextSize()];
-        lp.shares().forEach(share -> add(state, share.weight(), share.anchor().coordinates()));
-        states.put(position.getKey(), state);
+        double promise = 0;
+        for (UpperLp.Share share : lp.shares()) {
+          add(state, share.weight(), share.anchor().coordinates());
+          promise += share.weight() * share.anchor().height();
+        }
+        states.put(position.getKey(), new Standing(state, promise));
       }
     }
     for (int v = stage.inputs(); v < mean.length; v++) {
@@ -175,8 +185,10 @@ public record StateStrategy(
   /** An allowance is a difference of costs, and rounding may have left it a little short. */
   private UpperLp solve(StageForm stage, Pool<Anchor> anchors, Blend blend, Meter meter) {
     UpperLp lp = new UpperLp(stage, anchors);
+    // Nominal heights promise nothing for other moves. There the allowance keeps the worst case.
+    double known = nominal ? Double.POSITIVE_INFINITY : blend.promise + OVERRUN / 2 * Math.max(1, Math.abs(worstCase));
     for (double share = OVERRUN / 1000; ; share *= 10) {
-      if (lp.solve(blend.state, blend.move, meter) < Double.POSITIVE_INFINITY) {
+      if (lp.solveWithin(blend.state, blend.move, known, meter) < Double.POSITIVE_INFINITY) {
         return lp;
       }
       if (!nominal || share > OVERRUN / 2) {

@@ -1,4 +1,5 @@
 package org.orthant.internal.qlp.dynamic.value;
+import java.util.List;
 
 import java.util.Arrays;
 import org.orthant.internal.lp.LpStatus;
@@ -22,35 +23,21 @@ public final class Meter {
     EXACT
   }
 
-  private static final Care[] ALL = Care.values();
-  private static final Care[] FLOATING = Arrays.copyOf(ALL, ALL.length - 1);
-  private static final Care[] CAREFUL = {Care.EXACT, Care.COLD, Care.WIDENED};
+  // A search does not widen rows that can be kept, since it would go on to gain from their width.
+  private static final Care[] ALL = {Care.WARM, Care.REFRESHED, Care.COLD, Care.EXACT};
+  private static final Care[] FLOATING = {Care.WARM, Care.REFRESHED, Care.COLD};
+  static final List<Care> FROM_SCRATCH = List.of(Care.COLD, Care.WIDENED, Care.EXACT);
+  private static final Care[] ONCE = {Care.WARM};
+  private static final Care[] CAREFUL = {Care.EXACT, Care.COLD};
 
   private final Run run;
-  private final boolean firm;
   private boolean careful;
+  private boolean strictAtTheHull = true;
   private long work;
   private double[] scores = new double[64];
 
-  /** Makes the meter of a search, which can do without the bound of any one LP. */
   public Meter(Run run) {
-    this(run, false);
-  }
-
-  private Meter(Run run, boolean firm) {
     this.run = run;
-    this.firm = firm;
-  }
-
-  /**
-   * Makes the meter for LPs that must have a solution, so that every attempt is made to find it.
-   */
-  public static Meter firm(Run run) {
-    return new Meter(run, true);
-  }
-
-  boolean isFirm() {
-    return firm;
   }
 
   public Run run() {
@@ -62,14 +49,24 @@ public final class Meter {
     return work;
   }
 
+  boolean isStrictAtTheHull() {
+    return strictAtTheHull;
+  }
+
+  /** Lets later LPs miss the hull by the usual tolerance, because rounding has held the search up. */
+  public void forgiveTheHull() {
+    strictAtTheHull = false;
+  }
+
   /** Solves every later LP in rationals. */
   public void becomeCareful() {
     careful = true;
   }
 
+  /** A test that is stricter than usual gets one attempt, since failing it does no harm. */
   Care[] attempts(SlotLp lp) {
     run.countLpSolves(1);
-    return careful ? CAREFUL : firm || lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
+    return lp.leniency < 1 ? ONCE : careful ? CAREFUL : lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
   }
 
   static void prepare(SlotLp lp, Care care) {

@@ -21,6 +21,9 @@ final class SlotLp {
   /** A pivot below this share of the largest entry in its row or column is small. */
   private static final double SMALL_PIVOT = 1e-5;
 
+  /** A violation below this share of its size may be the drift of the dictionary. */
+  private static final double NEAR_MISS = 1e-7;
+
   /** The dictionary is computed afresh after this many pivots for each row. */
   private static final int PIVOTS_PER_REFRESH = 12;
 
@@ -36,6 +39,12 @@ final class SlotLp {
 
   /** The rows' duals, or a Farkas ray after an infeasible solve; positive on a lower side. */
   final double[] multipliers;
+
+  /** The multiple of {@link Tolerances#loose} by which a row may be missed. */
+  double leniency = 1;
+
+  /** A violation that involves this row or a later one is forgiven only as far as it is noise. */
+  int firstStrictRow;
 
   private final double[][] dictionary;
   private final double[] reducedCosts;
@@ -59,6 +68,7 @@ final class SlotLp {
   SlotLp(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
+    firstStrictRow = rows;
     matrix = new double[rows][columns];
     costs = new double[columns];
     lower = new double[columns + rows];
@@ -205,7 +215,7 @@ final class SlotLp {
     for (int j = 0; j < columns; j++) {
       size += lower[j] == upper[j] ? Math.abs(matrix[row][j] * lower[j]) : 0;
     }
-    return Tolerances.loose(size) / 4;
+    return leniency * Tolerances.loose(size) / 4;
   }
 
   private LpStatus iterate() {
@@ -403,7 +413,7 @@ final class SlotLp {
       }
     }
     boolean small = size <= SMALL_PIVOT * largest;
-    if (small && Math.abs(miss) <= Tolerances.loose(sizes[row]) / 2) {
+    if (small && Math.abs(miss) <= forgiven(row)) {
       values[leaving] = target;
       return true;
     }
@@ -414,11 +424,21 @@ final class SlotLp {
       pivot(row, best);
       return true;
     }
+    shaky |= age > 0 && Math.abs(miss) <= NEAR_MISS * sizes[row];
     readMultipliers(line, -Math.signum(miss));
     if (leaving >= columns) {
       multipliers[leaving - columns] = Math.signum(miss);
     }
     return false;
+  }
+
+  /** Returns the violation of a basic variable that is accepted where no good pivot removes it. */
+  private double forgiven(int row) {
+    boolean strict = basic[row] >= columns + firstStrictRow;
+    for (int i = firstStrictRow; i < rows && !strict; i++) {
+      strict = !isBasic(columns + i) && dictionary[row][~place[columns + i]] != 0;
+    }
+    return strict ? 2 * Tolerances.tight(sizes[row]) : leniency * Tolerances.loose(sizes[row]) / 2;
   }
 
   /** Moves a nonbasic variable against its reduced cost, or returns false if nothing stops it. */

@@ -9,6 +9,15 @@ final class Tolerances {
   /** A reduced cost that is this share of its size stands for zero. */
   static final double CANCELLATION = 1e-13;
 
+  /**
+   * The leniency of a test that drops a point. A point that went for one a little to its side would
+   * shift the hull, and beside a huge penalty a shift is dear.
+   */
+  static final double DROPPING = 0.01;
+
+  /** The leniency in play, which must find again whatever the search once accepted. */
+  static final double PLAYING = 16;
+
   private Tolerances() {}
 
   /** Returns the violation from which on the simplex method pivots. */

@@ -59,8 +59,9 @@ public final class UpperLp {
       same.add(new StageForm.Coordinate(k, 1, new LinearForm(new int[] {k}, new double[] {1})));
     }
     double[] zeros = new double[dimension];
-    return new UpperLp(
-        new StageForm(0, 0, 0, dimension, zeros, zeros, zeros, List.of(), same), pool);
+    UpperLp hull = new UpperLp(new StageForm(0, 0, 0, dimension, zeros, zeros, zeros, List.of(), same), pool);
+    hull.lp.leniency = Tolerances.DROPPING;
+    return hull;
   }
 
   /**
@@ -105,21 +106,52 @@ public final class UpperLp {
   /** Returns the cost of a move that was verified, with its future, or infinity if none was. */
   public double solve(double[] state, double[] reply, Meter meter) {
     setInputs(lp, state, reply);
+    // Just outside the hull the cost may rise steeply, so the search must go there and look.
+    lp.firstStrictRow = meter.isStrictAtTheHull() ? firstLink : lp.rows;
     for (Meter.Care care : meter.attempts(lp)) {
-      Meter.prepare(lp, care);
       LpStatus status = price(care, meter);
-      if (status == LpStatus.INFEASIBLE && !meter.isFirm()) {
+      if (status == LpStatus.INFEASIBLE) {
         break;
       }
-      if (status == LpStatus.OPTIMAL && verify()) {
-        return value();
+      double value = status == LpStatus.OPTIMAL ? verifiedValue() : Double.POSITIVE_INFINITY;
+      if (value < Double.POSITIVE_INFINITY) {
+        return value;
       }
     }
     return Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * Does the same for an LP that is known to have a solution of at most some value. It takes more
+   * care until it has found one, and else ends with the best that it has seen.
+   */
+  public double solveWithin(double[] state, double[] reply, double known, Meter meter) {
+    setInputs(lp, state, reply);
+    lp.leniency = Tolerances.PLAYING;
+    lp.firstStrictRow = lp.rows;
+    Meter.Care best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Meter.Care care : Meter.FROM_SCRATCH) {
+      double value = attempt(care, meter);
+      if (value <= known && value < Double.POSITIVE_INFINITY) {
+        return value;
+      }
+      // An attempt with wider rows must be clearly better, or it would only gain from their width.
+      if (value < least - (best == null ? 0 : (least - known) / 2)) {
+        best = care;
+        least = value;
+      }
+    }
+    return best == null ? least : attempt(best, meter);
+  }
+
+  private double attempt(Meter.Care care, Meter meter) {
+    return price(care, meter) == LpStatus.OPTIMAL ? verifiedValue() : Double.POSITIVE_INFINITY;
+  }
+
   /** Solves, and loads the anchor that helps most, until none helps. */
   private LpStatus price(Meter.Care care, Meter meter) {
+    Meter.prepare(lp, care);
     int dimension = stage.nextSize();
     for (int round = 0; round < 100 + 20 * slots.length; round++) {
       LpStatus status = meter.solve(lp, care);
@@ -132,8 +164,12 @@ public final class UpperLp {
       direction[dimension] = mass * lp.multipliers[weightRow];
       direction[dimension + 1] = status == LpStatus.OPTIMAL ? -1 : 0;
       Anchor helpful = pool.best(direction, meter);
-      if (helpful == null || isLoaded(helpful)) {
+      if (helpful == null) {
         return status;
+      }
+      if (isLoaded(helpful)) {
+        // The dictionary disagrees with the data. If it is an old one, a fresh one may do better.
+        return care == Meter.Care.WARM ? LpStatus.FAILED : status;
       }
       load(freeSlot(), helpful);
     }
@@ -178,53 +214,63 @@ public final class UpperLp {
   }
 
   private void fixMass(Anchor first) {
+    double largest = 1;
     for (double coordinate : first.coordinates()) {
-      mass = Math.max(mass, Math.scalb(1.0, Math.getExponent(coordinate)));
+      largest = Math.max(largest, Math.abs(coordinate));
     }
+    for (int v = 0; v < stage.stateSize(); v++) {
+      largest = Math.max(largest, Math.abs(lp.lower[v]));
+    }
+    mass = Math.scalb(1.0, Math.getExponent(largest));
     massFixed = true;
     double total = mass * lp.upper[lp.columns + weightRow];
     lp.setBounds(lp.columns + weightRow, total, total);
   }
 
-  /** Checks the solution on the matrix itself, after it has been moved into its bounds. */
-  private boolean verify() {
+  /**
+   * Checks the solution on the stage's own rows, and returns its cost, or infinity if it fails. It is
+   * first moved into its bounds, and its weights are made to add up exactly. A row that is missed
+   * within the tolerance is charged at its dual price, so that no gain comes from missing it.
+   */
+  private double verifiedValue() {
     lp.snap();
     double[] values = lp.values;
-    for (int i = 0; i <= weightRow; i++) {
-      double sum = 0;
-      double size = 0;
-      if (i < weightRow) {
-        LinearForm form =
-            i < firstLink ? stage.rows().get(i).form() : stage.next().get(i - firstLink).form();
-        sum = form.at(values);
-        size = form.sizeAt(values);
-      }
+    if (!normaliseWeights()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double value = stage.costAt(values);
+    for (int j = stage.variables(); j < lp.columns; j++) {
+      value += lp.costs[j] * values[j];
+    }
+    for (int i = 0; i < weightRow; i++) {
+      LinearForm form =
+          i < firstLink ? stage.rows().get(i).form() : stage.next().get(i - firstLink).form();
+      double sum = form.at(values);
+      double size = form.sizeAt(values);
       for (int j = stage.variables(); i >= firstLink && j < lp.columns; j++) {
         sum += lp.matrix[i][j] * values[j];
         size += Math.abs(lp.matrix[i][j] * values[j]);
       }
-      double room = Tolerances.loose(size);
-      if (!(sum >= lp.lower[lp.columns + i] - room && sum <= lp.upper[lp.columns + i] + room)) {
-        return false;
+      double miss = Math.max(lp.lower[lp.columns + i] - sum, sum - lp.upper[lp.columns + i]);
+      if (!(miss <= lp.leniency * Tolerances.loose(size))) {
+        return Double.POSITIVE_INFINITY;
       }
+      value += miss > 2 * Tolerances.tight(size) ? Math.abs(lp.multipliers[i]) * miss : 0;
     }
-    return true;
+    return value;
   }
 
-  private double value() {
-    double future = 0;
-    double weight = 0;
-    double points = 0;
+  private boolean normaliseWeights() {
+    double[] isPoint = lp.matrix[weightRow];
+    double total = 0;
     for (int j = stage.variables(); j < lp.columns; j++) {
-      double term = lp.costs[j] * lp.values[j];
-      if (lp.matrix[weightRow][j] == 0) {
-        future += term;
-      } else {
-        points += term;
-        weight += lp.values[j];
-      }
+      total += isPoint[j] * lp.values[j];
     }
-    return stage.costAt(lp.values) + future + (weight == 0 ? 0 : points * (mass / weight));
+    double wanted = lp.upper[lp.columns + weightRow];
+    for (int j = stage.variables(); j < lp.columns && total > 0; j++) {
+      lp.values[j] *= isPoint[j] == 0 ? 1 : wanted / total;
+    }
+    return total > 0 || wanted == 0;
   }
 
   /** Returns the values of the stage's variables in the last solve. */
@@ -234,17 +280,13 @@ public final class UpperLp {
 
   /** Returns the anchors on which the last solve rests, each with its weight. */
   public List<Share> shares() {
-    double total = 0;
-    for (int j = stage.variables(); j < lp.columns; j++) {
-      total += lp.matrix[weightRow][j] * lp.values[j];
-    }
     List<Share> shares = new ArrayList<>();
     for (int slot = 0; slot < slots.length; slot++) {
       Anchor anchor = slots[slot];
       if (anchor != null && lp.values[stage.variables() + slot] > 0) {
         shares.add(
             new Share(
-                anchor, lp.values[stage.variables() + slot] / (anchor.isPoint() ? total : 1)));
+                anchor, lp.values[stage.variables() + slot] / (anchor.isPoint() ? mass : 1)));
       }
     }
     return shares;
