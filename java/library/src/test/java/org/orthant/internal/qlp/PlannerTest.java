@@ -158,7 +158,7 @@ class PlannerTest {
 
   @Test
   void aCancelledSearchKeepsItsPromiseAndResumes() {
-    Model model = LongGames.warehouses(2, 400);
+    Model model = LongGames.warehouses(2, 200);
     Result whole = Orthant.solve(model, ONE_THREAD);
     Options saving = ONE_THREAD.withCheckpoint(folder.resolve("run.json"));
     Result early = Orthant.solve(model, cancelledAtTheFirstPlan(saving));

@@ -98,7 +98,10 @@ public record StateStrategy(
       opening[0] = worstCase;
       System.arraycopy(firstMove, 0, opening, 1, firstMove.length);
     }
-    Map<List<Long>, Standing> states = Map.of(List.of(), new Standing(stage(0).nextState(opening), worstCase - stage(0).costAt(opening)));
+    Map<List<Long>, Standing> states =
+        Map.of(
+            List.of(),
+            new Standing(stage(0).nextState(opening), worstCase - stage(0).costAt(opening)));
     Rounding rounding = new Rounding(grid);
     List<StageForm> stages = grid.form().stages();
     for (int t = 1; t < stages.size() && stages.get(t).end() <= point.length; t++) {
@@ -186,7 +189,10 @@ public record StateStrategy(
   private UpperLp solve(StageForm stage, Pool<Anchor> anchors, Blend blend, Meter meter) {
     UpperLp lp = new UpperLp(stage, anchors);
     // Nominal heights promise nothing for other moves. There the allowance keeps the worst case.
-    double known = nominal ? Double.POSITIVE_INFINITY : blend.promise + OVERRUN / 2 * Math.max(1, Math.abs(worstCase));
+    double known =
+        nominal
+            ? Double.POSITIVE_INFINITY
+            : blend.promise + OVERRUN / 2 * Math.max(1, Math.abs(worstCase));
     for (double share = OVERRUN / 1000; ; share *= 10) {
       if (lp.solveWithin(blend.state, blend.move, known, meter) < Double.POSITIVE_INFINITY) {
         return lp;

@@ -1,7 +1,7 @@
 package org.orthant.internal.qlp.dynamic.value;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.run.Run;
 import org.orthant.run.LimitException;
@@ -53,7 +53,9 @@ public final class Meter {
     return strictAtTheHull;
   }
 
-  /** Lets later LPs miss the hull by the usual tolerance, because rounding has held the search up. */
+  /**
+   * Lets later LPs miss the hull by the usual tolerance, because rounding has held the search up.
+   */
   public void forgiveTheHull() {
     strictAtTheHull = false;
   }
@@ -66,7 +68,9 @@ public final class Meter {
   /** A test that is stricter than usual gets one attempt, since failing it does no harm. */
   Care[] attempts(SlotLp lp) {
     run.countLpSolves(1);
-    return lp.leniency < 1 ? ONCE : careful ? CAREFUL : lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
+    return lp.leniency < 1
+        ? ONCE
+        : careful ? CAREFUL : lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
   }
 
   static void prepare(SlotLp lp, Care care) {

@@ -2,8 +2,11 @@ package org.orthant.internal.qlp.dynamic.value;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
@@ -141,13 +144,22 @@ public final class Position {
   /** Each point that goes is replaced by ones that are lower, so the hull does not rise. */
   private void dropDominatedPoints(Meter meter) {
     UpperLp hull = UpperLp.ofHull(stage.nextSize(), anchors);
-    Set<List<Double>> seen = new HashSet<>();
+    // Equal points would each keep the other, so only the lowest at each state stays.
+    Map<List<Double>, Anchor> lowest = new HashMap<>();
+    for (Anchor anchor : anchors.members()) {
+      if (anchor.isPoint()) {
+        List<Double> state = Arrays.stream(anchor.coordinates()).boxed().toList();
+        lowest.merge(state, anchor, (old, next) -> next.height() < old.height() ? next : old);
+      }
+    }
+    Set<Anchor> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+    distinct.addAll(lowest.values());
     anchors.retain(
         anchor ->
             !anchor.isPoint()
-                || (hull.solve(anchor.coordinates(), new double[0], meter)
-                        >= anchor.height() - Tolerances.tight(Math.abs(anchor.height()))
-                    && seen.add(Arrays.stream(anchor.coordinates()).boxed().toList())));
+                || (distinct.contains(anchor)
+                    && hull.solve(anchor.coordinates(), new double[0], meter)
+                        >= anchor.height() - Tolerances.tight(Math.abs(anchor.height()))));
     upperLp = null;
   }
 }

@@ -59,7 +59,8 @@ public final class UpperLp {
       same.add(new StageForm.Coordinate(k, 1, new LinearForm(new int[] {k}, new double[] {1})));
     }
     double[] zeros = new double[dimension];
-    UpperLp hull = new UpperLp(new StageForm(0, 0, 0, dimension, zeros, zeros, zeros, List.of(), same), pool);
+    UpperLp hull =
+        new UpperLp(new StageForm(0, 0, 0, dimension, zeros, zeros, zeros, List.of(), same), pool);
     hull.lp.leniency = Tolerances.DROPPING;
     return hull;
   }
@@ -228,9 +229,10 @@ public final class UpperLp {
   }
 
   /**
-   * Checks the solution on the stage's own rows, and returns its cost, or infinity if it fails. It is
-   * first moved into its bounds, and its weights are made to add up exactly. A row that is missed
-   * within the tolerance is charged at its dual price, so that no gain comes from missing it.
+   * Checks the solution on the stage's own rows, and returns its cost, or infinity if it fails. It
+   * is first moved into its bounds, and its weights are made to add up exactly. A row that is
+   * missed within the tolerance is charged at its dual price, so that no gain comes from missing
+   * it.
    */
   private double verifiedValue() {
     lp.snap();
@@ -285,8 +287,7 @@ public final class UpperLp {
       Anchor anchor = slots[slot];
       if (anchor != null && lp.values[stage.variables() + slot] > 0) {
         shares.add(
-            new Share(
-                anchor, lp.values[stage.variables() + slot] / (anchor.isPoint() ? mass : 1)));
+            new Share(anchor, lp.values[stage.variables() + slot] / (anchor.isPoint() ? mass : 1)));
       }
     }
     return shares;
