@@ -79,8 +79,10 @@ final class AutoSearch {
     int threads = job.run().options().threads();
     int bound = boundSearch.lowerBound();
 
-    if (!boundSearch.isFinished()
-        && (best.size() - bound <= TUNING.nearGap() || boundSearch.isRising())) {
+    // The wider the gap, the less likely a proof, and the smaller the bound search's share.
+    long gap = (long) best.size() - bound;
+    long ratio = Math.min(TUNING.farRatio(), gap * gap * Math.min(gap, TUNING.farRatio()));
+    if (!boundSearch.isFinished() && (ratio <= 1 || boundSearch.isRising())) {
       Workers.forEach(
           threads,
           2,
@@ -92,7 +94,7 @@ final class AutoSearch {
             }
           });
     } else {
-      proved = boundSearch.prove(work / TUNING.farRatio(), best.size());
+      proved = boundSearch.prove(work / Math.max(1, ratio), best.size());
       rollouts.improve(proved.isPresent() ? 0 : work, boundSearch.lowerBound(), threads);
     }
     proved.ifPresent(this::offer);

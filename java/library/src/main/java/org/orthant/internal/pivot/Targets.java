@@ -65,15 +65,24 @@ final class Targets {
             : null) {
       rollouts = guide == null ? null : new CandidateRollouts(guide);
       boolean rolling = guide != null;
+      long saved = 0;
       while ((proving || rolling) && !job.isSpent(1)) {
         entries = Math.min(TUNING.longestRound(), 2 * entries);
         long work = job.columns(entries);
         if (guide != null) {
           guide.learnFrom(boundSearch.faces);
-          rolling = roll(states, job.affordable(work, 1));
+          // Launches shrink towards the limit, so that the states of a new path still get turns.
+          long half = job.affordable(2 * work, 1) / 2;
+          rolling =
+              roll(states, Math.max(half, job.affordable(job.columns(TUNING.firstRound()) / 2, 1)));
         }
-        work = rolling ? work / TUNING.farRatio() : work;
-        proving = !job.isSpent(1) && (!boundSearch.faces.examineAll(work) || prove(states, work));
+        // Each turn of the proof must first walk down the path, so it saves up for a long one.
+        saved += rolling ? work / TUNING.farRatio() : work;
+        if (!rolling || saved >= job.columns(TUNING.firstRound())) {
+          proving =
+              !job.isSpent(1) && (!boundSearch.faces.examineAll(saved) || prove(states, saved));
+          saved = 0;
+        }
       }
     }
   }

@@ -45,6 +45,10 @@ public final class ShortestPaths {
   private final LowerBoundSearch boundSearch;
   private @Nullable List<Move> shortcut;
 
+  // Where the pass over the bases goes on, and whether it has left a question open so far.
+  private int nextToJudge = Integer.MAX_VALUE;
+  private boolean leftOpen;
+
   /** How far the candidates of one basis are decided. */
   private static final class Questions {
     final Set<Move> refuted = new HashSet<>();
@@ -126,8 +130,8 @@ public final class ShortestPaths {
   }
 
   /**
-   * Works for about this many columns, shared evenly among the first {@code states} bases, on
-   * whether their candidates begin a shortest path. Returns whether more work could decide more.
+   * Works for about this many columns on whether the candidates of the first {@code states} bases,
+   * which take turns, begin a shortest path. Returns whether more work could decide more.
    *
    * @param keepsUp tells of a basis and a move that a path through it is known, as short as this
    *     one
@@ -136,28 +140,31 @@ public final class ShortestPaths {
     if (!boundSearch.examine(work)) {
       return true;
     }
-    if (!descend(states)) {
+    if (!descend(Math.min(states - 1, nextToJudge) + 1)) {
       return false;
     }
     long end = job.effort().proofWork() + work;
     long open = IntStream.range(provedFrom, states).filter(t -> !isComplete(t)).count();
-    long share = work / (open + (provedFrom > 0 ? 1 : 0) + 1) + 1;
-    boolean more = false;
+    long share = Math.max(TUNING.slice(), work / (open + 1));
     // A node is overwritten when an earlier one is asked for a child, so the last comes first.
-    for (int t = states - 1; t >= 0 && t >= provedFrom - 1 && !job.isSpent(1); t--) {
-      long left = Math.max(share, end - job.effort().proofWork());
-      Outcome outcome = t < provedFrom ? proveShortest(t, left) : Outcome.REFUTED;
+    for (int t = Math.min(nextToJudge, states - 1); t >= 0 && t >= provedFrom - 1; t--) {
+      long left = end - job.effort().proofWork();
+      if (left <= 0 || job.isSpent(1)) {
+        nextToJudge = t;
+        return true;
+      }
+      Outcome outcome = t < provedFrom ? proveShortest(t, Math.max(share, left)) : Outcome.REFUTED;
       if (outcome == Outcome.REFUTED && !isComplete(t)) {
         outcome = askAboutCandidates(t, share, keepsUp);
       }
       if (outcome == Outcome.GAVE_UP) {
         return false;
       }
-      more |= outcome == Outcome.PAUSED;
-      if (provedFrom > 0 && t <= provedFrom && job.effort().proofWork() >= end) {
-        return more || t == provedFrom;
-      }
+      leftOpen |= outcome == Outcome.PAUSED;
     }
+    boolean more = leftOpen;
+    leftOpen = false;
+    nextToJudge = Integer.MAX_VALUE;
     return more;
   }
 
@@ -218,7 +225,7 @@ public final class ShortestPaths {
       }
       SearchNode child = node.child(exit);
       job.effort().addProofWork(1);
-      long allowed = Math.min(own.work, Math.max(work, TUNING.slice()));
+      long allowed = Math.min(own.work, work);
       switch (search.ask(child, rankBounds.get(t).after(exit), pivots, false, allowed)) {
         case FOUND -> solved(t).link(exit.move(), search.markSolved(child.hash, pivots));
         case REFUTED -> own.refuted.add(exit.move());

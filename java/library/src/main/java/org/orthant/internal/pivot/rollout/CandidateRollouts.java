@@ -20,7 +20,6 @@ import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
@@ -33,8 +32,8 @@ import org.orthant.internal.pivot.simplex.Tolerance;
  * guided rollout makes the candidate's pivot, and then returns to the path or to any optimum.
  *
  * <p>The bases take turns, so that a limit leaves each with about as many bounds. Within a basis,
- * the variables that the path's last basis wants come first. Once all its candidates have had a
- * rollout, those that may yet prove as good as the path's own pivot get more.
+ * the pivots that lead straight towards the path's last basis come first. Once all its candidates
+ * have had a rollout, those that may yet prove as good as the path's own pivot get more.
  */
 public final class CandidateRollouts {
   private final Guide guide;
@@ -57,8 +56,8 @@ public final class CandidateRollouts {
 
     final Deque<Move> waiting = new ArrayDeque<>();
 
-    /** The improving variables whose moves have not been listed; null before the first turn. */
-    @Nullable Deque<Integer> unlisted;
+    /** The improving variables whose moves have not been listed. */
+    final Deque<Integer> unlisted = new ArrayDeque<>();
 
     int turns;
     int repeats;
@@ -172,7 +171,7 @@ public final class CandidateRollouts {
   }
 
   private List<Move> next(Fork fork, List<Move> path, int step, int size, Predicate<Move> decided) {
-    if (fork.waiting.size() < size && (fork.unlisted == null || !fork.unlisted.isEmpty())) {
+    if (fork.turns == 1 || (fork.waiting.size() < size && !fork.unlisted.isEmpty())) {
       list(fork, path, step);
     }
     if (fork.waiting.isEmpty() && fork.repeats < TUNING.candidateRepeats()) {
@@ -191,29 +190,46 @@ public final class CandidateRollouts {
     return candidates;
   }
 
-  /** Lists more of a basis's moves: as many as it has had, which repays its factorisation. */
+  /**
+   * Lists more of a basis's moves: at first those of the variables that the goal wants, and then as
+   * many as it has had, which repays its factorisation.
+   */
   private void list(Fork fork, List<Move> path, int step) {
     simplex.moveTo(Move.after(job.start(), path.subList(0, step)));
-    if (fork.unlisted == null) {
-      fork.unlisted = improving(Move.after(job.start(), path));
-    }
-    int wanted = Math.max(2 * GuidedRollouts.MOST_CANDIDATES, 2 * fork.distances.size());
-    while (fork.waiting.size() < wanted && !fork.unlisted.isEmpty()) {
-      int v = fork.unlisted.remove();
-      simplex.column(v, column);
-      for (Exit exit : simplex.exits(v, column, job.ties())) {
-        if (exit.size() >= Tolerance.PIVOT && !exit.move().equals(path.get(step))) {
-          fork.waiting.add(exit.move());
+    if (fork.turns == 1) {
+      byte[] goal = Move.after(job.start(), path);
+      List<Integer> improving =
+          new ArrayList<>(
+              IntStream.range(0, goal.length).filter(simplex::improves).boxed().toList());
+      Collections.shuffle(improving, new Random(random.nextLong()));
+      List<Move> detours = new ArrayList<>();
+      for (int v : improving) {
+        if (goal[v] == simplex.states[v]) {
+          fork.unlisted.add(v);
+          continue;
+        }
+        for (Move move : moves(v, path.get(step))) {
+          (goal[move.leaving()] == move.rest() ? fork.waiting : detours).add(move);
         }
       }
+      Collections.shuffle(detours, new Random(random.nextLong()));
+      fork.waiting.addAll(detours);
+    }
+    int wanted = Math.max(2 * GuidedRollouts.MOST_CANDIDATES, fork.distances.size());
+    while (fork.waiting.size() < wanted && !fork.unlisted.isEmpty()) {
+      fork.waiting.addAll(moves(fork.unlisted.remove(), path.get(step)));
     }
   }
 
-  private Deque<Integer> improving(byte[] goal) {
-    List<Integer> variables =
-        new ArrayList<>(IntStream.range(0, goal.length).filter(simplex::improves).boxed().toList());
-    Collections.shuffle(variables, new Random(random.nextLong()));
-    variables.sort(Comparator.comparing(v -> goal[v] == simplex.states[v]));
-    return new ArrayDeque<>(variables);
+  /** Returns a variable's moves, without the path's own and those too small for a kernel. */
+  private List<Move> moves(int v, Move own) {
+    simplex.column(v, column);
+    List<Move> moves = new ArrayList<>();
+    for (Exit exit : simplex.exits(v, column, job.ties())) {
+      if (exit.size() >= Tolerance.PIVOT && !exit.move().equals(own)) {
+        moves.add(exit.move());
+      }
+    }
+    return moves;
   }
 }

@@ -8,9 +8,8 @@ package org.orthant.internal.pivot.simplex;
  * @param firstRound the tableau entries that the first round of {@code auto} may compute. In it the
  *     bound search alone settles most small LPs.
  * @param longestRound the entries of the longest round; each is a quarter longer than the last
- * @param nearGap up to this many pivots between path and bound, a proof is in reach, and the bound
- *     search works as much as the rollouts
- * @param farRatio beyond that gap, the rollouts work this many times as much as the bound search
+ * @param farRatio the rollouts work the cube of the gap between path and bound times as much as the
+ *     bound search, but at most this many times
  * @param patience the entries for which the bound search also works as much as they do after its
  *     bound last rose, beyond doubling its work
  * @param optimalPivotsShare the share of the limits that is kept for finding each state's optimal
@@ -47,7 +46,6 @@ package org.orthant.internal.pivot.simplex;
 public record Tuning(
     long firstRound,
     long longestRound,
-    int nearGap,
     int farRatio,
     long patience,
     double optimalPivotsShare,
@@ -80,7 +78,7 @@ public record Tuning(
       new Tuning(
           /* firstRound= */ 5_000_000,
           /* longestRound= */ 40_000_000,
-          /* nearGap= */ 2,
+
           /* farRatio= */ 48,
           /* patience= */ 15_000_000,
           /* optimalPivotsShare= */ 0.2,
