@@ -200,7 +200,7 @@ class OrthantSparkTest {
             "-Dspark.sql.warehouse.dir=" + folder.resolve("warehouse"),
             Submit.class.getName());
     List<String> words = label(start, output);
-    words.addAll(List.of("--device", "cuda", "--method", "mcts"));
+    words.addAll(List.of("--device", "cuda", "--method", "mcts", "--pivot-limit", "100"));
     ProcessBuilder job = Processes.java(words, log);
     job.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     job.environment().put("LD_LIBRARY_PATH", driver.toString());
@@ -208,7 +208,7 @@ class OrthantSparkTest {
     assertEquals(0, job.start().waitFor(), () -> read(log));
     assertTrue(read(log).contains("the GPU failed"), () -> read(log));
     Dataset<Row> labels = spark.read().parquet(output.toString());
-    for (String rows : List.of("status = 'error'", "status is not null")) {
+    for (String rows : List.of("status = 'error'", "record = 'model'")) {
       assertEquals(local.where(rows).count(), labels.where(rows).count(), rows);
     }
   }
