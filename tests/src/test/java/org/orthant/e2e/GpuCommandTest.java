@@ -61,10 +61,11 @@ class GpuCommandTest {
   void aRolloutOnFiveHundredSquareNeedsUnder256Kb() throws IOException {
     set(Setting.NATIVE, 1);
     Path lp = file(RandomLps.uniform(500, 500, 1), "large.mps");
-    for (String command : List.of("label --method mcts")) {
+    for (String command : List.of("label --method mcts", "label --out " + folder.resolve("set.jsonl"))) {
       answer(run(command + " --pivot-limit 3000", lp, "cuda"));
     }
     assertTrue(count("launches of orthant_random_rollout") > 0);
+    assertTrue(count("launches of orthant_guided_rollout") > 0);
     assertTrue(count("most scratch bytes") < 256_000, count("most scratch bytes") + " bytes");
   }
 
