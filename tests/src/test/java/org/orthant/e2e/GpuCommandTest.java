@@ -61,7 +61,8 @@ class GpuCommandTest {
   void aRolloutOnFiveHundredSquareNeedsUnder256Kb() throws IOException {
     set(Setting.NATIVE, 1);
     Path lp = file(RandomLps.uniform(500, 500, 1), "large.mps");
-    for (String command : List.of("label --method mcts", "label --out " + folder.resolve("set.jsonl"))) {
+    for (String command :
+        List.of("label --method mcts", "label --out " + folder.resolve("set.jsonl"))) {
       answer(run(command + " --pivot-limit 3000", lp, "cuda"));
     }
     assertTrue(count("launches of orthant_random_rollout") > 0);
