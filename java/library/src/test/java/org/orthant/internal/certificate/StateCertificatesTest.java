@@ -32,6 +32,7 @@ import org.orthant.model.Result;
 import org.orthant.model.Status;
 import org.orthant.model.Variable;
 import org.orthant.number.Rational;
+import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 /** Evidence on states and in parts proves what is true, and no edit makes it prove more. */
@@ -280,6 +281,41 @@ class StateCertificatesTest {
     Map<String, Object> lacking = map(editable(JsonValue.read(file)));
     map(list(lacking, "parts").get(1)).remove("cuts");
     assertEquals(List.of("that nothing is better"), check(model, lacking).unproved());
+  }
+
+  @Test
+  void oneLostPartLosesTheGame() {
+    ModelBuilder builder = new ModelBuilder("pairs");
+    for (int k = 0; k < 16; k++) {
+      Variable demand = builder.adversary().variable("demand" + k, 0, k == 5 ? 3 : 1);
+      builder.require("serve" + k, builder.variable("supply" + k, 0, 2).atLeast(demand));
+    }
+    Model model = builder.build();
+    Verdict verdict = check(model, certify(Orthant.solve(model, OPTIONS)));
+    assertEquals(List.of("no strategy wins one of 16 independent parts"), verdict.proved());
+    assertTrue(verdict.complete());
+    assertRejected(model, "no evidence", c -> map(list(c, "parts").get(5)).remove("duals"));
+  }
+
+  @Test
+  void evidenceThatIsTooLargeIsLeftOutWithAWarning() {
+    Result result = Orthant.solve(store(11, Limit.BUDGET, 2, 12, 0), OPTIONS);
+    List<String> warnings = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void warning(String message) {
+            warnings.add(message);
+          }
+        };
+    try (Run run = Run.start(OPTIONS.withListener(listener))) {
+      CertificateDraft draft = new CertificateDraft(result.model(), result.status(), run);
+      draft.count(CertificateDraft.MOST_NUMBERS - 10);
+      new GameEvidence(draft, result).gather();
+      assertTrue(draft.hasAny("point") && !draft.hasAny("anchors"));
+    }
+    assertTrue(
+        warnings.contains("the certificate lacks the strategy: it has over 5,000,000 numbers"));
   }
 
   @Test
