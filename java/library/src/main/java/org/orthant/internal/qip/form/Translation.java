@@ -79,13 +79,15 @@ public final class Translation {
       if (columns.isInteger(j)) {
         nearestInteger = j;
       } else if (bounds.isInUniversalRows(j) && !isFixed(j)) {
-        throw refusal(j, "is continuous and stands in a universal row; make it an integer");
+        throw refusal(
+            j,
+            "is continuous and stands in a universal row, which is solved only if such rows name none of your variables and your integers all come first in ORDER");
       } else if (columns.isUniversal(j) && laterInteger >= 0 && !isFixed(j)) {
         throw refusal(
             j,
             "is a continuous universal variable before the integer "
                 + columns.name(laterInteger)
-                + ", so its worst value need not be a bound; make it an integer");
+                + ", so its worst value need not be a bound; if that integer is decided first, put it earlier in ORDER");
       }
       if (columns.isUniversal(j) && (bounds.lower(j) == null || bounds.upper(j) == null)) {
         throw refusal(j, "is universal and unbounded; give it finite bounds");

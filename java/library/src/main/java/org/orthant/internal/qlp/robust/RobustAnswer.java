@@ -23,8 +23,8 @@ import org.orthant.run.LimitException;
 
 /** Turns a robust game's bounds into an answer with a strategy and its principal variation. */
 final class RobustAnswer {
-  /** The most scenarios among which the variation is sought. */
-  private static final int MOST_PLAYED = 64;
+  /** The most scenarios among which the variation is sought while the bounds are apart. */
+  private static final int MOST_PLAYED = 4;
 
   private RobustAnswer() {}
 
@@ -59,6 +59,9 @@ final class RobustAnswer {
   private static Rational[] variation(
       RobustBounds bounds, RobustStrategy strategy, RobustGame plain, Run run) {
     List<Scenario> scenarios = new ArrayList<>(bounds.proof);
+    if (!bounds.isClosed()) {
+      scenarios.subList(0, Math.max(0, scenarios.size() - MOST_PLAYED)).clear();
+    }
     scenarios.add(bounds.legal);
     if (bounds.game.horizon() == 1) {
       try (WorstReply replies = new WorstReply(bounds.game, bounds.exact, run)) {
@@ -70,9 +73,6 @@ final class RobustAnswer {
     for (int s = 0;
         s < scenarios.size() && highest < bounds.upper - bounds.gap(bounds.upper);
         s++) {
-      if (s >= MOST_PLAYED && !bounds.isClosed()) {
-        break;
-      }
       Rational[] play = strategy.respond(scenarios.get(s), plain.lastMove(), run);
       finish(play, plain, run);
       double cost = plain.cost().evaluate(j -> play[j]).doubleValue();
