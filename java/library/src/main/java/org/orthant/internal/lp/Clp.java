@@ -180,6 +180,17 @@ public final class Clp implements AutoCloseable {
     return read(ClpShim.ORTHANT_VALUES, columnCount);
   }
 
+  /**
+   * Returns the values after an optimal solve, worked out afresh from its basis. Perturbation
+   * leaves those of {@link #values} about 1e-12 from the bounds that they are at.
+   */
+  public double[] valuesAtBasis(Run run) {
+    double[] perturbed = values();
+    setBasis(basis());
+    int status = ClpShim.orthant_clp_solve(open(), ClpShim.ORTHANT_DUAL, run.stopFlag());
+    return LpStatus.of(status) == LpStatus.OPTIMAL ? values() : perturbed;
+  }
+
   public double[] activities() {
     return read(ClpShim.ORTHANT_ACTIVITIES, rowCount);
   }

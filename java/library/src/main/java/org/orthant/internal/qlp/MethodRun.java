@@ -14,12 +14,12 @@ import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
-import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.RowWeights;
 import org.orthant.internal.qlp.stage.SearchStalled;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.stage.Witness;
 import org.orthant.internal.qlp.state.Bracket;
 import org.orthant.internal.qlp.state.Checkpoint;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
@@ -44,6 +44,9 @@ final class MethodRun {
   private final VerifiedBounds bounds;
   private final Run run;
   private SharedState shared;
+
+  /** The optimal basis of the scenario in which all variables are 0, if that has been solved. */
+  private byte[] firstBasis = {};
 
   MethodRun(
       Postsolve postsolve, Care care, VerifiedBounds bounds, ScenarioKernels kernels, Run run) {
@@ -109,6 +112,8 @@ final class MethodRun {
       Optional<double[]> ray = lp.improvingRay();
       if (ray.isPresent()) {
         bounds.offerRay(postsolve.expandDirection(ray.get()));
+      } else {
+        firstBasis = lp.basis();
       }
       return ray.isPresent();
     } catch (SearchStalled | InputException | LimitException e) {
@@ -121,37 +126,64 @@ final class MethodRun {
     if (method.equals("dep") || shared.game().branchingAfter(0) == 0) {
       DeterministicEquivalent.solve(shared, bracket);
     } else if (method.equals("auto")) {
-      ScenarioGeneration.solve(shared, bracket, checkpoint);
+      ScenarioGeneration.solve(shared, bracket, checkpoint, firstBasis);
     } else {
       NestedBenders.solve(shared, bracket, checkpoint, method.equals("ab-nbd"));
     }
   }
 
   private void submit(Bracket bracket) {
-    List<BitSet> proof = provingScenarios(bracket);
-    List<BitSet> scenarios = new ArrayList<>();
-    for (BitSet scenario : proof) {
-      scenarios.add(postsolve.columns(scenario));
+    List<BitSet> scenarios = scenariosOf(bracket.witness());
+    if (bracket.isLost()) {
+      scenarios = Refutation.shrink(shared, scenarios);
     }
-    boolean hasBound = !isRestricted() && (bracket.hasObjective() || bracket.isLost());
-    Plan plan = bracket.plan();
-    if (plan != null) {
-      double claimed = bracket.hasObjective() ? postsolve.cost(bracket.upper()) : Double.NaN;
-      bounds.offerStrategy(QlpStrategy.of(bounds.staged(), plan, postsolve), claimed, scenarios);
+    for (Bracket.Offer offer : bracket.offers()) {
+      double claimed = bracket.hasObjective() ? postsolve.cost(offer.value()) : Double.NaN;
+      QlpStrategy strategy = QlpStrategy.of(bounds.staged(), offer.plan(), postsolve);
+      bounds.offerStrategy(strategy, claimed, byColumn(scenarios));
+      if (bounds.strategy() != null) {
+        break;
+      }
     }
     if (bracket.isLost() || (bracket.lower() > Double.NEGATIVE_INFINITY && bounds.ray() == null)) {
-      List<Map<Row, Double>> weights =
-          hasBound ? RowWeights.of(bracket.witness(), shared.game(), proof) : List.of();
-      bounds.offerDuals(
-          scenarios,
-          weights.isEmpty() ? List.of() : postsolve.rowWeights(proof, weights),
-          hasBound ? postsolve.cost(bracket.lower()) : Double.NaN);
+      submitBound(bracket, scenarios);
     }
   }
 
-  private List<BitSet> provingScenarios(Bracket bracket) {
-    List<BitSet> scenarios =
-        Pattern.cover(bracket.witness().unfold(shared.game(), MOST_PATTERNS), List.of());
-    return bracket.isLost() ? Refutation.shrink(shared, scenarios) : scenarios;
+  /** If the multipliers fail, the scenarios' LP must be solved, for which there may be no time. */
+  private void submitBound(Bracket bracket, List<BitSet> scenarios) {
+    boolean hasBound = !isRestricted() && (bracket.hasObjective() || bracket.isLost());
+    boolean byDuals = hasBound && !bounds.staged().isSmall();
+    if (byDuals && submitDuals(bracket.lower(), bracket.witness(), scenarios)) {
+      return;
+    }
+    bounds.offerScenarios(
+        byColumn(scenarios), hasBound ? postsolve.cost(bracket.lower()) : Double.NaN);
+    if (byDuals && bracket.hasObjective() && bounds.lower() == Double.NEGATIVE_INFINITY) {
+      for (Bracket.Proof proof : bracket.weakerProofs()) {
+        if (submitDuals(proof.bound(), proof.witness(), scenariosOf(proof.witness()))) {
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean submitDuals(double bound, Witness witness, List<BitSet> scenarios) {
+    List<Map<Row, Double>> weights = RowWeights.of(witness, shared.game(), scenarios);
+    return !weights.isEmpty()
+        && bounds.offerDuals(
+            byColumn(scenarios), postsolve.rowWeights(scenarios, weights), postsolve.cost(bound));
+  }
+
+  private List<BitSet> scenariosOf(Witness witness) {
+    return Pattern.cover(witness.unfold(shared.game(), MOST_PATTERNS), List.of());
+  }
+
+  private List<BitSet> byColumn(List<BitSet> scenarios) {
+    List<BitSet> byColumn = new ArrayList<>();
+    for (BitSet scenario : scenarios) {
+      byColumn.add(postsolve.columns(scenario));
+    }
+    return byColumn;
   }
 }

@@ -12,7 +12,7 @@ import org.orthant.model.Model;
  * several solvers share a format, {@code kind}. They say which solver reads the rest.
  */
 public enum StrategyEnvelope {
-  QLP("orthant-strategy", "qlp", 1),
+  QLP("orthant-strategy", "qlp", 2),
   STATES("orthant-strategy", "states", 2),
   PARTS("orthant-strategy", "parts", 2),
   ROBUST("orthant-strategy", "robust", 2),

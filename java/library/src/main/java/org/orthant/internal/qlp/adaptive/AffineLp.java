@@ -2,12 +2,10 @@ package org.orthant.internal.qlp.adaptive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.ElasticLp;
 import org.orthant.internal.qlp.stage.StageLp;
@@ -16,18 +14,10 @@ import org.orthant.internal.run.Run;
 /**
  * The best affine policy as one LP (Ben-Tal, Goryashko, Guslitzer and Nemirovski, Adjustable Robust
  * Solutions of Uncertain Linear Programs). A row holds on the box if it holds with all its positive
- * slopes added. The duals give each binding row the mean of the scenarios in which it binds, and
- * rounded means are good scenarios for a lower bound (Hadjiyiannis, Goulart and Kuhn, A Scenario
- * Approach for Estimating the Suboptimality of Linear Decision Rules).
+ * slopes added. The duals give a {@link ScenarioHint} for each binding row and bound.
  */
 final class AffineLp implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-
-  /** A mean this near to 0 or 1 is taken to be there. */
-  private static final double INTEGRAL = 1e-6;
-
-  /** What a guessed scenario weighs against one that the duals name exactly. */
-  private static final double GUESS = 1e-3;
 
   private final StagedProgram game;
 
@@ -47,9 +37,6 @@ final class AffineLp implements AutoCloseable {
    */
   private record Copy(int first, int count) {}
 
-  /** A scenario, and how much the row or bound that names it weighs. */
-  private record Hint(Pattern pattern, double weight) {}
-
   AffineLp(StagedProgram game, Run run) {
     this.game = game;
     universals = game.universals(0, game.size()).stream().toArray();
@@ -66,29 +53,20 @@ final class AffineLp implements AutoCloseable {
     }
   }
 
-  /** Returns roughly how many entries the LP would have. */
-  static long entries(StagedProgram game) {
-    long entries = 0;
-    for (Row row : game.rowsFrom(0)) {
-      for (int v : row.variables()) {
-        entries += game.isUniversal(v) || v < game.moveEnd(0) ? 0 : 2;
-      }
-    }
-    return (entries + 2L * game.rowsFrom(0).size() + game.size()) * game.branchingAfter(0);
-  }
-
   /** Returns the slopes of the best policy, or if there is none, of the one that fails least. */
   Slopes solve() {
     lp.minimizeValue(StageLp.tolerance(0));
     double[] values = lp.values();
-    double[][] moves = new double[game.size()][0];
+    Row[] moves = Row.emptyTable(game.size());
+    SparseSum move = new SparseSum(game.size());
     for (int k = 0; k < universals.length; k++) {
-      moves[universals[k]] = new double[game.size()];
+
       for (int v = universals[k]; v < game.size(); v++) {
         if (columnOf[v] > 0) {
-          moves[universals[k]][v] = values[rise(v, k)] - values[rise(v, k) + 1];
+          move.add(v, values[rise(v, k)] - values[rise(v, k) + 1]);
         }
       }
+      moves[universals[k]] = move.take();
     }
     return Slopes.of(game, moves);
   }
@@ -97,47 +75,29 @@ final class AffineLp implements AutoCloseable {
   List<Pattern> scenarios() {
     double[] weights = lp.weights();
     double[] prices = lp.reducedCosts();
-    List<Hint> hints = new ArrayList<>();
+    List<ScenarioHint> hints = new ArrayList<>();
     for (Copy copy : copies) {
       double weight = weights[copy.first() + copy.count()];
       if (weight > ElasticLp.PRECISION) {
-        double[] mean = new double[copy.count()];
-        Arrays.setAll(mean, k -> weights[copy.first() + k] / weight);
-        round(mean, weight, hints);
+        ScenarioHint hint = new ScenarioHint(weight);
+        for (int k = 0; k < copy.count(); k++) {
+          hint.note(universals[k], weights[copy.first() + k]);
+        }
+        hints.add(hint);
       }
     }
     for (int v = 1; v < game.size(); v++) {
       int count = columnOf[v] > 0 ? seenBy(v) : 0;
       double weight = count == 0 ? 0 : prices[rise(v, 0)] + prices[rise(v, 0) + 1];
       if (weight > ElasticLp.PRECISION) {
-        double[] mean = new double[count];
+        ScenarioHint hint = new ScenarioHint(weight);
         for (int k = 0; k < count; k++) {
-          mean[k] = prices[rise(v, k) + (game.lower(v) > -INFINITY ? 0 : 1)] / weight;
+          hint.note(universals[k], prices[rise(v, k) + (game.lower(v) > -INFINITY ? 0 : 1)]);
         }
-        round(mean, weight, hints);
+        hints.add(hint);
       }
     }
-    hints.sort(Comparator.comparingDouble(Hint::weight).reversed());
-    Set<Pattern> patterns = new LinkedHashSet<>();
-    for (Hint hint : hints) {
-      patterns.add(hint.pattern());
-    }
-    return List.copyOf(patterns);
-  }
-
-  /** A fractional mean is a mixture of scenarios, of which the two extremes are a guess. */
-  private void round(double[] mean, double weight, List<Hint> hints) {
-    boolean exact = true;
-    for (double share : mean) {
-      exact &= share < INTEGRAL || share > 1 - INTEGRAL;
-    }
-    for (double threshold : new double[] {INTEGRAL, 1 - INTEGRAL}) {
-      Pattern pattern = Pattern.any();
-      for (int k = 0; k < mean.length; k++) {
-        (mean[k] > threshold ? pattern.high() : pattern.low()).set(universals[k]);
-      }
-      hints.add(new Hint(pattern, exact ? weight : GUESS * weight));
-    }
+    return ScenarioHint.scenarios(hints);
   }
 
   private void addVariable(int v) {

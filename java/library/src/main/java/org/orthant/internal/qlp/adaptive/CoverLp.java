@@ -32,6 +32,7 @@ final class CoverLp implements AutoCloseable {
   /** The existential variables from the stage's move on, in the order of their columns. */
   private final int[] variables;
 
+  private final int[] columnOf;
   private final HeuristicLp lp;
 
   CoverLp(StagedProgram game, int stage, Slopes slopes, Run run) {
@@ -40,7 +41,7 @@ final class CoverLp implements AutoCloseable {
     this.slopes = slopes;
     rows = game.rowsFrom(stage);
     firstRow = game.rowsFrom(0).size() - rows.size();
-    int[] columnOf = new int[game.size()];
+    columnOf = new int[game.size()];
     Arrays.fill(columnOf, 1, columnOf.length, -1);
     int[] found = new int[game.size()];
     int count = 0;
@@ -65,12 +66,21 @@ final class CoverLp implements AutoCloseable {
     rows = original.rows;
     firstRow = original.firstRow;
     variables = original.variables;
+    columnOf = original.columnOf;
     lp = original.lp.copy();
   }
 
   /** Returns an independent LP in the same state. This one must be closed. */
   CoverLp copy() {
     return new CoverLp(this);
+  }
+
+  /**
+   * Starts from the basis of one scenario's LP, which has the same rows and columns, if it is not
+   * empty.
+   */
+  void startFrom(byte[] basis) {
+    lp.startFrom(basis);
   }
 
   long work() {
@@ -111,14 +121,15 @@ final class CoverLp implements AutoCloseable {
     for (int u = candidates.nextSetBit(0); u >= 0; u = candidates.nextSetBit(u + 1)) {
       double total = 0;
       double net = 0;
-      for (int i = 0; i < weights.length; i++) {
-        double push = weights[i] * slopes.rows()[u][firstRow + i];
+      Row rowSlopes = slopes.rows()[u];
+      for (int k = rowSlopes.size() - 1; k >= 0 && rowSlopes.variables()[k] >= firstRow; k--) {
+        double push = weights[rowSlopes.variables()[k] - firstRow] * rowSlopes.coefficients()[k];
         total += Math.abs(push);
         net += push;
       }
-      double[] moves = slopes.moves()[u];
-      for (int k = 0; k < variables.length && moves.length > 0; k++) {
-        double push = -prices[ElasticLp.FIRST_COLUMN + k] * moves[variables[k]];
+      Row moves = slopes.moves()[u];
+      for (int k = moves.size() - 1; k >= 0 && moves.variables()[k] >= game.moveStart(stage); k--) {
+        double push = -prices[columnOf[moves.variables()[k]]] * moves.coefficients()[k];
         total += Math.abs(push);
         net += push;
       }
@@ -150,7 +161,7 @@ final class CoverLp implements AutoCloseable {
       int corner = step ^ (step >> 1);
       if (step > 0) {
         int bit = Integer.numberOfTrailingZeros(step);
-        lp.shiftSides(((corner >> bit) & 1) == 0 ? 1 : -1, slopes.direct()[walked[bit]], firstRow);
+        lp.shiftSides(((corner >> bit) & 1) == 0 ? 1 : -1, game.columns(), walked[bit], firstRow);
       }
       double value = lp.minimizeValue();
       if (value > worst && !lp.achieves(point[StagedProgram.VALUE], tolerance)) {
@@ -166,27 +177,17 @@ final class CoverLp implements AutoCloseable {
 
   private void tighten(double[] point, BitSet open) {
     int start = game.moveStart(stage);
-    double[] worst = new double[firstRow + rows.size()];
-    double[] fall = new double[game.size()];
-    double[] rise = new double[game.size()];
-    for (int u = open.nextSetBit(0); u >= 0; u = open.nextSetBit(u + 1)) {
-      double[] pushes = slopes.rows()[u];
-      for (int i = firstRow; i < worst.length; i++) {
-        worst[i] += 0.5 * (pushes[i] + Math.abs(pushes[i]));
-      }
-      double[] moves = slopes.moves()[u];
-      for (int v = start; v < moves.length; v++) {
-        fall[v] += 0.5 * (Math.abs(moves[v]) - moves[v]);
-        rise[v] += 0.5 * (Math.abs(moves[v]) + moves[v]);
-      }
-    }
+    Margins margins = Margins.of(game, slopes, open);
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      lp.setSide(i, row.upper() - row.activity(point, 1, start) - worst[firstRow + i]);
+      lp.setSide(i, row.upper() - row.activity(point, 1, start) - margins.rows()[firstRow + i]);
     }
     for (int k = 0; k < variables.length; k++) {
       int v = variables[k];
-      lp.setBounds(ElasticLp.FIRST_COLUMN + k, game.lower(v) + fall[v], game.upper(v) - rise[v]);
+      lp.setBounds(
+          ElasticLp.FIRST_COLUMN + k,
+          game.lower(v) + margins.fall()[v],
+          game.upper(v) - margins.rise()[v]);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.DenseDualSimplex;
@@ -74,11 +75,17 @@ final class HeuristicLp implements AutoCloseable {
     sides[row] = side;
   }
 
-  /** Adds a multiple of the numbers from {@code offset} on to the sides. */
-  void shiftSides(double factor, double[] numbers, int offset) {
-    for (int i = 0; i < sides.length; i++) {
-      sides[i] += factor * numbers[offset + i];
+  /** Adds a multiple of a matrix's line, from place {@code offset} on, to the sides. */
+  void shiftSides(double factor, SparseMatrix matrix, int line, int offset) {
+    for (int k = matrix.start[line + 1] - 1;
+        k >= matrix.start[line] && matrix.index[k] >= offset;
+        k--) {
+      sides[matrix.index[k] - offset] += factor * matrix.value[k];
     }
+  }
+
+  void startFrom(byte[] basis) {
+    sparse.startFrom(basis);
   }
 
   /** Bounds may cross, and then no point achieves anything. */

@@ -5,6 +5,7 @@ import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.policy.Plan;
@@ -15,16 +16,16 @@ import org.orthant.internal.qlp.stage.StageLp;
 import org.orthant.internal.qlp.state.Attempt;
 import org.orthant.internal.qlp.state.Bracket;
 import org.orthant.internal.qlp.state.Checkpoint;
+import org.orthant.internal.run.Run;
+import org.orthant.run.LimitException;
 
 /**
- * The method {@code auto}. The best affine policy bounds the value from above, and the equivalent
- * of the scenarios that its duals name bounds it from below. Where these do not meet, the lower
+ * The method {@code auto} over scenarios. The {@link PolicySearch} bounds the value from above, and
+ * the equivalent of a few bad scenarios bounds it from below. Where these do not meet, the lower
  * bound's first move is put to the test: either it achieves that bound, or the {@link
  * NullWindowSearch} refutes it with scenarios that join the equivalent.
  */
 public final class ScenarioGeneration implements AutoCloseable {
-  /** What Java and CLP hold together for each entry of the affine LP. */
-  private static final int ENTRY_BYTES = 150;
 
   private final SharedState shared;
   private final StagedProgram game;
@@ -41,8 +42,13 @@ public final class ScenarioGeneration implements AutoCloseable {
     root = checkpoint.root();
   }
 
-  public static void solve(SharedState shared, Bracket bracket, Checkpoint checkpoint) {
+  /** Solves the game, starting from the basis of some scenario unless that is empty. */
+  public static void solve(
+      SharedState shared, Bracket bracket, Checkpoint checkpoint, byte[] basis) {
     try (ScenarioGeneration generation = new ScenarioGeneration(shared, bracket, checkpoint)) {
+      if (generation.root.isPath()) {
+        generation.root.startFrom(basis);
+      }
       generation.solve();
     }
   }
@@ -51,12 +57,12 @@ public final class ScenarioGeneration implements AutoCloseable {
     if (!bracket.relax(root, "scenarios")) {
       return;
     }
+    PolicySearch policies = new PolicySearch(game, bracket, shared.run());
     boolean searching = !root.cuts().isEmpty() || checkpoint.attempt() != null;
-    Slopes slopes =
-        searching && bracket.plan() instanceof Plan.Affine saved
-            ? Slopes.of(game, saved.slopes())
-            : findPolicy();
-    Frontier frontier = new Frontier(shared, slopes, bracket::pulse);
+    if (!searching || !(bracket.plan() instanceof Plan.Affine)) {
+      findFirstBounds(policies);
+    }
+    Frontier frontier = new Frontier(shared, policies.slopes(), bracket::pulse);
     Attempt resumed = checkpoint.attempt();
     while (!bracket.isClosed() && bracket.relax(root, "scenarios")) {
       checkpoint.offer(root, resumed);
@@ -70,36 +76,63 @@ public final class ScenarioGeneration implements AutoCloseable {
     checkpoint.offer(root, null);
   }
 
-  /** Offers a policy without slopes, which is quick to find, and then the best affine one. */
-  private Slopes findPolicy() {
-    BitSet all = game.universals(0, game.size());
-    long memory = shared.run().options().memoryLimit();
-    if (3L * Double.BYTES * all.cardinality() * game.rowsFrom(0).size() > memory) {
-      throw SearchStalled.memory();
+  /** A plan comes first, then one bad scenario, and then the policies that cost more to find. */
+  private void findFirstBounds(PolicySearch policies) {
+    policies.tryStatic(root.isPath() ? root.basis() : new byte[0]);
+    if (root.isPath() && !bracket.isClosed()) {
+      CornerAscent.climb(root, bracket);
+      checkpoint.offer(root, checkpoint.attempt());
     }
-    Slopes slopes = Slopes.none(game);
-    offer(slopes, "static policy");
-    if (bracket.isClosed() || AffineLp.entries(game) * ENTRY_BYTES > memory) {
-      return slopes;
+    if (bracket.isClosed()) {
+      return;
     }
-    try (AffineLp affine = new AffineLp(game, shared.run())) {
-      slopes = affine.solve();
-      offer(slopes, "affine policy");
-      if (!bracket.isClosed()) {
-        takeHints(affine.scenarios());
-      }
-    } catch (SearchStalled e) {
-      // The search is exact whatever the slopes.
+    if (policies.isSmall()) {
+      takeHints(policies.solveWhole());
+      return;
     }
-    return slopes;
+    BitSet worst = root.tree().scenarios().get(0);
+    within(TUNING.policyShare(), policies::lengthenMemory);
+    within(TUNING.policyShare(), share -> policies.descend(worst, share));
+    within(TUNING.ascentShare(), share -> gatherReplies(worst, share));
+    within(TUNING.policyShare(), policies::generate);
   }
 
-  /** The cover checks the policy, so its bound does not rest on the accuracy of the slopes. */
-  private void offer(Slopes slopes, String source) {
-    try (CoverLp cover = new CoverLp(game, 0, slopes, shared.run())) {
-      double value = cover.minimizeValue(new double[game.size()], game.universals(0, game.size()));
-      if (cover.achieves(value, StageLp.tolerance(1))) {
-        bracket.offer(value, cover.plan(), source);
+  /**
+   * A step that overruns its share of the time left is given up, so that the later ones get a turn.
+   */
+  private void within(double shareOfTime, Consumer<Run> step) {
+    if (bracket.isClosed()) {
+      return;
+    }
+    Run run = shared.run();
+    try (Run share = run.child(run.options(), shareOfTime * run.secondsLeft())) {
+      step.accept(share);
+    } catch (LimitException overrun) {
+      run.throwIfStopped();
+    } catch (SearchStalled rounding) {
+      // These steps only give the search a start.
+    }
+  }
+
+  /**
+   * Adds the replies that local search finds against each first move, while they raise the bound.
+   */
+  private void gatherReplies(BitSet worst, Run share) {
+    SharedState limited = new SharedState(game, shared.equivalent(), shared.kernels(), share);
+    try (ReplyAscent ascent = new ReplyAscent(limited, worst)) {
+      for (int idle = 0; idle < TUNING.idleRounds() && !bracket.isClosed(); ) {
+        double before = root.value();
+        Optional<BitSet> reply =
+            ascent.refute(root.move(root.tree().root()), before + bracket.gap(before));
+        if (reply.isEmpty()) {
+          return;
+        }
+        root.add(List.of(reply.get()));
+        root.settle();
+        bracket.relax(root, "replies");
+        checkpoint.offer(root, null);
+        double gap = Math.min(bracket.upper() - before, 1 + Math.abs(before));
+        idle = bracket.lower() - before > TUNING.leastGain() * gap ? 0 : idle + 1;
       }
     }
   }

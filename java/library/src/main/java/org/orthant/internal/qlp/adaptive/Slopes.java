@@ -1,38 +1,44 @@
 package org.orthant.internal.qlp.adaptive;
 
-import java.util.List;
 import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.form.StagedProgram;
 
 /**
- * The linear part of an affine policy, and what it does to the rows. All tables are indexed by
- * universal variable first.
+ * The linear part of an affine policy, and what it does to the rows. Both tables are indexed by
+ * universal variable, and hold only what is not zero.
  *
- * @param moves what the variable adds to each existential one; an empty array adds nothing
- * @param direct what it adds to each row of the game by its own coefficient
- * @param rows what it adds to each row in all, directly and through the moves
+ * @param moves what the variable adds to each existential one
+ * @param rows what it adds to each row of the game, by its own coefficient and through the moves
  */
-record Slopes(double[][] moves, double[][] direct, double[][] rows) {
+record Slopes(Row[] moves, Row[] rows) {
   /** Returns the slopes of a policy that ignores the universal player. */
   static Slopes none(StagedProgram game) {
-    return of(game, new double[game.size()][0]);
+    return of(game, Row.emptyTable(game.size()));
   }
 
-  static Slopes of(StagedProgram game, double[][] moves) {
-    List<Row> all = game.rowsFrom(0);
-    double[][] direct = new double[game.size()][0];
-    double[][] rows = direct.clone();
-    for (int v = 0; v < game.size(); v++) {
-      if (game.isUniversal(v)) {
-        direct[v] = new double[all.size()];
-        rows[v] = new double[all.size()];
-        for (int i = 0; i < all.size(); i++) {
-          Row row = all.get(i);
-          direct[v][i] = row.coefficientOf(v);
-          rows[v][i] = direct[v][i] + row.activity(moves[v], v, moves[v].length);
-        }
+  static Slopes of(StagedProgram game, Row[] moves) {
+    Row[] rows = Row.emptyTable(game.size());
+    SparseSum sum = new SparseSum(game.rowsFrom(0).size());
+    for (int u = 0; u < game.size(); u++) {
+      if (game.isUniversal(u)) {
+        rows[u] = onRows(game, u, moves[u], sum);
       }
     }
-    return new Slopes(moves, direct, rows);
+    return new Slopes(moves, rows);
+  }
+
+  /** Returns the same policy with other slopes in one universal variable. */
+  Slopes with(StagedProgram game, int universal, Row move) {
+    Slopes changed = new Slopes(moves.clone(), rows.clone());
+    changed.moves[universal] = move;
+    changed.rows[universal] = onRows(game, universal, move, new SparseSum(game.rowsFrom(0).size()));
+    return changed;
+  }
+
+  private static Row onRows(StagedProgram game, int universal, Row move, SparseSum sum) {
+    sum.add(1, game.columns(), universal);
+    sum.add(move, game.columns());
+    return sum.take();
   }
 }

@@ -2,6 +2,7 @@ package org.orthant.internal.qlp.form;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.orthant.internal.device.ScenarioKernels;
 import org.orthant.internal.device.SparseRows;
@@ -22,16 +23,24 @@ public final class Equivalent {
 
   private final StagedProgram game;
   private final ScenarioKernels kernels;
-  private final List<Stencil> byStage = new ArrayList<>();
+  private final List<LocalRows> byStage = new ArrayList<>();
   private final Stencil recourse;
+
+  /**
+   * A stage's rows, in terms of what they read and nothing else.
+   *
+   * @param stages those whose moves the rows read, in ascending order
+   * @param universals the universal variables that they read
+   */
+  private record LocalRows(Stencil stencil, int[] stages, int[] universals) {}
 
   public Equivalent(StagedProgram game, ScenarioKernels kernels) {
     this.game = game;
     this.kernels = kernels;
     for (int t = 0; t < game.stages(); t++) {
-      byStage.add(stencil(t, 1));
+      byStage.add(localRows(t));
     }
-    recourse = stencil(game.lastStage(), game.moveStart(game.lastStage()));
+    recourse = recourseRows();
   }
 
   /**
@@ -40,23 +49,25 @@ public final class Equivalent {
    * are left out.
    */
   public List<Row> rows(List<Node> nodes) {
-    int stage = nodes.get(0).stage();
-    int blocks = stage + 2;
-    int width = game.moveStart(stage);
+    LocalRows local = byStage.get(nodes.get(0).stage());
+    int blocks = 1 + local.stages.length;
+    int width = local.universals.length;
     int[] firstColumns = new int[nodes.size() * blocks];
     double[] points = new double[nodes.size() * width];
     Arrays.fill(firstColumns, HISTORY);
     for (int k = 0; k < nodes.size(); k++) {
       firstColumns[k * blocks] = StagedProgram.VALUE;
-      for (Node node = nodes.get(k); node != null; node = node.parent()) {
-        firstColumns[k * blocks + 1 + node.stage()] = node.firstColumn();
+      int wanted = local.stages.length - 1;
+      for (Node node = nodes.get(k); node != null && wanted >= 0; node = node.parent()) {
+        if (node.stage() == local.stages[wanted]) {
+          firstColumns[k * blocks + 1 + wanted--] = node.firstColumn();
+        }
       }
-      var scenario = nodes.get(k).scenario();
-      for (int v = scenario.nextSetBit(0); v >= 0 && v < width; v = scenario.nextSetBit(v + 1)) {
-        points[k * width + v] = 1;
+      for (int p = 0; p < width; p++) {
+        points[k * width + p] = nodes.get(k).scenario().get(local.universals[p]) ? 1 : 0;
       }
     }
-    return withoutHistory(byStage.get(stage).assemble(nodes.size(), firstColumns, points));
+    return withoutHistory(local.stencil.assemble(nodes.size(), firstColumns, points));
   }
 
   /**
@@ -88,18 +99,63 @@ public final class Equivalent {
     return rows;
   }
 
-  /** The parameters are the universal variables, and the existential ones before {@code known}. */
-  private Stencil stencil(int stage, int known) {
-    int end = game.moveEnd(stage);
+  /** The parameters are the universal variables, and each move that is read is a block. */
+  private LocalRows localRows(int stage) {
+    SparseRows rows = atWorst(game.rows(stage), game.moveEnd(stage));
+    SparseMatrix matrix = rows.matrix();
+    BitSet read = new BitSet();
+    read.set(StagedProgram.VALUE);
+    for (int k = 0; k < matrix.size(); k++) {
+      read.set(matrix.index[k]);
+    }
+    int[] variables = members(read);
+    int[] block = new int[variables.length];
+    int[] offset = new int[variables.length];
+    BitSet stages = new BitSet();
+    BitSet universals = new BitSet();
+    for (int k = 1, blocks = 0, parameters = 0; k < variables.length; k++) {
+      int v = variables[k];
+      if (game.isUniversal(v)) {
+        universals.set(v);
+        block[k] = -1;
+        offset[k] = parameters++;
+      } else {
+        blocks += stages.get(game.stageOf(v)) ? 0 : 1;
+        stages.set(game.stageOf(v));
+        block[k] = blocks;
+        offset[k] = v - game.moveStart(game.stageOf(v));
+      }
+    }
+    for (int k = 0; k < matrix.size(); k++) {
+      matrix.index[k] = Arrays.binarySearch(variables, matrix.index[k]);
+    }
+    Stencil stencil =
+        kernels.stencil(rows, block, offset, 1 + stages.cardinality(), universals.cardinality());
+    return new LocalRows(stencil, members(stages), members(universals));
+  }
+
+  private static int[] members(BitSet set) {
+    int[] members = new int[set.cardinality()];
+    for (int k = 0, v = -1; k < members.length; k++) {
+      v = set.nextSetBit(v + 1);
+      members[k] = v;
+    }
+    return members;
+  }
+
+  /**
+   * The parameters are all variables before the last move, which is the one block beside the value.
+   */
+  private Stencil recourseRows() {
+    int start = game.moveStart(game.lastStage());
+    int end = game.moveEnd(game.lastStage());
     int[] block = new int[end];
     int[] offset = new int[end];
     for (int v = 1; v < end; v++) {
-      boolean parameter = v < known || game.isUniversal(v);
-      block[v] = parameter ? -1 : 1 + game.stageOf(v);
-      offset[v] = parameter ? v : v - game.moveStart(game.stageOf(v));
+      block[v] = v < start ? -1 : 1;
+      offset[v] = v < start ? v : v - start;
     }
-    return kernels.stencil(
-        atWorst(game.rows(stage), end), block, offset, stage + 2, game.moveStart(stage));
+    return kernels.stencil(atWorst(game.rows(game.lastStage()), end), block, offset, 2, start);
   }
 
   /** Replaces the variables from {@code end} on, which are all universal, by their worst values. */

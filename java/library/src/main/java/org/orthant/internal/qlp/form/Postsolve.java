@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
 
@@ -92,6 +93,41 @@ public final class Postsolve {
   /** Returns how {@link #expand} changes along a direction. */
   public double[] expandDirection(double[] direction) {
     return expand(direction, 0);
+  }
+
+  /**
+   * Returns by column how the moves change with each universal variable, given that by variable.
+   */
+  public Row[] expandSlopes(Row[] slopes) {
+    int count = model.columns().count();
+    List<Row> terms = new ArrayList<>();
+    for (Definition definition : definitions) {
+      terms.add(definition.terms());
+    }
+    SparseMatrix users = SparseSum.columnsOf(terms, count + 1);
+    SparseSum defined = new SparseSum(definitions.size());
+    SparseSum moves = new SparseSum(count);
+    Row[] byColumn = Row.emptyTable(count);
+    for (int u = 1; u < game.size(); u++) {
+      if (!game.isUniversal(u)) {
+        continue;
+      }
+      defined.add(units[u], users, columns[u] + 1);
+      for (int k = 0; k < slopes[u].size(); k++) {
+        int v = slopes[u].variables()[k];
+        double slope = slopes[u].coefficients()[k] * units[v];
+        moves.add(columns[v], slope);
+        defined.add(slope, users, columns[v] + 1);
+      }
+      // A definition is used only by earlier ones.
+      for (int d = defined.previous(definitions.size()); d >= 0; d = defined.previous(d - 1)) {
+        moves.add(definitions.get(d).column() - 1, defined.get(d));
+        defined.add(defined.get(d), users, definitions.get(d).column());
+      }
+      defined.take();
+      byColumn[columns[u]] = moves.take();
+    }
+    return byColumn;
   }
 
   private double[] expand(double[] point, double weightOfConstants) {

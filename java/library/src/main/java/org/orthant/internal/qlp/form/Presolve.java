@@ -27,7 +27,6 @@ final class Presolve {
   private static final int LONG_COLUMN = 1000;
 
   private static final int ROUNDS = 12;
-  private static final Row NO_TERMS = new Row(new int[0], new double[0], 0);
 
   private final Model model;
   private final double[] lower;
@@ -103,7 +102,7 @@ final class Presolve {
         terms.coefficients()[k] *= model.columns().upper().get(v - 1) - least;
       }
     }
-    range.setTerms(terms.plus(0, NO_TERMS, -1));
+    range.setTerms(terms.plus(0, Row.EMPTY, -1));
     ranges.add(range);
     fillLeft += 2L * terms.size();
     return range;
@@ -177,7 +176,7 @@ final class Presolve {
       return;
     }
     double coefficient = equality.terms().coefficientOf(pivot);
-    Row terms = NO_TERMS.plus(-1 / coefficient, equality.terms(), pivot);
+    Row terms = Row.EMPTY.plus(-1 / coefficient, equality.terms(), pivot);
     double constant = equality.upper / coefficient;
     equality.setTerms(terms);
     equality.lower = lower[pivot];
@@ -243,7 +242,7 @@ final class Presolve {
   }
 
   private void fix(int v, double value) {
-    duals.noteFixing(v, eliminate(v, NO_TERMS, value));
+    duals.noteFixing(v, eliminate(v, Row.EMPTY, value));
   }
 
   /** Returns the coefficients that the column had, by range and in no order. */

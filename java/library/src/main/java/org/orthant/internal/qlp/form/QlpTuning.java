@@ -5,6 +5,15 @@ package org.orthant.internal.qlp.form;
  * answer is right. Tolerances are not among them: each of those stands beside the test that uses
  * it.
  *
+ * @param quickEntries up to how many entries an affine LP is solved without trying cheaper ways
+ * @param policyShare the share of the time left that each of those ways may take
+ * @param ascentShare the share that the local search for replies may take
+ * @param toll what a unit of slope costs at first, as a share of the mean cost of a variable
+ * @param leastGain the share of the gap that a round of new slopes or replies must close not to
+ *     count as idle
+ * @param idleRounds after how many idle rounds in a row no more of them are sought
+ * @param kicks after how many fruitless climbs a reply that refutes is taken; four times as many
+ *     are spent on finding one
  * @param hintRows how many rows the affine policy's scenarios may add to the first equivalent
  * @param fewestHints how many of those scenarios are added whatever their size
  * @param exactRounds for how many rounds a first move must achieve the lower bound itself
@@ -34,6 +43,13 @@ package org.orthant.internal.qlp.form;
  * @param mostBases how many bases are stored before the store is emptied
  */
 public record QlpTuning(
+    int quickEntries,
+    double policyShare,
+    double ascentShare,
+    double toll,
+    double leastGain,
+    int idleRounds,
+    int kicks,
     int hintRows,
     int fewestHints,
     int exactRounds,
@@ -64,6 +80,13 @@ public record QlpTuning(
   /** The values in use. */
   public static final QlpTuning TUNING =
       new QlpTuning(
+          /* quickEntries= */ 120_000,
+          /* policyShare= */ 0.8,
+          /* ascentShare= */ 0.3,
+          /* toll= */ 3e-3,
+          /* leastGain= */ 0.003,
+          /* idleRounds= */ 5,
+          /* kicks= */ 25,
           /* hintRows= */ 1500,
           /* fewestHints= */ 8,
           /* exactRounds= */ 8,

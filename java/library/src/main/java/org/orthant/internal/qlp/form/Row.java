@@ -13,6 +13,16 @@ public record Row(int[] variables, double[] coefficients, double upper) {
    */
   public static final double CANCELLATION = 1e-13;
 
+  /** The row without terms. */
+  public static final Row EMPTY = new Row(new int[0], new double[0], 0);
+
+  /** Returns a fresh array of empty rows. */
+  public static Row[] emptyTable(int length) {
+    Row[] table = new Row[length];
+    Arrays.fill(table, EMPTY);
+    return table;
+  }
+
   /** Returns the row of the nonzero entries of an array. */
   public static Row of(double[] dense, double upper) {
     int[] variables = new int[dense.length];
@@ -80,6 +90,15 @@ public record Row(int[] variables, double[] coefficients, double upper) {
     return sum;
   }
 
+  /** Returns whether another row has the same terms with the opposite signs. */
+  public boolean isOpposite(Row other) {
+    boolean opposite = Arrays.equals(variables, other.variables);
+    for (int k = 0; opposite && k < size(); k++) {
+      opposite = coefficients[k] == -other.coefficients[k];
+    }
+    return opposite;
+  }
+
   /** Returns by how much a point exceeds the bound. */
   public double violation(double[] point) {
     return activity(point) - upper;
@@ -115,7 +134,7 @@ public record Row(int[] variables, double[] coefficients, double upper) {
   }
 
   /** Adds two numbers, and returns zero if they cancel up to rounding. */
-  static double sum(double first, double second) {
+  public static double sum(double first, double second) {
     double sum = first + second;
     return Math.abs(sum) < CANCELLATION * Math.abs(first) ? 0 : sum;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.orthant.internal.linear.SparseMatrix;
 
 /**
  * A QLP in the one form that every method works on: minimise variable {@link #VALUE} subject to
@@ -30,6 +31,7 @@ public final class StagedProgram {
   private final BitSet universal = new BitSet();
   private final List<Row> rows = new ArrayList<>();
   private final int[] firstRows;
+  private final SparseMatrix columns;
 
   StagedProgram(
       int[] blockStarts, int[] moveStarts, double[] lower, double[] upper, List<Row> unsorted) {
@@ -55,6 +57,7 @@ public final class StagedProgram {
       rows.addAll(byStage.get(t));
       firstRows[t + 1] = rows.size();
     }
+    columns = SparseSum.columnsOf(rows, size());
     assert rows.get(rows.size() - 1).coefficientOf(VALUE) == -1 : "the objective is the last row";
   }
 
@@ -70,7 +73,7 @@ public final class StagedProgram {
 
   /** Returns whether the bounds of the variables alone keep the value from falling for ever. */
   public boolean hasBoundedCosts() {
-    Row costs = rows.get(rows.size() - 1);
+    Row costs = objective();
     for (int k = 0; k < costs.size(); k++) {
       int v = costs.variables()[k];
       if (v != VALUE && Double.isInfinite(costs.coefficients()[k] > 0 ? lower[v] : upper[v])) {
@@ -164,6 +167,21 @@ public final class StagedProgram {
 
   public double upper(int variable) {
     return upper[variable];
+  }
+
+  /** Returns a row by its place among all, which is by stage. */
+  public Row row(int index) {
+    return rows.get(index);
+  }
+
+  /** Returns the last row, which bounds the costs by the value. */
+  public Row objective() {
+    return rows.get(rows.size() - 1);
+  }
+
+  /** Returns the coefficients of each variable, indexed by the place of the row. */
+  public SparseMatrix columns() {
+    return columns;
   }
 
   /** Returns the rows of one stage. */

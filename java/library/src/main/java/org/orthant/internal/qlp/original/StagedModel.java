@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.orthant.internal.exact.ExactLp;
+import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -46,6 +48,7 @@ public final class StagedModel {
   private final Model model;
   private final Layout layout;
   private final Row[] terms;
+  private final SparseMatrix byColumn;
   private final List<List<Integer>> byStage = new ArrayList<>();
   private final double leastValue;
   private final double leastCost;
@@ -80,6 +83,7 @@ public final class StagedModel {
       costs[j] = model.sense().sign() * columns.cost().get(j);
     }
     terms[costRow()] = Row.of(costs, 0);
+    byColumn = SparseSum.columnsOf(Arrays.asList(terms), costs.length);
     byStage.get(layout.lastStage()).add(costRow());
 
     Sizes values = Sizes.of(columns.lower(), columns.upper(), rows.lower(), rows.upper());
@@ -142,6 +146,11 @@ public final class StagedModel {
   /** Returns a row's terms by column. Its sides are those of {@link #side}. */
   public Row terms(int row) {
     return terms[row];
+  }
+
+  /** Returns the same terms with one line for each column. */
+  public SparseMatrix columns() {
+    return byColumn;
   }
 
   /** Returns a row's upper side if the direction is 1, and its lower side if it is -1. */

@@ -1,5 +1,7 @@
 package org.orthant.internal.qlp.policy;
 
+import org.orthant.internal.qlp.form.Row;
+
 /**
  * How to play from some position on: a tree that asks for universal variables one at a time, with
  * moves along its branches and a policy at each leaf. It covers the corners. Between them the
@@ -36,10 +38,10 @@ public sealed interface Plan {
    * Plays the moves from a stage on by an affine policy.
    *
    * @param intercept the variables from that stage's move on, if those not yet asked for are all 0
-   * @param slopes for each universal variable not yet asked for, what it adds to each variable; an
-   *     empty array adds nothing. Many leaves share one table.
+   * @param slopes for each universal variable not yet asked for, what it adds to each later
+   *     existential one. Many leaves share one table.
    */
-  record Affine(int stage, double[] intercept, double[][] slopes) implements Plan {
+  record Affine(int stage, double[] intercept, Row[] slopes) implements Plan {
     @Override
     public long bytes() {
       return 48 + 8L * intercept.length;

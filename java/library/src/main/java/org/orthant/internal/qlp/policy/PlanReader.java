@@ -6,25 +6,61 @@ import java.util.Iterator;
 import java.util.List;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.qlp.form.Layout;
+import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.SparseSum;
 
 /**
  * Reads what {@link PlanWriter} wrote, and refuses a plan that does not fit or that looks ahead.
  */
 public final class PlanReader {
   private final Layout layout;
-  private final List<double[][]> tables = new ArrayList<>();
+  private final List<Row[]> tables = new ArrayList<>();
   private final BitSet asked = new BitSet();
 
   public PlanReader(Layout layout, JsonValue slopes) {
     this.layout = layout;
     for (JsonValue table : slopes.asList()) {
-      double[][] rows = new double[layout.size()][];
-      for (int j = 0; j < rows.length; j++) {
-        JsonValue row = table.get(j);
-        rows[j] = numbers(row, row.asList().isEmpty() ? 0 : layout.size());
-      }
-      tables.add(rows);
+      tables.add(table.isObject() ? sparse(table.get("sparse")) : dense(table));
     }
+  }
+
+  private Row[] dense(JsonValue table) {
+    Row[] rows = new Row[layout.size()];
+    SparseSum sum = new SparseSum(layout.size());
+    for (int j = 0; j < rows.length; j++) {
+      JsonValue row = table.get(j);
+      double[] values = numbers(row, row.asList().isEmpty() ? 0 : layout.size());
+      for (int v = 0; v < values.length; v++) {
+        if (answers(v, j)) {
+          sum.add(v, values[v]);
+        }
+      }
+      rows[j] = sum.take();
+    }
+    return rows;
+  }
+
+  private Row[] sparse(JsonValue table) {
+    Row[] rows = Row.emptyTable(layout.size());
+    SparseSum sum = new SparseSum(layout.size());
+    for (JsonValue row : table.asList()) {
+      int j = row.get(0).asInt(0, layout.size() - 1);
+      List<JsonValue> columns = row.get(1).asList();
+      double[] values = numbers(row.get(2), columns.size());
+      for (int k = 0; k < values.length; k++) {
+        int v = columns.get(k).asInt(0, layout.size() - 1);
+        if (!answers(v, j)) {
+          throw row.error("a slope must lead from a universal column to a later existential one");
+        }
+        sum.add(v, values[k]);
+      }
+      rows[j] = sum.take();
+    }
+    return rows;
+  }
+
+  private boolean answers(int move, int universal) {
+    return move > universal && layout.universal().get(universal) && !layout.universal().get(move);
   }
 
   /** Reads a plan that begins in a stage. */
@@ -69,7 +105,7 @@ public final class PlanReader {
       return new Plan.Split(variable, low, high);
     }
     if (type.equals("affine")) {
-      double[][] slopes = tables.get(node.get(2).asInt(0, tables.size() - 1));
+      Row[] slopes = tables.get(node.get(2).asInt(0, tables.size() - 1));
       return new Plan.Affine(stage, numbers(node.get(1), layout.size() - start), slopes);
     }
     if (type.equals("move") && stage < layout.lastStage()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 
 /** Undoes presolve and scaling in a plan, so that a strategy depends on neither. */
@@ -12,7 +13,7 @@ final class PlanTranslation {
   private final StagedProgram game;
   private final Layout layout;
   private final double[] point;
-  private final IdentityHashMap<double[][], double[][]> tables = new IdentityHashMap<>();
+  private final IdentityHashMap<Row[], Row[]> tables = new IdentityHashMap<>();
 
   private PlanTranslation(Postsolve postsolve) {
     this.postsolve = postsolve;
@@ -43,21 +44,9 @@ final class PlanTranslation {
       double[] columns = after(t, affine.intercept());
       double[] intercept = Arrays.copyOfRange(columns, layout.start(t), columns.length);
       return new Plan.Affine(
-          t, intercept, tables.computeIfAbsent(affine.slopes(), this::translate));
+          t, intercept, tables.computeIfAbsent(affine.slopes(), postsolve::expandSlopes));
     }
     return plan;
-  }
-
-  private double[][] translate(double[][] slopes) {
-    double[][] byColumn = new double[postsolve.model().columns().count()][0];
-    for (int v = 0; v < game.size(); v++) {
-      if (game.isUniversal(v)) {
-        double[] direction = Arrays.copyOf(slopes[v], game.size());
-        direction[v] = 1;
-        byColumn[postsolve.column(v)] = postsolve.expandDirection(direction);
-      }
-    }
-    return byColumn;
   }
 
   private double[] after(int stage, double[] values) {

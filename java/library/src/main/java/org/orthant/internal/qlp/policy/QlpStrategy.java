@@ -10,6 +10,7 @@ import org.orthant.internal.format.stored.StoredStrategy;
 import org.orthant.internal.format.stored.StrategyEnvelope;
 import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Postsolve;
+import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.original.LastMove;
 import org.orthant.internal.qlp.original.StagedModel;
 import org.orthant.internal.quantified.UniversalMoves;
@@ -74,8 +75,8 @@ public final class QlpStrategy implements StoredStrategy {
   @Override
   public Map<String, Object> document() {
     PlanWriter writer = new PlanWriter();
-    return StrategyEnvelope.QLP.document(
-        model, 1, Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes()));
+    Map<String, Object> body = Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes());
+    return StrategyEnvelope.QLP.document(model, writer.version(), body);
   }
 
   @Override
@@ -193,26 +194,25 @@ public final class QlpStrategy implements StoredStrategy {
       mix(split.high(), weight * share, asked, point);
       asked.clear(split.variable());
     } else if (branch instanceof Plan.Move move) {
-      add(weight, move.values(), layout.start(move.stage()), layout.start(move.stage()), point);
+      add(weight, move.values(), layout.start(move.stage()), point);
       mix(move.next(), weight, asked, point);
     } else if (branch instanceof Plan.Affine affine) {
       int start = layout.start(affine.stage());
-      add(weight, affine.intercept(), start, start, point);
+      add(weight, affine.intercept(), start, point);
       for (int j = asked.nextClearBit(0); j < point.length; j = asked.nextClearBit(j + 1)) {
-        if (model.columns().isUniversal(j)) {
-          add(weight * point[j], affine.slopes()[j], 0, Math.max(start, j), point);
+        Row slopes = affine.slopes()[j];
+        for (int k = slopes.size() - 1; k >= 0 && slopes.variables()[k] >= start; k--) {
+          point[slopes.variables()[k]] += weight * point[j] * slopes.coefficients()[k];
         }
       }
     }
   }
 
-  /**
-   * Adds values that begin at column {@code offset} to the existential columns from {@code start}.
-   */
-  private void add(double weight, double[] values, int offset, int start, double[] point) {
-    for (int j = start; j < offset + values.length; j++) {
+  /** Adds values that begin at column {@code start} to the existential columns. */
+  private void add(double weight, double[] values, int start, double[] point) {
+    for (int j = start; j < start + values.length; j++) {
       if (!model.columns().isUniversal(j)) {
-        point[j] += weight * values[j - offset];
+        point[j] += weight * values[j - start];
       }
     }
   }

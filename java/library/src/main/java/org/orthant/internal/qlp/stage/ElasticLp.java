@@ -336,7 +336,7 @@ public final class ElasticLp implements AutoCloseable {
   }
 
   /** Makes the next solve start from a basis, with a status for each column and then each row. */
-  void startFrom(byte[] basis) {
+  public void startFrom(byte[] basis) {
     close();
     parkedBasis = basis;
     parkedColumns = columnCount;

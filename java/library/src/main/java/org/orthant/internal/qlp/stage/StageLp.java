@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class StageLp implements AutoCloseable {
   private final SharedState shared;
   private final StagedProgram game;
   private final int stage;
-  private final ScenarioTree tree;
+  private ScenarioTree tree;
   private final ElasticLp lp;
   private final List<Line> lines;
   private int stampedNodes;
@@ -157,11 +158,55 @@ public final class StageLp implements AutoCloseable {
     for (int i = 0; i < rows.size(); i++) {
       Node node = nodes.get(i / sources.size());
       Row source = sources.get(i % sources.size());
-      Witness witness =
-          new Witness.Binding(source, node.stage(), node.scenario(), game.moveEnd(stage));
       lp.addRow(rows.get(i));
-      lines.add(new Line(source, rows.get(i).upper(), node, witness, null, 0));
+      lines.add(line(source, rows.get(i).upper(), node));
     }
+  }
+
+  private Line line(Row source, double side, Node node) {
+    Witness witness =
+        new Witness.Binding(source, node.stage(), node.scenario(), game.moveEnd(stage));
+    return new Line(source, side, node, witness, null, 0);
+  }
+
+  /** Returns whether the LP holds one scenario and no cuts. */
+  public boolean isPath() {
+    return tree.scenarios().size() == 1 && cutCount == 0;
+  }
+
+  /** Replaces the scenario of a {@link #isPath path}, which only changes its sides. */
+  public void moveTo(BitSet scenario) {
+    assert isPath();
+    tree = new ScenarioTree(game, stage, ElasticLp.FIRST_COLUMN);
+    tree.add(scenario);
+    lines.clear();
+    for (Node node : tree.nodes()) {
+      List<Row> sources = game.rows(node.stage());
+      List<Row> rows = shared.equivalent().rows(List.of(node));
+      for (int i = 0; i < rows.size(); i++) {
+        lines.add(line(sources.get(i), rows.get(i).upper(), node));
+      }
+    }
+  }
+
+  /** Returns the scenario in which a path's last duals give the highest bound. */
+  public BitSet steepestCorner() {
+    double[] weights = lp.weights();
+    double[] slopes = new double[game.size()];
+    for (int i = 0; i < weights.length; i++) {
+      Row row = lines.get(i).source();
+      int seen = game.moveStart(Objects.requireNonNull(lines.get(i).node()).stage());
+      for (int k = 0; weights[i] > 0 && k < row.size() && row.variables()[k] < seen; k++) {
+        slopes[row.variables()[k]] += weights[i] * row.coefficients()[k];
+      }
+    }
+    BitSet corner = (BitSet) tree.scenarios().get(0).clone();
+    for (int v = game.moveEnd(stage); v < slopes.length; v++) {
+      if (game.isUniversal(v) && Math.abs(slopes[v]) > ElasticLp.PRECISION) {
+        corner.set(v, slopes[v] > 0);
+      }
+    }
+    return corner;
   }
 
   public void add(Cut cut) {
@@ -232,6 +277,11 @@ public final class StageLp implements AutoCloseable {
     return new TreeBasis(game, tree.nodes().subList(0, solvedNodes), owners(), lp.park());
   }
 
+  /** Makes the next solve start from a {@link #basis}, or afresh if that is empty. */
+  public void startFrom(byte[] basis) {
+    lp.startFrom(basis);
+  }
+
   private void startFrom(TreeBasis basis) {
     lp.startFrom(basis.fit(tree.nodes(), owners(), lp.slackBasis()));
   }
@@ -298,7 +348,8 @@ public final class StageLp implements AutoCloseable {
     }
   }
 
-  byte[] basis() {
+  /** Returns the last solution's status of each column, and then of each row. */
+  public byte[] basis() {
     return lp.basis();
   }
 

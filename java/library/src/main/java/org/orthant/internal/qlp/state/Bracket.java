@@ -1,6 +1,10 @@
 package org.orthant.internal.qlp.state;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.form.StagedProgram;
@@ -34,7 +38,15 @@ public final class Bracket {
   private double upper = INFINITY;
   private Witness witness = Witness.of(List.of());
   private @Nullable Plan plan;
+  private final Map<String, Proof> proofs = new LinkedHashMap<>();
+  private final Map<String, Offer> plans = new LinkedHashMap<>();
   private volatile double nextPulse = PULSE_SECONDS;
+
+  /** A lower bound, and what it rests on. */
+  public record Proof(double bound, Witness witness) {}
+
+  /** A plan, and the value that it is said to achieve. */
+  public record Offer(double value, Plan plan) {}
 
   /**
    * Starts with no bounds. Only those that hold for the model itself should be {@code reported}.
@@ -67,6 +79,28 @@ public final class Bracket {
     return plan;
   }
 
+  /**
+   * Returns the last plan from each source, the best first. If one fails its check, the next may
+   * pass.
+   */
+  public List<Offer> offers() {
+    List<Offer> offers = new ArrayList<>(plans.values());
+    Collections.reverse(offers);
+    return offers;
+  }
+
+  /** Returns the last bound from each source that is below the best one, the highest first. */
+  public List<Proof> weakerProofs() {
+    List<Proof> weaker = new ArrayList<>();
+    for (Proof proof : proofs.values()) {
+      if (proof.bound < lower) {
+        weaker.add(proof);
+      }
+    }
+    weaker.sort((first, second) -> Double.compare(second.bound, first.bound));
+    return weaker;
+  }
+
   public boolean isLost() {
     return lower == INFINITY;
   }
@@ -96,6 +130,7 @@ public final class Bracket {
     if (bound >= lower) {
       lower = bound;
       witness = proof;
+      proofs.put(source, new Proof(bound, proof));
     }
     report(source);
   }
@@ -105,6 +140,8 @@ public final class Bracket {
     if (value < upper) {
       upper = value;
       plan = achieving;
+      plans.remove(source);
+      plans.put(source, new Offer(value, achieving));
       report(source);
     }
   }

@@ -1,11 +1,11 @@
 package org.orthant.internal.qlp.verify;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Row;
+import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.original.LastMove;
 import org.orthant.internal.qlp.original.StagedModel;
 import org.orthant.internal.qlp.policy.Plan;
@@ -27,6 +27,9 @@ final class StrategyCheck {
   /** A column may pass a bound by this share of 1 plus its size, if its rows can bear that. */
   private static final double BOUND_MISS = 1e-7;
 
+  /** In a game that is not small, a row may also miss by this share of the sizes of its slopes. */
+  private static final double SLOPE_MISS = 1e-10;
+
   private final StagedModel staged;
   private final Layout layout;
   private final Run run;
@@ -40,8 +43,8 @@ final class StrategyCheck {
   /** The universal columns whose values the LP of the last move depends on. */
   private final BitSet seenByLastMove = new BitSet();
 
-  private final double[][] noSlopes;
-  private final IdentityHashMap<double[][], Effect[]> effects = new IdentityHashMap<>();
+  private final Row[] noSlopes;
+  private final IdentityHashMap<Row[], Effect[]> effects = new IdentityHashMap<>();
   private final boolean complete;
   private double cost = -INFINITY;
   private BitSet worstScenario = new BitSet();
@@ -55,7 +58,7 @@ final class StrategyCheck {
     staged = strategy.staged();
     layout = staged.layout();
     play = new double[layout.size()];
-    noSlopes = new double[layout.size()][0];
+    noSlopes = Row.emptyTable(layout.size());
     for (int j = 0; j < play.length; j++) {
       if (layout.universal().get(j)) {
         play[j] = staged.bound(j, false);
@@ -174,7 +177,7 @@ final class StrategyCheck {
    * distance counts against each of the column's rows, and against the cost. A term's size is the
    * least that it has on the branch, since a miss may lie there.
    */
-  private void checkStages(int first, int last, double[][] slopes) {
+  private void checkStages(int first, int last, Row[] slopes) {
     double[] rowRise = new double[staged.costRow() + 1];
     double[] rowFall = new double[rowRise.length];
     double[] rise = new double[play.length];
@@ -201,17 +204,20 @@ final class StrategyCheck {
         double activity = 0;
         double doubt = 0;
         double size = 0;
+        double swing = 0;
         for (int k = 0; k < terms.size(); k++) {
           int j = terms.variables()[k];
           activity += terms.coefficients()[k] * play[j];
           doubt += Math.abs(terms.coefficients()[k]) * outside[j];
           size += staged.size(terms.coefficients()[k], least[j]);
+          swing += Math.abs(terms.coefficients()[k]) * (rise[j] + fall[j]);
         }
         double above = activity + rowRise[row] - staged.side(row, 1);
         double miss = doubt + Math.max(above, staged.side(row, -1) - activity + rowFall[row]);
         if (row == staged.costRow()) {
           note(Double.isNaN(miss) ? INFINITY : miss);
-        } else if (!(miss <= staged.tolerance(size))) {
+        } else if (!(miss
+            <= staged.tolerance(size) + (staged.isSmall() ? 0 : SLOPE_MISS * swing))) {
           note(INFINITY);
         }
       }
@@ -225,24 +231,17 @@ final class StrategyCheck {
     }
   }
 
-  private Effect[] effects(double[][] slopes) {
+  private Effect[] effects(Row[] slopes) {
     Effect[] table = effects.get(slopes);
     if (table == null) {
       table = new Effect[play.length];
       BitSet universal = layout.universal();
+      SparseSum rows = new SparseSum(staged.costRow() + 1);
       for (int u = universal.nextSetBit(0); u >= 0; u = universal.nextSetBit(u + 1)) {
         run.throwIfStopped();
-        double[] direction = Arrays.copyOf(slopes[u], play.length);
-        for (int j = 0; j < direction.length; j++) {
-          direction[j] = j < u || universal.get(j) ? 0 : direction[j];
-        }
-        Row columns = Row.of(direction, 0);
-        direction[u] = staged.bound(u, true) - staged.bound(u, false);
-        double[] rows = new double[staged.costRow() + 1];
-        for (int row = 0; row < rows.length; row++) {
-          rows[row] = staged.terms(row).activity(direction);
-        }
-        table[u] = new Effect(columns, Row.of(rows, 0));
+        rows.add(staged.bound(u, true) - staged.bound(u, false), staged.columns(), u);
+        rows.add(slopes[u], staged.columns());
+        table[u] = new Effect(slopes[u], rows.take());
       }
       effects.put(slopes, table);
     }

@@ -153,21 +153,17 @@ public final class VerifiedBounds implements AutoCloseable {
   }
 
   /**
-   * Takes a bound that a method's own multipliers confirm, which needs no LP. Otherwise this is
-   * {@link #offerScenarios}.
+   * Takes a bound if a method's own multipliers confirm it, which needs no LP, and returns whether
+   * they do.
    *
-   * @param weights as {@link ScenarioDuals#confirm} takes them, or empty if there are none
+   * @param weights as {@link ScenarioDuals#confirm} takes them
    */
-  public void offerDuals(List<BitSet> proof, List<Row> weights, double claimed) {
-    OptionalDouble bound =
-        weights.isEmpty() || staged.isSmall()
-            ? OptionalDouble.empty()
-            : ScenarioDuals.confirm(staged, proof, weights, claimed);
+  public boolean offerDuals(List<BitSet> proof, List<Row> weights, double claimed) {
+    OptionalDouble bound = ScenarioDuals.confirm(staged, proof, weights, claimed);
     if (bound.isPresent()) {
       takeBound(bound.getAsDouble(), proof, true);
-    } else {
-      offerScenarios(proof, claimed);
     }
+    return bound.isPresent();
   }
 
   void takeBound(double bound, List<BitSet> proof, boolean checked) {
