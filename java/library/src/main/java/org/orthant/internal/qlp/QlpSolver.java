@@ -1,4 +1,6 @@
 package org.orthant.internal.qlp;
+import org.orthant.internal.qlp.form.Layout;
+import org.orthant.internal.qlp.policy.DeepStack;
 
 import java.util.List;
 import org.orthant.internal.device.ScenarioKernels;
@@ -34,7 +36,11 @@ public final class QlpSolver {
   /** Solves a model whose columns are all continuous and which has no universal rows. */
   public static Answer solve(Model model, Run run) {
     requireBox(model.columns());
-    Postsolve usual = Postsolve.of(model, Care.USUAL, run);
+return DeepStack.call(Layout.of(model).depth(), () -> solveAndVerify(model, run));
+}
+
+private static Answer solveAndVerify(Model model, Run run) {
+Postsolve usual = Postsolve.of(model, Care.USUAL, run);
     MethodRun.requireFits(usual.game(), run);
     try (ScenarioKernels kernels = ScenarioKernels.open(run);
         VerifiedBounds bounds = new VerifiedBounds(new StagedModel(model), run)) {
@@ -48,7 +54,8 @@ public final class QlpSolver {
           throw limit;
         }
       }
-      return QlpAnswer.of(bounds, run);
+      if (run.options().nominal().isPresent()) { NominalFirstMove.choose(bounds, run.options().nominal().get(), run, QlpSolver::solve); }
+return QlpAnswer.of(bounds, run);
     }
   }
 

@@ -76,7 +76,7 @@ class StoredFilesTest {
             text.replaceFirst("\"split\",[23]", "\"split\",7"), "not yet asked for",
             text.replaceFirst("\"move\",\\[", "\"move\",[0,"), "expected 2 numbers",
             text.replaceFirst("\"nodes\":\\[", "\"nodes\":[[\"solve\"],"), "cannot stand here",
-            text.replace("\"version\":1", "\"version\":2"), "newer Orthant");
+            text.replace("\"version\":1", "\"version\":99"), "newer Orthant");
     for (Map.Entry<String, String> fault : faults.entrySet()) {
       Files.writeString(file, fault.getKey());
       String message =

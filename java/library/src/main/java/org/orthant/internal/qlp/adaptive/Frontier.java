@@ -1,4 +1,5 @@
 package org.orthant.internal.qlp.adaptive;
+import org.orthant.internal.qlp.policy.DeepStack;
 
 import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
 
@@ -115,7 +116,7 @@ final class Frontier {
             pulse,
             (k, poll) -> {
               try (NullWindowSearch own = search.copy(cache.draft(), poll)) {
-                return work(own, boxes.get(k));
+                return DeepStack.call(game.stages() + game.branchingAfter(0), () -> work(own, boxes.get(k)));
               }
             },
             share -> share.cut() != null);

@@ -149,10 +149,7 @@ public final class ScenarioGeneration implements AutoCloseable {
 
   /** After the first rounds a move may use up part of the gap, which lets policies cover more. */
   private Attempt propose() {
-    if (game.stages() + game.branchingAfter(0) > Plan.DEEPEST) {
-      throw new SearchStalled(
-          "the search goes no deeper than " + Plan.DEEPEST + " universal variables and stages");
-    }
+NullWindowSearch.requireFits(game, shared.run().options().memoryLimit());
     double allowance =
         rounds < TUNING.exactRounds() ? 0 : TUNING.shareOfGap() * bracket.gap(root.value());
     double[] move = root.move(root.tree().root());

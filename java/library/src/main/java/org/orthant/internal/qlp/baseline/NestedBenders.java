@@ -22,6 +22,9 @@ import org.orthant.run.InputException;
  * supplies the others with cuts, bases and alpha.
  */
 public final class NestedBenders {
+/** The most stages and universal variables on a branch. */
+private static final int DEEPEST = 1000;
+
   private static final int LARGEST_BLOCK = 40;
 
   private final SharedState shared;
@@ -40,7 +43,7 @@ public final class NestedBenders {
 
   /** Refuses a game whose scenarios could never all be visited. */
   public static void requireFits(StagedProgram game) {
-    boolean fits = game.stages() + game.branchingAfter(0) <= Plan.DEEPEST;
+    boolean fits = game.stages() + game.branchingAfter(0) <= DEEPEST;
     for (int t = 0; t < game.stages(); t++) {
       fits &= game.blockSize(t) <= LARGEST_BLOCK;
     }

@@ -80,7 +80,7 @@ public record QlpTuning(
   /** The values in use. */
   public static final QlpTuning TUNING =
       new QlpTuning(
-          /* quickEntries= */ 120_000,
+          /* quickEntries= */ 300_000,
           /* policyShare= */ 0.8,
           /* ascentShare= */ 0.3,
           /* toll= */ 3e-3,

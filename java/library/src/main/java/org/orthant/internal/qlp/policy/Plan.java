@@ -14,8 +14,6 @@ public sealed interface Plan {
   /** The one {@link Recourse}. */
   Plan RECOURSE = new Recourse();
 
-  /** The most nodes on a branch. Plans are built and walked by recursion. */
-  int DEEPEST = 1000;
 
   /** Returns roughly how many bytes the plan takes. */
   long bytes();

@@ -66,7 +66,7 @@ public final class PlanReader {
   /** Reads a plan that begins in a stage. */
   public Plan read(JsonValue list, int stage) {
     Iterator<JsonValue> nodes = list.asList().iterator();
-    Plan plan = read(list, nodes, stage, 0);
+    Plan plan = DeepStack.call(layout.depth(), () -> read(list, nodes, stage));
     if (nodes.hasNext()) {
       throw nodes.next().error("the strategy is complete before this node");
     }
@@ -82,8 +82,8 @@ public final class PlanReader {
     return numbers;
   }
 
-  private Plan read(JsonValue list, Iterator<JsonValue> nodes, int stage, int depth) {
-    if (!nodes.hasNext() || depth > Plan.DEEPEST) {
+  private Plan read(JsonValue list, Iterator<JsonValue> nodes, int stage) {
+    if (!nodes.hasNext()) {
       throw list.error("the strategy has a branch without an end");
     }
     JsonValue node = nodes.next();
@@ -99,8 +99,8 @@ public final class PlanReader {
             "a split must name a universal column that is played and not yet asked for");
       }
       asked.set(variable);
-      Plan low = read(list, nodes, stage, depth + 1);
-      Plan high = read(list, nodes, stage, depth + 1);
+      Plan low = read(list, nodes, stage);
+      Plan high = read(list, nodes, stage);
       asked.clear(variable);
       return new Plan.Split(variable, low, high);
     }
@@ -110,7 +110,7 @@ public final class PlanReader {
     }
     if (type.equals("move") && stage < layout.lastStage()) {
       double[] values = numbers(node.get(1), layout.end(stage) - start);
-      return new Plan.Move(stage, values, read(list, nodes, stage + 1, depth + 1));
+      return new Plan.Move(stage, values, read(list, nodes, stage + 1));
     }
     if (type.equals("solve") && stage == layout.lastStage()) {
       return Plan.RECOURSE;

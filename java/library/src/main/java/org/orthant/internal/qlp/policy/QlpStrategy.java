@@ -1,4 +1,5 @@
 package org.orthant.internal.qlp.policy;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -75,7 +76,8 @@ public final class QlpStrategy implements StoredStrategy {
   @Override
   public Map<String, Object> document() {
     PlanWriter writer = new PlanWriter();
-    Map<String, Object> body = Json.object("nodes", writer.nodes(plan), "slopes", writer.slopes());
+    List<Object> nodes = DeepStack.call(layout.depth(), () -> writer.nodes(plan));
+Map<String, Object> body = Json.object("nodes", nodes, "slopes", writer.slopes());
     return StrategyEnvelope.QLP.document(model, writer.version(), body);
   }
 
@@ -105,7 +107,7 @@ public final class QlpStrategy implements StoredStrategy {
         mixed[j] = share(j, universalMoves[k++]);
       }
     }
-    mix(plan, 1, new BitSet(), mixed);
+DeepStack.call(plan instanceof Plan.Affine ? 1 : layout.depth(), () -> { mix(plan, 1, new BitSet(), mixed); return mixed; });
     double[] point = new double[mixed.length];
     for (int j = 0, k = 0; j < known; j++) {
       double inBounds = Math.max(staged.bound(j, false), Math.min(staged.bound(j, true), mixed[j]));
