@@ -91,7 +91,14 @@ public final class ScenarioGeneration implements AutoCloseable {
       return;
     }
     BitSet worst = root.tree().scenarios().get(0);
-    within(TUNING.policyShare(), policies::lengthenMemory);
+    double before = bracket.upper();
+within(TUNING.policyShare(), policies::lengthenMemory);
+if (bracket.upper() < before && !bracket.isClosed()) {
+// Degenerate duals can end the ascent early, and a good policy is worst at a bad corner.
+root.add(List.of(policies.dearestCorner()));
+root.settle();
+bracket.relax(root, "scenarios");
+}
     within(TUNING.policyShare(), share -> policies.descend(worst, share));
     within(TUNING.ascentShare(), share -> gatherReplies(worst, share));
     within(TUNING.policyShare(), policies::generate);
