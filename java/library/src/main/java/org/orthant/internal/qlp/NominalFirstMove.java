@@ -47,23 +47,33 @@ final class NominalFirstMove {
 
   /** Replaces the bounds' strategy, or warns that it cannot. The solver takes the second game. */
   static void choose(
-      VerifiedBounds bounds, Map<String, Double> named, Run run, BiFunction<Model, Run, Answer> solver) {
+      VerifiedBounds bounds,
+      Map<String, Double> named,
+      Run run,
+      BiFunction<Model, Run, Answer> solver) {
     Layout layout = bounds.staged().layout();
     boolean hasChoice = layout.lastStage() > 1 || (layout.lastStage() == 1 && layout.end(0) > 0);
     if (bounds.strategy() == null || bounds.ray() != null || !hasChoice) {
       return;
     }
     if (layout.lastStage() > 1) {
-      run.warn("the nominal values are not used: a search over scenarios heeds them only with two stages");
-    } else if (run.stopped() || !new NominalFirstMove(bounds.staged()).replace(bounds, named, run, solver)) {
+      run.warn(
+          "the nominal values are not used: a search over scenarios heeds them only with two stages");
+    } else if (run.stopped()
+        || !new NominalFirstMove(bounds.staged()).replace(bounds, named, run, solver)) {
       run.warn(
           "the nominal values are not used: "
-              + (run.stopped() ? "the run stopped first" : "no first move for them passed the checks"));
+              + (run.stopped()
+                  ? "the run stopped first"
+                  : "no first move for them passed the checks"));
     }
   }
 
   private boolean replace(
-      VerifiedBounds bounds, Map<String, Double> named, Run run, BiFunction<Model, Run, Answer> solver) {
+      VerifiedBounds bounds,
+      Map<String, Double> named,
+      Run run,
+      BiFunction<Model, Run, Answer> solver) {
     Options quiet =
         Options.defaults()
             .withThreads(run.options().threads())
@@ -89,7 +99,8 @@ final class NominalFirstMove {
     builder.setQuantified();
     for (int j = 0; j < layout.end(1); j++) {
       boolean given = layout.universal().get(j);
-      addColumn(given ? nominal[j] : staged.bound(j, false), given ? nominal[j] : staged.bound(j, true));
+      addColumn(
+          given ? nominal[j] : staged.bound(j, false), given ? nominal[j] : staged.bound(j, true));
       builder.setCost(j, staged.terms(staged.costRow()).coefficientOf(j));
     }
     for (int j = layout.end(0); j < layout.size(); j++) {
@@ -119,7 +130,9 @@ final class NominalFirstMove {
     int copy = builder.rows().add(name, staged.side(row, -1), staged.side(row, 1) + room);
     Row terms = staged.terms(row);
     for (int k = 0; k < terms.size(); k++) {
-      builder.rows().addEntry(copy, place.applyAsInt(terms.variables()[k]), terms.coefficients()[k]);
+      builder
+          .rows()
+          .addEntry(copy, place.applyAsInt(terms.variables()[k]), terms.coefficients()[k]);
     }
   }
 }

@@ -1,14 +1,14 @@
 package org.orthant.internal.qlp;
-import org.orthant.internal.qlp.form.Layout;
-import org.orthant.internal.qlp.policy.DeepStack;
 
 import java.util.List;
 import org.orthant.internal.device.ScenarioKernels;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.qlp.form.Care;
+import org.orthant.internal.qlp.form.Layout;
 import org.orthant.internal.qlp.form.Penalties;
 import org.orthant.internal.qlp.form.Postsolve;
 import org.orthant.internal.qlp.original.StagedModel;
+import org.orthant.internal.qlp.policy.DeepStack;
 import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.SearchStalled;
 import org.orthant.internal.qlp.verify.RationalEquivalent;
@@ -36,11 +36,11 @@ public final class QlpSolver {
   /** Solves a model whose columns are all continuous and which has no universal rows. */
   public static Answer solve(Model model, Run run) {
     requireBox(model.columns());
-return DeepStack.call(Layout.of(model).depth(), () -> solveAndVerify(model, run));
-}
+    return DeepStack.call(Layout.of(model).depth(), () -> solveAndVerify(model, run));
+  }
 
-private static Answer solveAndVerify(Model model, Run run) {
-Postsolve usual = Postsolve.of(model, Care.USUAL, run);
+  private static Answer solveAndVerify(Model model, Run run) {
+    Postsolve usual = Postsolve.of(model, Care.USUAL, run);
     MethodRun.requireFits(usual.game(), run);
     try (ScenarioKernels kernels = ScenarioKernels.open(run);
         VerifiedBounds bounds = new VerifiedBounds(new StagedModel(model), run)) {
@@ -54,8 +54,10 @@ Postsolve usual = Postsolve.of(model, Care.USUAL, run);
           throw limit;
         }
       }
-      if (run.options().nominal().isPresent()) { NominalFirstMove.choose(bounds, run.options().nominal().get(), run, QlpSolver::solve); }
-return QlpAnswer.of(bounds, run);
+      if (run.options().nominal().isPresent()) {
+        NominalFirstMove.choose(bounds, run.options().nominal().get(), run, QlpSolver::solve);
+      }
+      return QlpAnswer.of(bounds, run);
     }
   }
 

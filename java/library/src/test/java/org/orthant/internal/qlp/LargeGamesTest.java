@@ -29,7 +29,9 @@ import org.orthant.model.Result;
 import org.orthant.model.Status;
 import org.orthant.model.Strategy;
 
-/** Long games, deep plans, bounds from multipliers and nominal values, in the search over scenarios. */
+/**
+ * Long games, deep plans, bounds from multipliers and nominal values, in the search over scenarios.
+ */
 class LargeGamesTest {
   @TempDir Path folder;
 
@@ -88,7 +90,10 @@ class LargeGamesTest {
     assertEquals(none, ScenarioDuals.confirm(staged, bothHigh, weights, Double.POSITIVE_INFINITY));
   }
 
-  /** Early and late units both cost 1, and each early one that is not needed costs half as much again. */
+  /**
+   * Early and late units both cost 1, and each early one that is not needed costs half as much
+   * again.
+   */
   @Test
   void theFirstMoveSuitsTheNominalValuesAtTheSameWorstCase() {
     IndexedBuilder builder = new IndexedBuilder("order");

@@ -1,5 +1,4 @@
 package org.orthant.internal.qlp.adaptive;
-import org.orthant.internal.qlp.policy.DeepStack;
 
 import static org.orthant.internal.qlp.form.QlpTuning.TUNING;
 
@@ -16,6 +15,7 @@ import org.orthant.internal.qlp.adaptive.BoxVerdict.Open;
 import org.orthant.internal.qlp.adaptive.BoxVerdict.Won;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.policy.DeepStack;
 import org.orthant.internal.qlp.policy.Plan;
 import org.orthant.internal.qlp.stage.Cut;
 import org.orthant.internal.qlp.stage.ParallelSubtrees;
@@ -116,7 +116,8 @@ final class Frontier {
             pulse,
             (k, poll) -> {
               try (NullWindowSearch own = search.copy(cache.draft(), poll)) {
-                return DeepStack.call(game.stages() + game.branchingAfter(0), () -> work(own, boxes.get(k)));
+                return DeepStack.call(
+                    game.stages() + game.branchingAfter(0), () -> work(own, boxes.get(k)));
               }
             },
             share -> share.cut() != null);

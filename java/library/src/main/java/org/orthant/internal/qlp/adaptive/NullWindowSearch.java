@@ -35,8 +35,8 @@ final class NullWindowSearch implements AutoCloseable {
   /** How many times the tolerance may be widened where rounding keeps a cut from biting. */
   private static final int MOST_LENIENT = 64;
 
-/** The least that Java and CLP hold together for each row or column of an LP. */
-private static final int LINE_BYTES = 300;
+  /** The least that Java and CLP hold together for each row or column of an LP. */
+  private static final int LINE_BYTES = 300;
 
   private final SharedState shared;
   private final StagedProgram game;
@@ -70,13 +70,17 @@ private static final int LINE_BYTES = 300;
   }
 
   /** Stalls if the LPs would not fit. Each stage has two, which reach to the end of the game. */
-static void requireFits(StagedProgram game, long memoryLimit) {
- long lines = 0;
- for (int t = 2; t < game.stages(); t++) { lines += game.rowsFrom(t).size() + (long) game.size() - game.moveStart(t); }
- if (2 * lines * LINE_BYTES > memoryLimit) { throw new SearchStalled("the LPs of all stages would exceed the memory limit"); }
-}
+  static void requireFits(StagedProgram game, long memoryLimit) {
+    long lines = 0;
+    for (int t = 2; t < game.stages(); t++) {
+      lines += game.rowsFrom(t).size() + (long) game.size() - game.moveStart(t);
+    }
+    if (2 * lines * LINE_BYTES > memoryLimit) {
+      throw new SearchStalled("the LPs of all stages would exceed the memory limit");
+    }
+  }
 
-/** Returns an independent search that knows what this one does. This one must be closed. */
+  /** Returns an independent search that knows what this one does. This one must be closed. */
   NullWindowSearch copy(MoveCache newCache, Runnable newPoll) {
     NullWindowSearch copy = new NullWindowSearch(shared, slopes, stages.copy(), newCache, newPoll);
     for (int t = 0; t < covers.length; t++) {

@@ -166,14 +166,16 @@ final class PolicySearch {
   }
 
   /** Returns the corner at which the best policy costs most. */
-BitSet dearestCorner() {
- BitSet corner = game.universals(0, game.size());
- int objective = game.rowsFrom(0).size() - 1;
- for (int u = corner.nextSetBit(0); u >= 0; u = corner.nextSetBit(u + 1)) { corner.set(u, slopes.rows()[u].coefficientOf(objective) > 0); }
- return corner;
-}
+  BitSet dearestCorner() {
+    BitSet corner = game.universals(0, game.size());
+    int objective = game.rowsFrom(0).size() - 1;
+    for (int u = corner.nextSetBit(0); u >= 0; u = corner.nextSetBit(u + 1)) {
+      corner.set(u, slopes.rows()[u].coefficientOf(objective) > 0);
+    }
+    return corner;
+  }
 
-/** Returns the mean size of the objective's coefficients, of which the value's own is one. */
+  /** Returns the mean size of the objective's coefficients, of which the value's own is one. */
   private double meanCost() {
     return Arrays.stream(game.objective().coefficients()).map(Math::abs).average().orElseThrow();
   }

@@ -92,13 +92,13 @@ public final class ScenarioGeneration implements AutoCloseable {
     }
     BitSet worst = root.tree().scenarios().get(0);
     double before = bracket.upper();
-within(TUNING.policyShare(), policies::lengthenMemory);
-if (bracket.upper() < before && !bracket.isClosed()) {
-// Degenerate duals can end the ascent early, and a good policy is worst at a bad corner.
-root.add(List.of(policies.dearestCorner()));
-root.settle();
-bracket.relax(root, "scenarios");
-}
+    within(TUNING.policyShare(), policies::lengthenMemory);
+    if (bracket.upper() < before && !bracket.isClosed()) {
+      // Degenerate duals can end the ascent early, and a good policy is worst at a bad corner.
+      root.add(List.of(policies.dearestCorner()));
+      root.settle();
+      bracket.relax(root, "scenarios");
+    }
     within(TUNING.policyShare(), share -> policies.descend(worst, share));
     within(TUNING.ascentShare(), share -> gatherReplies(worst, share));
     within(TUNING.policyShare(), policies::generate);
@@ -156,7 +156,7 @@ bracket.relax(root, "scenarios");
 
   /** After the first rounds a move may use up part of the gap, which lets policies cover more. */
   private Attempt propose() {
-NullWindowSearch.requireFits(game, shared.run().options().memoryLimit());
+    NullWindowSearch.requireFits(game, shared.run().options().memoryLimit());
     double allowance =
         rounds < TUNING.exactRounds() ? 0 : TUNING.shareOfGap() * bracket.gap(root.value());
     double[] move = root.move(root.tree().root());

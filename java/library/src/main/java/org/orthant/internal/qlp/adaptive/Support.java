@@ -68,7 +68,8 @@ final class Support {
     int remembered = 0;
     for (int t = 1; t < game.stages(); t++) {
       remembered += game.blockSize(t) - (t > stages ? game.blockSize(t - stages) : 0);
-      long terms = (long) game.columns().start[game.moveEnd(t)] - game.columns().start[game.moveStart(t)];
+      long terms =
+          (long) game.columns().start[game.moveEnd(t)] - game.columns().start[game.moveStart(t)];
       entries += 2 * (terms + game.rows(t).size() + game.moveSize(t)) * remembered;
     }
     return entries;

@@ -22,8 +22,8 @@ import org.orthant.run.InputException;
  * supplies the others with cuts, bases and alpha.
  */
 public final class NestedBenders {
-/** The most stages and universal variables on a branch. */
-private static final int DEEPEST = 1000;
+  /** The most stages and universal variables on a branch. */
+  private static final int DEEPEST = 1000;
 
   private static final int LARGEST_BLOCK = 40;
 

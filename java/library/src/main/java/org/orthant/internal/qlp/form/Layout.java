@@ -36,8 +36,10 @@ public record Layout(int size, BitSet universal, List<Block> moves) {
     return new Layout(game.size(), game.universals(0, game.size()), moves);
   }
 
-/** Returns the most nodes that a branch of a plan can have. */
-public int depth() { return moves.size() + universal.cardinality(); }
+  /** Returns the most nodes that a branch of a plan can have. */
+  public int depth() {
+    return moves.size() + universal.cardinality();
+  }
 
   public int lastStage() {
     return moves.size() - 1;

@@ -32,7 +32,8 @@ public final class DeepStack {
                     task.run();
                     LockSupport.unpark(caller);
                   };
-              new Thread(null, wakingCaller, "orthant-deep", LEVEL_BYTES * (levels + SHALLOW)).start();
+              new Thread(null, wakingCaller, "orthant-deep", LEVEL_BYTES * (levels + SHALLOW))
+                  .start();
             });
     // Parking leaves the caller's interrupt set, which is how a run learns of it.
     while (!result.isDone()) {

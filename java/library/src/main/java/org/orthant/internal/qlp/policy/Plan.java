@@ -14,7 +14,6 @@ public sealed interface Plan {
   /** The one {@link Recourse}. */
   Plan RECOURSE = new Recourse();
 
-
   /** Returns roughly how many bytes the plan takes. */
   long bytes();
 

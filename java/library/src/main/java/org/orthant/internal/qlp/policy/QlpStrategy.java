@@ -1,8 +1,8 @@
 package org.orthant.internal.qlp.policy;
-import java.util.List;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
@@ -77,7 +77,7 @@ public final class QlpStrategy implements StoredStrategy {
   public Map<String, Object> document() {
     PlanWriter writer = new PlanWriter();
     List<Object> nodes = DeepStack.call(layout.depth(), () -> writer.nodes(plan));
-Map<String, Object> body = Json.object("nodes", nodes, "slopes", writer.slopes());
+    Map<String, Object> body = Json.object("nodes", nodes, "slopes", writer.slopes());
     return StrategyEnvelope.QLP.document(model, writer.version(), body);
   }
 
@@ -107,7 +107,12 @@ Map<String, Object> body = Json.object("nodes", nodes, "slopes", writer.slopes()
         mixed[j] = share(j, universalMoves[k++]);
       }
     }
-DeepStack.call(plan instanceof Plan.Affine ? 1 : layout.depth(), () -> { mix(plan, 1, new BitSet(), mixed); return mixed; });
+    DeepStack.call(
+        plan instanceof Plan.Affine ? 1 : layout.depth(),
+        () -> {
+          mix(plan, 1, new BitSet(), mixed);
+          return mixed;
+        });
     double[] point = new double[mixed.length];
     for (int j = 0, k = 0; j < known; j++) {
       double inBounds = Math.max(staged.bound(j, false), Math.min(staged.bound(j, true), mixed[j]));

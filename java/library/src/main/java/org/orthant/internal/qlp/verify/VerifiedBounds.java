@@ -106,16 +106,19 @@ public final class VerifiedBounds implements AutoCloseable {
     }
   }
 
-/** Puts a strategy in the place of the best one if its worst case is no worse, and returns whether it is. */
-public boolean offerEqualStrategy(QlpStrategy candidate) {
- StrategyCheck check = check(candidate, scenarios);
- boolean equal = check.cost() <= upper() + LEAST_GAP * Math.max(1, Math.abs(upper()));
- if (equal) {
-  strategy = candidate;
-  upperChecked = check.isComplete();
- }
- return equal;
-}
+  /**
+   * Puts a strategy in the place of the best one if its worst case is no worse, and returns whether
+   * it is.
+   */
+  public boolean offerEqualStrategy(QlpStrategy candidate) {
+    StrategyCheck check = check(candidate, scenarios);
+    boolean equal = check.cost() <= upper() + LEAST_GAP * Math.max(1, Math.abs(upper()));
+    if (equal) {
+      strategy = candidate;
+      upperChecked = check.isComplete();
+    }
+    return equal;
+  }
 
   private StrategyCheck check(QlpStrategy candidate, List<BitSet> likelyWorst) {
     List<BitSet> samples =

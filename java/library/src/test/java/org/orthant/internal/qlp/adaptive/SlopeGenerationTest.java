@@ -47,7 +47,8 @@ class SlopeGenerationTest {
   }
 
   private static Policy descend(StagedProgram game, Run run) {
-    try (SlopeDescent descent = new SlopeDescent(game, Slopes.none(game), new BitSet(), 1e-3, run)) {
+    try (SlopeDescent descent =
+        new SlopeDescent(game, Slopes.none(game), new BitSet(), 1e-3, run)) {
       game.universals(0, game.size()).stream().forEach(u -> assertTrue(descent.step(u)));
       return descent.policy();
     }
@@ -60,7 +61,9 @@ class SlopeGenerationTest {
     double[] units = new double[8];
     for (int i = 0; i < units.length; i++) {
       units[i] = Math.pow(10, random.nextInt(5) - 2);
-      builder.rows().add("r" + i, 3 * units[i], i % 3 == 0 ? 60 * units[i] : Double.POSITIVE_INFINITY);
+      builder
+          .rows()
+          .add("r" + i, 3 * units[i], i % 3 == 0 ? 60 * units[i] : Double.POSITIVE_INFINITY);
     }
     for (int j = 0; j < 22; j++) {
       boolean universal = j < 14 && j % 7 >= 4;
@@ -71,7 +74,8 @@ class SlopeGenerationTest {
         builder.setCost(j, 1 + random.nextInt(5));
       }
       for (int i = 0; i < units.length; i++) {
-        int entry = universal ? random.nextInt(7) - 3 : j == 14 + i ? 1 : j < 14 ? random.nextInt(2) : 0;
+        int entry =
+            universal ? random.nextInt(7) - 3 : j == 14 + i ? 1 : j < 14 ? random.nextInt(2) : 0;
         builder.rows().addEntry(i, j, entry * units[i]);
       }
     }
