@@ -2,9 +2,12 @@ package org.orthant.internal.format.draft;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.orthant.internal.format.text.NumberScanner;
 import org.orthant.internal.number.Decimal;
 import org.orthant.model.RowsBuilder;
+import org.orthant.number.Rational;
 
 /**
  * Holds the matrix of a {@link ModelDraft} while its file is read. An entry is kept as decimal
@@ -54,13 +57,39 @@ public final class Entries {
     size -= count;
   }
 
-  boolean mentions(int column) {
+  /** Returns whether a column has an entry in any row but one. */
+  boolean mentionsOutside(int column, int row) {
     for (int entry = 0; entry < size; entry++) {
-      if (column(entry) == column) {
+      if (column(entry) == column && row(entry) != row) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns a row's coefficients by column. */
+  Map<Integer, Rational> termsOf(int row) {
+    Map<Integer, Rational> terms = new TreeMap<>();
+    for (int entry = 0; entry < size; entry++) {
+      if (row(entry) == row) {
+        terms.merge(column(entry), NumberScanner.exact(value(entry)), Rational::add);
+      }
+    }
+    return terms;
+  }
+
+  /** Removes a row's entries. Later rows move up. */
+  void removeRow(int row) {
+    int count = size;
+    size = 0;
+    for (int entry = 0; entry < count; entry++) {
+      int old = row(entry);
+      if (old != row) {
+        Chunk chunk = chunk(entry);
+        int k = entry & IN_CHUNK;
+        add(old > row ? old - 1 : old, chunk.columns[k], chunk.digits[k], chunk.scales[k]);
+      }
+    }
   }
 
   /** Returns whether the last entries are a copy of a whole row that lies just before them. */

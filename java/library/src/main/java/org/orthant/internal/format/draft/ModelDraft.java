@@ -161,12 +161,13 @@ public final class ModelDraft {
   /** Returns the model with its columns in the order in which they appeared. */
   public Model build() {
     absorbConstant(columnNames.find(CONSTANT));
+    ObjectiveRow.absorb(this);
     return build(IntStream.range(0, columns.size()).filter(j -> columns.get(j).line > 0).toArray());
   }
 
   private void absorbConstant(int j) {
     if (j < 0
-        || entries.mentions(j)
+        || entries.mentionsOutside(j, OBJECTIVE)
         || products.stream().anyMatch(product -> product.columns().contains(j))) {
       return;
     }
@@ -225,7 +226,7 @@ public final class ModelDraft {
       if (!uncertain || row.universal || row.condition != null) {
         throw error(
             row.line,
-            "row %s is quadratic in %s, which Orthant does not solve; a product may stand in a row only under SUBJECT TO, and only of a universal and an existential variable"
+            "row %s is quadratic in %s, which Orthant does not solve; a product may stand in a row only under SUBJECT TO, and only of a universal and an existential variable, or in the one row that defines a free variable of the objective"
                 .formatted(
                     TextSource.quote(row.name),
                     String.join(" * ", factors.stream().map(columnNames::name).toList())));

@@ -66,6 +66,12 @@ final class LpLexer {
     return startsLine;
   }
 
+  /** Returns whether only blanks and comments follow the current token on its line. */
+  boolean endsLine() {
+    int next = in.skipBlanks(position);
+    return next == in.end() || LpNames.startsComment(in.bytes(), next, in.end());
+  }
+
   long line() {
     return in.lineNumber();
   }
@@ -117,6 +123,12 @@ final class LpLexer {
   boolean isFollowedBy(String letters) {
     int to = Math.min(in.end(), end + letters.length());
     return in.text(end, to).equalsIgnoreCase(letters);
+  }
+
+  /** Returns whether the current label's colon is followed by another. */
+  boolean isSecondColonNext() {
+    int next = in.skipBlanks(position);
+    return next < in.end() && in.bytes()[next] == ':';
   }
 
   Number number() {

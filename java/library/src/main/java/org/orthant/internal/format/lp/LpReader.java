@@ -1,6 +1,7 @@
 package org.orthant.internal.format.lp;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.draft.ModelDraft;
 import org.orthant.internal.format.lp.LpLexer.Token;
 import org.orthant.internal.format.text.NumberScanner;
@@ -25,6 +26,7 @@ public final class LpReader {
   private final LpRows rows;
   private final Quantifiers quantifiers;
   private final BitSet binary = new BitSet();
+  private @Nullable String loneAfterSense;
   private boolean started;
   private int firstStray = -1;
 
@@ -73,6 +75,7 @@ public final class LpReader {
 
   private void readSection(LpSection section, String header) {
     draft.quantified |= section == LpSection.UNCERTAINTY || Quantifiers.owns(section);
+    readRestOfHeading(section, header);
     if (section.isObjective()) {
       readObjective(section);
     }
@@ -88,6 +91,36 @@ public final class LpReader {
     }
   }
 
+  /**
+   * A sum may start on its heading's line and run on. So a lone word or number after a heading
+   * would slip into the next line's sum, as a variable or as the coefficient of its first term.
+   */
+  private void readRestOfHeading(LpSection section, String header) {
+    if (lexer.endsSection() || lexer.startsLine()) {
+      return;
+    }
+    boolean rowsFollow =
+        section == LpSection.ROWS
+            || section == LpSection.MORE_ROWS
+            || section == LpSection.UNCERTAINTY;
+    if (lexer.token() == Token.NUMBER && lexer.endsLine() && section == LpSection.MORE_ROWS) {
+      lexer.advance(); // This is Gurobi's level of laziness, which changes no solution.
+    } else if (lexer.token() == Token.NUMBER
+        && rowsFollow
+        && (lexer.endsLine() || section == LpSection.MORE_ROWS)) {
+      throw lexer.fault("follows the heading " + header + "; start the row on a line of its own");
+    } else if (lexer.token() == Token.NAME && rowsFollow && lexer.endsLine()) {
+      warnings.add(
+          lexer.line(),
+          lexer.text(),
+          "follows a heading, and is read as the first variable of a row");
+    } else if (section.isObjective()
+        && lexer.endsLine()
+        && (lexer.token() == Token.NUMBER || lexer.token() == Token.NAME)) {
+      loneAfterSense = lexer.text();
+    }
+  }
+
   private void readObjective(LpSection section) {
     draft.sense = section == LpSection.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE;
     if (lexer.token() == Token.NAME && lexer.isFollowedBy("-objective")) {
@@ -96,6 +129,16 @@ public final class LpReader {
     lexer.skip(Token.LABEL);
     long line = lexer.line();
     terms.readLeft(ModelDraft.OBJECTIVE);
+    if (lexer.token() == Token.LABEL) {
+      throw lexer.fault(
+          "starts a second objective, or a row before Subject To; Orthant does not solve models with several objectives");
+    }
+    if (loneAfterSense != null && terms.lastLine() > line) {
+      warnings.add(
+          line,
+          loneAfterSense,
+          "follows the sense, and is read as part of the objective's sum; a name needs a colon");
+    }
     Number constant = terms.takeConstant();
     if (ModelDraft.isInfinite(constant)) {
       throw draft.error(line, "the objective's constant must be below 1e20; rescale the model");

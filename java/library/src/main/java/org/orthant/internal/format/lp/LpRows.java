@@ -32,9 +32,11 @@ public final class LpRows {
     ModelDraft.Row row = new ModelDraft.Row();
     row.line = lexer.line();
     row.universal = universal;
+    refuseSet();
     if (lexer.token() == Token.LABEL) {
       row.name = lexer.text();
       lexer.advance();
+      refuseSet();
     }
     draft.rows.add(row);
     int entriesBefore = draft.entries.size();
@@ -44,6 +46,15 @@ public final class LpRows {
     }
     if (row.name.endsWith(UPPER_HALF) && draft.rows.size() > 1) {
       joinHalves(draft.rows.get(draft.rows.size() - 2), row, draft.entries.size() - entriesBefore);
+    }
+  }
+
+  /** Some writers put a set among the rows, as in {@code pick: S1:: x:1 y:2}. */
+  private void refuseSet() {
+    if (lexer.token() == Token.LABEL
+        && lexer.isSecondColonNext()
+        && lexer.text().matches("[Ss][12]")) {
+      throw lexer.fault("starts a special ordered set (SOS), which Orthant does not solve");
     }
   }
 

@@ -20,6 +20,7 @@ final class LpTerms {
   private int variableCount;
   private int lastColumn;
   private boolean bare;
+  private long lastLine;
 
   LpTerms(LpLexer lexer, ModelDraft draft, LpDoubts doubts) {
     this.lexer = lexer;
@@ -37,6 +38,11 @@ final class LpTerms {
   /** Returns the column if the last sum was a name and nothing else, or else -1. */
   int loneColumn() {
     return variableCount == 1 && bare ? lastColumn : -1;
+  }
+
+  /** Returns the line of the last variable of a linear term. */
+  long lastLine() {
+    return lastLine;
   }
 
   String lastName() {
@@ -155,6 +161,7 @@ final class LpTerms {
   }
 
   private int takeVariable(int row) {
+    lastLine = lexer.line();
     lastColumn = lexer.takeColumn();
     variableCount++;
     if (lexer.token() == Token.TIMES || lexer.token() == Token.POWER) {

@@ -37,6 +37,8 @@ public final class MpsReader {
     OBJSENSE,
     OBJNAME,
     ROWS,
+    /** Names the row that weighs the members of sets, which matters to nothing else. */
+    REFROW,
     LAZYCONS,
     USERCUTS,
     COLUMNS,
@@ -160,6 +162,9 @@ public final class MpsReader {
   }
 
   private void readData() {
+    if (section == Section.REFROW && card.count() == 1) {
+      return;
+    }
     if (card.count() == 1 && section != Section.OBJSENSE && section != Section.OBJNAME) {
       throw card.expected("a section such as ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA");
     }
@@ -179,6 +184,7 @@ public final class MpsReader {
       }
       case QUADOBJ, QMATRIX, QSECTION -> products.readEntry();
       case INDICATORS -> rows.readIndicator();
+      case REFROW -> throw card.expected("the name of one row, or the next section");
       default -> throw card.expected("ROWS or OBJSENSE");
     }
   }
