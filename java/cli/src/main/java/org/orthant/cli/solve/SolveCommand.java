@@ -118,6 +118,9 @@ public final class SolveCommand extends Subcommand {
       QdimacsAnswer.requireFormula(file, model, run.json);
     }
     Options solving = nominal.addTo(options, model);
+    if (cutoff != null) {
+      solving = solving.withCutoff(cutoff);
+    }
     if (start != null) {
       solving = solving.withStart(ModelFiles.readValues(start, model));
     }
@@ -141,7 +144,6 @@ public final class SolveCommand extends Subcommand {
   private Options options() {
     Options options = size.addTo(run.toOptions(err())).withExact(exact).withExplanation(explain);
     options = gap == null ? options : options.withGap(gap);
-    options = cutoff == null ? options : options.withCutoff(cutoff);
     return checkpoint == null ? options : options.withCheckpoint(checkpoint);
   }
 
