@@ -3,6 +3,9 @@ package org.orthant.xadd;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.orthant.internal.algebra.Polynomial;
@@ -89,10 +92,32 @@ public final class Diagrams {
     return read(TextSource.open(file));
   }
 
+  /**
+   * Reads all diagrams of a file by name, in order. A result file of xaddpy has one for each
+   * decision variable. Any other file has one, whose name is empty.
+   */
+  public Map<String, Diagram> readAll(Path file) {
+    return readAll(TextSource.open(file));
+  }
+
   private Diagram read(TextSource source) {
-    try (source) {
-      return build(calculus -> Import.of(XaddReader.read(source, this::declare), calculus));
+    Map<String, Diagram> all = readAll(source);
+    if (all.size() > 1) {
+      throw new InputException(
+          source.name() + ": there are several diagrams, " + all.keySet() + "; use readAll");
     }
+    return all.values().iterator().next();
+  }
+
+  private Map<String, Diagram> readAll(TextSource source) {
+    Map<String, Diagram> all = new LinkedHashMap<>();
+    synchronized (turn) {
+      try (source) {
+        XaddReader.read(source, this::declare, options.listener())
+            .forEach((name, graph) -> all.put(name, build(calculus -> Import.of(graph, calculus))));
+      }
+    }
+    return Collections.unmodifiableMap(all);
   }
 
   private int declare(String name, boolean isBoolean) {

@@ -80,6 +80,12 @@ public final class DiagramCommand extends Subcommand {
       description = "java (default), xaddpy, dag, or graphviz (default for .dot and .gv).")
   @Nullable Dialect dialect;
 
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Take this one of a file's diagrams.")
+  @Nullable String chosen;
+
   @Mixin RunOptions runOptions;
 
   @Mixin SizeLimitOption size;
@@ -99,9 +105,14 @@ public final class DiagramCommand extends Subcommand {
     pictures.prepare();
     try (Run run = Run.start(size.addTo(runOptions.toOptions(err())))) {
       try {
-        Diagram diagram = transform(read(run));
-        report(diagram);
-        pictures.write(() -> DiagramPage.of(file.toString(), diagram));
+        Map<String, Diagram> diagrams = read(run);
+        if (diagrams.size() == 1) {
+          Diagram diagram = transform(diagrams.values().iterator().next());
+          report(diagram, "");
+          pictures.write(() -> DiagramPage.of(file.toString(), diagram));
+        } else {
+          reportEach(diagrams);
+        }
       } catch (LimitException e) {
         run.throwIfStopped(); // The diagrams know the time limit only as a cancellation.
         throw e;
@@ -113,12 +124,39 @@ public final class DiagramCommand extends Subcommand {
     return ANSWERED;
   }
 
-  private Diagram read(Run run) {
+  private Map<String, Diagram> read(Run run) {
     Options options = run.options().withCancellation(run::stopped);
     fields.put("model", file.toString());
-    return ModelFiles.holdsModel(file)
-        ? Orthant.toDiagram(Orthant.read(file, options), options)
-        : new Diagrams(options).read(file);
+    Map<String, Diagram> all =
+        ModelFiles.holdsModel(file)
+            ? Map.of("", Orthant.toDiagram(Orthant.read(file, options), options))
+            : new Diagrams(options).readAll(file);
+    if (chosen == null) {
+      return all;
+    }
+    Diagram named = all.get(chosen);
+    if (named == null) {
+      throw new InputException(file + ": no diagram is named '" + chosen + "'");
+    }
+    return Map.of(chosen, named);
+  }
+
+  private void reportEach(Map<String, Diagram> diagrams) {
+    if (target != null || pictures.isWanted()) {
+      throw new InputException(
+          file + ": there are several diagrams, " + diagrams.keySet() + "; pick one with --name");
+    }
+    Map<String, Object> byName = new LinkedHashMap<>();
+    diagrams.forEach(
+        (name, diagram) -> {
+          fields.clear();
+          boolean onlyValues = !points.isEmpty() && !minimum && !maximum && !withArguments;
+          text.append(onlyValues ? "" : name + ":\n");
+          report(transform(diagram), onlyValues ? name + " = " : "");
+          byName.put(name, new LinkedHashMap<>(fields));
+        });
+    fields.clear();
+    fields.putAll(Json.object("model", file.toString(), "diagrams", byName));
   }
 
   private Diagram transform(Diagram start) {
@@ -159,12 +197,12 @@ public final class DiagramCommand extends Subcommand {
     }
   }
 
-  private void report(Diagram diagram) {
+  private void report(Diagram diagram, String prefix) {
     List<Object> values = new ArrayList<>();
     for (String point : points) {
       Number value = diagram.evaluate(coordinates(point));
       values.add(number(value));
-      text.append(value).append('\n');
+      text.append(prefix).append(value).append('\n');
     }
     if (!values.isEmpty()) {
       fields.put("values", values);

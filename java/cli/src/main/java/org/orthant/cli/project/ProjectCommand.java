@@ -146,7 +146,7 @@ public final class ProjectCommand extends Subcommand {
     Set<String> gone = new HashSet<>(eliminate == null ? List.of() : names(eliminate, model));
     return IntStream.range(0, model.blocks().isEmpty() ? 0 : model.blocks().get(0).end())
         .mapToObj(model.columns()::name)
-        .filter(name -> !gone.contains(name))
+        .filter(name -> !gone.contains(name) && !name.startsWith("generator~"))
         .toList();
   }
 

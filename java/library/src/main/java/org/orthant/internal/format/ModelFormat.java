@@ -32,7 +32,7 @@ import org.orthant.run.InputException;
  */
 public enum ModelFormat {
   MPS("NAME or ROWS", "mps", "fmps", "qps"),
-  INE(null, "ine"),
+  INE(null, "ine", "ext"),
   LP("Minimize or Maximize", "lp"),
   QLP("Minimize or Maximize", "qlp", "qip"),
   QDIMACS("p cnf", "qdimacs", "qcnf", "dimacs", "cnf"),

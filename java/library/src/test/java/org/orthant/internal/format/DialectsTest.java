@@ -4,27 +4,37 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.orthant.Orthant;
+import org.orthant.internal.check.Recheck;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
+import org.orthant.run.Options;
+import org.orthant.xadd.Diagram;
+import org.orthant.xadd.Diagrams;
 
 /** What other tools write beyond the plain formats. */
 class DialectsTest {
   private final List<String> warnings = new ArrayList<>();
 
+  private final Listener listener =
+      new Listener() {
+        @Override
+        public void warning(String message) {
+          warnings.add(message);
+        }
+      };
+
   private Model read(String name, String text) {
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-        };
     return ModelFiles.read(TextSource.of(name, text), listener);
   }
 
@@ -61,6 +71,40 @@ class DialectsTest {
     assertRefused("min\n first: a\n second: b\nst\n a >= 1\nend\n", "a.lp:3", "several objectives");
     assertRefused("min\n a\nst\n a >= 1\n one: s2 :: a:1 b:2\nend\n", "a.lp:5", "SOS");
     assertRefused("min\n a\nst\n S1:: a:1 b:2\nend\n", "a.lp:4", "SOS");
+  }
+
+  /** The points span a segment, and the ray sweeps it upwards. */
+  @Test
+  void generatorsProjectToFacets() {
+    String text = "V-representation\nbegin\n4 3 rational\n1 0 0\n2 6 2\n1 1 1/3\n0 0 1\nend\n";
+    Model facets = Orthant.project(read("a.ext", text), List.of("x1", "x2"), Options.defaults());
+    assertEquals(3, facets.rows().count());
+    Recheck inside = Recheck.usual(facets);
+    assertTrue(inside.violation(new double[] {3, 1}).isEmpty());
+    assertTrue(inside.violation(new double[] {0, 90}).isEmpty());
+    for (double[] outside : new double[][] {{3.1, 5}, {-0.1, 5}, {1.5, 0.4}}) {
+      assertTrue(inside.violation(outside).isPresent());
+    }
+  }
+
+  @Test
+  void aDiagramMayHaveBareLeavesAndASurplusBracket() {
+    Diagrams xadd = new Diagrams(Options.defaults().withListener(listener));
+    assertEquals(
+        xadd.parse("([a >= 1] ([a + 4]) ([b]))"), xadd.parse("([a >= 1] (a + 4) ( b )) )"));
+    assertEquals(1, warnings.size());
+    assertThrows(InputException.class, () -> xadd.parse("([a >= 1] ([1]) ([0])) ) ([2])"));
+  }
+
+  @Test
+  void aResultFileMayHoldSeveralDiagrams(@TempDir Path folder) throws IOException {
+    String text =
+        "Config file: a.json\n\nbuy:\n([p <= 2] ([5]) ([0]))\nsell:\n([p <= 2] ([0]) ([p]))\n";
+    Path file = Files.writeString(folder.resolve("a.xadd"), text);
+    Map<String, Diagram> all = new Diagrams().readAll(file);
+    assertEquals(List.of("buy", "sell"), List.copyOf(all.keySet()));
+    assertEquals(3, all.get("sell").evaluate(Map.of("p", 3)).doubleValue());
+    assertThrows(InputException.class, () -> new Diagrams().read(file));
   }
 
   @Test

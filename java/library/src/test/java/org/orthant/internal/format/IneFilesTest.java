@@ -59,7 +59,7 @@ class IneFilesTest {
   @Test
   void errorsNameTheLineAndTheCause() {
     Map.of(
-            "V-representation\nbegin", "1:1: this file lists vertices",
+            "V-representation\nbegin\n1 2 integer\n-1 1\nend", "a generator starts with",
             "begin\n2 2 integer\n1 1\nend", "4:1: 'end' comes too early",
             "begin\n1 2 integer\n1 1\n2 2\nend", "4:1: expected 'end'",
             "begin\n1 2 float\n1 1\nend", "2:5: expected integer",

@@ -4,10 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.format.formula.CaseGraph.Entry;
 import org.orthant.internal.format.formula.CaseGraph.Flag;
@@ -19,6 +21,7 @@ import org.orthant.internal.format.formula.CaseGraph.Value;
 import org.orthant.internal.format.formula.Tokens.Token;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.run.InputException;
+import org.orthant.run.Listener;
 
 /**
  * Reads {@code .xadd} text: the trees of the Java XADD library and of xaddpy, the Java library's
@@ -44,28 +47,58 @@ public final class XaddReader {
     this.symbols = symbols;
   }
 
-  public static CaseGraph read(TextSource source, Symbols symbols) {
+  /** Returns a file's diagrams by name. The name of a file's only diagram may be empty. */
+  public static Map<String, CaseGraph> read(TextSource source, Symbols symbols, Listener listener) {
     if (BilinearJson.opens(source)) {
-      return BilinearJson.readDiagram(source, symbols);
+      return Map.of("", BilinearJson.readDiagram(source, symbols));
     }
-    XaddReader reader = new XaddReader(symbols);
-    boolean table = skipHeader(source) && TABLE_LINE.matcher(source.line()).matches();
-    if (table) {
+    String name = skipHeader(source);
+    if (name != null && TABLE_LINE.matcher(source.line()).matches()) {
+      XaddReader reader = new XaddReader(symbols);
       reader.table(source);
-    } else {
-      reader.treeOrFormula(new Tokens(source));
+      return Map.of("", new CaseGraph(reader.entries));
     }
-    return new CaseGraph(reader.entries);
+    Map<String, CaseGraph> diagrams = new LinkedHashMap<>();
+    Tokens tokens = new Tokens(source);
+    for (String next = name == null ? "" : name; next != null; next = nextName(tokens, diagrams)) {
+      XaddReader reader = new XaddReader(symbols);
+      boolean tree = reader.treeOrFormula(tokens);
+      diagrams.put(next, new CaseGraph(reader.entries));
+      if (tree && tokens.peek(0).is(")") && tokens.peek(1).kind() == Tokens.Kind.END) {
+        String remark = "this bracket closes nothing, and is ignored";
+        listener.warning(String.valueOf(tokens.error(tokens.next(), remark).getMessage()));
+      }
+    }
+    tokens.expectEnd();
+    return diagrams;
+  }
+
+  /** Passes over {@code NAME:} and returns the name, or returns null if none comes next. */
+  private static @Nullable String nextName(Tokens tokens, Map<String, CaseGraph> earlier) {
+    if (!tokens.peek(0).isName() || !tokens.peek(1).is(":") || earlier.containsKey("")) {
+      return null;
+    }
+    Token name = tokens.next();
+    tokens.next();
+    if (earlier.containsKey(name.text())) {
+      throw tokens.error(name, "an earlier diagram has this name too");
+    }
+    return name.text();
   }
 
   static CaseGraph read(Tokens tokens, Symbols symbols) {
     XaddReader reader = new XaddReader(symbols);
     reader.treeOrFormula(tokens);
+    tokens.expectEnd();
     return new CaseGraph(reader.entries);
   }
 
-  /** Passes comments and the header of xaddpy's result files. Returns whether a line follows. */
-  private static boolean skipHeader(TextSource source) {
+  /**
+   * Passes comments and the header of xaddpy's result files. Returns the name that it gives to the
+   * first diagram, which may be empty, or null if no line follows.
+   */
+  private static @Nullable String skipHeader(TextSource source) {
+    String name = "";
     boolean inHeader = false;
     while (source.nextLine()) {
       String line = source.line().strip();
@@ -75,10 +108,11 @@ public final class XaddReader {
       inHeader |= line.startsWith("Config file:") || line.startsWith("Problem type:");
       if (inHeader ? line.startsWith("(") : !line.isEmpty() && !line.startsWith("%")) {
         source.repeatLine();
-        return true;
+        return name;
       }
+      name = inHeader && line.matches("\\S+:") ? line.substring(0, line.length() - 1) : name;
     }
-    return false;
+    return null;
   }
 
   private static void requireKnownVersion(TextSource source) {
@@ -93,11 +127,13 @@ public final class XaddReader {
     return new Formulas(tokens, name -> symbols.variable(name, false));
   }
 
-  private void treeOrFormula(Tokens tokens) {
+  /** Returns whether it was a tree. */
+  private boolean treeOrFormula(Tokens tokens) {
     Formulas formulas = formulas(tokens);
     if (tokens.peek(0).is("(")
         && (tokens.peek(1).is("[") || (tokens.peek(1).isName() && tokens.peek(2).is("(")))) {
       tree(tokens, formulas);
+      return true;
     } else {
       Value value = value(formulas);
       if (value.infinity() == 0 && formulas.atRelation()) {
@@ -107,29 +143,35 @@ public final class XaddReader {
         add(value);
       }
     }
-    tokens.expectEnd();
+    return false;
   }
 
   private void tree(Tokens tokens, Formulas formulas) {
     Deque<Open> open = new ArrayDeque<>();
     while (true) {
       tokens.expect("(");
-      if (!tokens.skip("[")) {
+      boolean bracketed = tokens.skip("[");
+      if (!bracketed && tokens.peek(0).isName() && tokens.peek(1).is("(")) {
         open.push(new Open(flag(tokens), -1));
         continue;
       }
-      if (tokens.peek(0).isName() && tokens.peek(1).is("]") && tokens.peek(2).is("(")) {
+      if (bracketed
+          && tokens.peek(0).isName()
+          && tokens.peek(1).is("]")
+          && tokens.peek(2).is("(")) {
         open.push(new Open(flag(tokens), -1));
         tokens.expect("]");
         continue;
       }
       Value value = value(formulas);
-      if (value.infinity() == 0 && formulas.atRelation()) {
+      if (bracketed && value.infinity() == 0 && formulas.atRelation()) {
         open.push(new Open(test(formulas, value.value()), -1));
         tokens.expect("]");
         continue;
       }
-      tokens.expect("]");
+      if (bracketed) {
+        tokens.expect("]");
+      }
       tokens.expect(")");
       int complete = add(value);
       while (!open.isEmpty() && open.element().high() >= 0) {

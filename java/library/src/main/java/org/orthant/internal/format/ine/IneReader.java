@@ -22,8 +22,15 @@ import org.orthant.run.InputException;
 /**
  * Reads the H-representation that {@link IneFiles} describes. Numbers may be spread over lines in
  * any way; a line end only closes a comment or an unknown option.
+ *
+ * <p>A V-representation lists points {@code 1 v} and rays {@code 0 r}. It is read as the rows
+ * {@code x = sum of weights times generators}, in which the points' weights add up to 1. Projecting
+ * the weights away gives the facets.
  */
 public final class IneReader {
+  /** Starts the name of a generator's weight. The command {@code project} never keeps these. */
+  private static final String WEIGHT = "generator~";
+
   private final TextSource in;
   private final Warnings warnings;
   private final IndexedBuilder builder;
@@ -32,6 +39,7 @@ public final class IneReader {
   private long equalityLine;
   private List<String> names = List.of();
   private boolean nonnegative;
+  private boolean generators;
   private @Nullable List<String> kept;
   private int fields;
   private int field;
@@ -63,9 +71,17 @@ public final class IneReader {
         throw new InputException(
             in.name(), equalityLine, 1, "there is no row " + row + " to make an equality");
       }
-      builder.rows().setUpper(row - 1, constants.get(row - 1).negate());
+      if (generators) {
+        builder.setLower(names.size() + row - 1, ModelDraft.BELOW_ALL);
+      } else {
+        builder.rows().setUpper(row - 1, constants.get(row - 1).negate());
+      }
     }
-    for (int j = 0; nonnegative && j < builder.columnCount(); j++) {
+    if (generators) {
+      addWeightRow();
+      kept = kept == null ? names : kept;
+    }
+    for (int j = 0; nonnegative && j < names.size(); j++) {
       builder.setLower(j, 0);
     }
     if (kept != null) {
@@ -77,9 +93,12 @@ public final class IneReader {
   /** Reads an option that may also come before the matrix, and returns whether this is one. */
   private boolean readFlag(String word) {
     switch (word) {
-      case "v-representation", "hull" ->
-          throw in.errorAtField(
-              field - 1, "this file lists vertices; convert it to an H-representation first");
+      case "v-representation", "hull" -> {
+        if (!generators && builder.columnCount() > 0) {
+          throw in.errorAtField(field - 1, "this word must come before 'begin'");
+        }
+        generators = true;
+      }
       case "linearity", "equality", "partial_enum" -> {
         equalityLine = in.lineNumber();
         for (int left = integer(0, Integer.MAX_VALUE); left > 0; left--) {
@@ -108,6 +127,9 @@ public final class IneReader {
       names = IntStream.rangeClosed(1, width).mapToObj(j -> "x" + j).toList();
     }
     names.forEach(name -> builder.addColumn(name, ModelDraft.BELOW_ALL, ModelDraft.ABOVE_ALL));
+    for (int j = 0; generators && j < width; j++) {
+      builder.rows().addEntry(builder.rows().add("r" + (j + 1), 0, 0), j, -1);
+    }
     while (constants.size() < count && (counted || !atEnd())) {
       readRow();
     }
@@ -124,15 +146,35 @@ public final class IneReader {
             numbers.stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max));
     constants.add(numbers.get(0).multiply(scale));
     try {
-      Rational side = constants.get(constants.size() - 1).negate();
-      int row = builder.rows().add("r" + constants.size(), side, ModelDraft.ABOVE_ALL);
-      for (int j = 0; j < builder.columnCount(); j++) {
+      Rational constant = constants.get(constants.size() - 1);
+      if (generators && constant.signum() < 0) {
+        throw new InputException("a generator starts with 1 for a point, or 0 for a ray");
+      }
+      // A generator becomes a column, and an inequality a row.
+      int line =
+          generators
+              ? builder.addColumn(WEIGHT + constants.size(), 0, ModelDraft.ABOVE_ALL)
+              : builder.rows().add("r" + constants.size(), constant.negate(), ModelDraft.ABOVE_ALL);
+      for (int j = 0; j < names.size(); j++) {
         if (!numbers.get(j + 1).isZero()) {
-          builder.rows().addEntry(row, j, numbers.get(j + 1).multiply(scale));
+          builder
+              .rows()
+              .addEntry(
+                  generators ? j : line, generators ? line : j, numbers.get(j + 1).multiply(scale));
         }
       }
     } catch (InputException outOfRange) {
       throw in.error(String.valueOf(outOfRange.getMessage()));
+    }
+  }
+
+  /** Rays alone span a cone from the origin, as in cddlib and lrs. No generator means no point. */
+  private void addWeightRow() {
+    if (constants.isEmpty() || !constants.stream().allMatch(Rational::isZero)) {
+      int row = builder.rows().add("points", 1, 1);
+      for (int k = 0; k < constants.size(); k++) {
+        builder.rows().addEntry(row, names.size() + k, constants.get(k));
+      }
     }
   }
 
@@ -163,7 +205,7 @@ public final class IneReader {
     List<Rational> numbers = numbers();
     try {
       builder.setConstant(numbers.get(0));
-      for (int j = 0; j < builder.columnCount(); j++) {
+      for (int j = 0; j < names.size(); j++) {
         builder.setCost(j, numbers.get(j + 1));
       }
     } catch (InputException outOfRange) {
@@ -174,7 +216,7 @@ public final class IneReader {
   /** Reads a constant and a number for each column. */
   private List<Rational> numbers() {
     List<Rational> numbers = new ArrayList<>();
-    while (numbers.size() <= builder.columnCount()) {
+    while (numbers.size() <= names.size()) {
       if (atEnd()) {
         throw in.errorAtField(field, "'end' comes too early; check the sizes after 'begin'");
       }
