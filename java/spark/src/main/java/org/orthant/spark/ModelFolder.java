@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -52,9 +53,23 @@ final class ModelFolder {
         context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
     return spark.createDataFrame(
         context
-            .parallelize(files, Math.min(tasks, files.size()))
+            .parallelize(dealt(files, tasks), Math.min(tasks, files.size()))
             .map(file -> withContent(file.getString(0), file.getAs(1), shared.value().value())),
         SCHEMA);
+  }
+
+  /**
+   * Spark cuts a list into runs, and neighbouring names are often one hard family. So the files are
+   * first dealt out like cards, one hand for each task.
+   */
+  private static List<Row> dealt(List<Row> files, int tasks) {
+    List<Row> hands = new ArrayList<>();
+    for (int hand = 0; hand < tasks; hand++) {
+      for (int k = hand; k < files.size(); k += tasks) {
+        hands.add(files.get(k));
+      }
+    }
+    return hands;
   }
 
   /** Returns the files by name. Those of a folder are named as the local command names them. */
@@ -87,7 +102,12 @@ final class ModelFolder {
   /** A file that is gone or forbidden gets no content. Other faults are worth the task's retry. */
   private static Row withContent(String name, Path path, Configuration configuration)
       throws IOException {
-    try (InputStream in = path.getFileSystem(configuration).open(path)) {
+    FileSystem system = path.getFileSystem(configuration);
+    if (system instanceof ChecksumFileSystem checked && path.getName().contains(":")) {
+      // Hadoop cannot name the checksum file of such a name, so there is none to compare with.
+      system = checked.getRawFileSystem();
+    }
+    try (InputStream in = system.open(path)) {
       return RowFactory.create(name, in.readAllBytes());
     } catch (FileNotFoundException
         | AccessDeniedException

@@ -92,6 +92,19 @@ class OrthantSparkTest {
   }
 
   @Test
+  void aColonInANameIsNoFaultAndNeighboursGoToDifferentTasks() throws IOException {
+    Path runs = Files.createDirectory(folder.resolve("runs"));
+    for (int minute = 10; minute < 26; minute++) {
+      Files.writeString(runs.resolve("run-12:" + minute + ".lp"), "max\n x\nst\n x <= 1\nend\n");
+    }
+    List<List<Row>> tasks = OrthantSpark.read(spark, runs.toString()).javaRDD().glom().collect();
+    assertEquals(16, tasks.stream().flatMap(List::stream).filter(row -> !row.isNullAt(1)).count());
+    assertEquals(
+        List.of(runs + "/run-12:10.lp", runs + "/run-12:18.lp"),
+        tasks.get(0).stream().map(row -> row.getString(0)).toList());
+  }
+
+  @Test
   void twoLocalCoresGiveTheCommandsLabels() throws IOException {
     String output = folder.resolve("two.parquet").toString();
     OrthantSpark.label(
