@@ -70,8 +70,9 @@ class GpuQueueTest {
         set(Setting.MULTIPROCESSORS, threads == 1 ? 108 : 4);
         Stored shared = label(models, simplex + " --device auto --threads " + threads);
         assertArrayEquals(expected, shared.bytes, simplex);
-        assertTrue(count("most parts") > 1);
         if (threads == 1) {
+          // On a small device one batch may fill a launch, so only here must models share one.
+          assertTrue(count("most parts") > 1);
           assertMostlyOnGpu(shared);
         }
       }

@@ -64,6 +64,15 @@ class LargeGamesTest {
   }
 
   @Test
+  void aStoredStrategyWithSparseSlopesOpens() {
+    Model model = chain(230);
+    Path sample = Path.of("java/library/src/test/resources/formats/qlp-strategy-2.json");
+    double[] moves = new double[230];
+    Arrays.fill(moves, 1);
+    assertNear(230, model.objectiveAt(Solvers.readStrategy(model, sample).play(moves)), "played");
+  }
+
+  @Test
   void aPlanOfThousandsOfLevelsIsStoredAndPlayed() {
     int stages = 20_000;
     Model model = chain(stages);

@@ -174,6 +174,14 @@ class RobustSolverTest {
   }
 
   @Test
+  void resumesFromAStoredCheckpointOfVersionOne() throws IOException {
+    Path sample = Path.of("java/library/src/test/resources/formats/robust-checkpoint-1.json");
+    Path file = Files.copy(sample, folder.resolve("stored.json"));
+    assertValue(
+        33680, 1e-3, Orthant.solve(PublishedGames.location(false), CCG.withCheckpoint(file)));
+  }
+
+  @Test
   void resumesFromACheckpointAndTrustsNothingInIt() throws IOException {
     Model model = PublishedGames.location(false);
     Path file = folder.resolve("search.json");
