@@ -115,7 +115,7 @@ final class Formula {
     return coefficient * (coefficient > 0 ? upper[column] : lower[column]);
   }
 
-  /** Adds a row that some point breaks. */
+  /** Adds a row. */
   Member add(IntegerRow row) {
     int[] literals = new int[row.size()];
     Member member = new Member(row, literals, isClause(row));
@@ -151,7 +151,9 @@ final class Formula {
       }
       smallest = Math.min(smallest, Math.abs(row.coefficients()[k]));
     }
-    return excess(row) <= smallest;
+    // A row that every point keeps is no clause, since a clause rules one point out.
+    long excess = excess(row);
+    return excess > 0 && excess <= smallest;
   }
 
   /**

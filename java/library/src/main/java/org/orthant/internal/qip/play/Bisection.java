@@ -158,7 +158,10 @@ final class Bisection {
     } else {
       lower = verdict.bound();
     }
-    assert lower <= upper || game.hasTail() : "only the rounding of an LP can cross the bounds";
+    if (lower > upper && !game.hasTail()) {
+      // Only the rounding of an LP may cross the bounds. Going on would report a false optimum.
+      throw new IllegalStateException("two engines contradict each other on " + game.model());
+    }
     if (verdict.won() != game.isUniversal(0)) {
       firstMove = verdict.move();
     }
