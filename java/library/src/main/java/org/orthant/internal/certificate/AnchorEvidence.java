@@ -12,12 +12,12 @@ import java.util.Set;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.qlp.dynamic.GameGraph;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
-import org.orthant.internal.qlp.dynamic.form.StepLattice;
 import org.orthant.internal.qlp.dynamic.value.Anchor;
 import org.orthant.internal.qlp.dynamic.value.Meter;
 import org.orthant.internal.qlp.dynamic.value.Position;
 import org.orthant.internal.qlp.dynamic.value.Reply;
 import org.orthant.internal.qlp.dynamic.value.UpperLp;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
 import org.orthant.model.Columns;
 import org.orthant.run.LimitException;
 

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.orthant.internal.qlp.dynamic.form.MoveGrid;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
-import org.orthant.internal.qlp.dynamic.form.StepLattice;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
 import org.orthant.model.Columns;
 import org.orthant.number.Rational;
 

@@ -60,6 +60,14 @@ record Ends(@Nullable Rational low, @Nullable Rational high) {
     return new Ends(low == null ? other.low : low, high == null ? other.high : high);
   }
 
+  /** Returns the part of the interval that is in another. Its ends cross if there is none. */
+  Ends within(Ends other) {
+    Ends finite = orElse(other);
+    return new Ends(
+        low == null || other.low == null ? finite.low : low.max(other.low),
+        high == null || other.high == null ? finite.high : high.min(other.high));
+  }
+
   /** Widens the interval until its ends are whole steps from an origin. */
   Ends widened(Rational origin, Rational step) {
     Rational size = step.abs();

@@ -2,6 +2,7 @@ package org.orthant.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.orthant.internal.check.StateSpace.Stage;
 import org.orthant.internal.format.json.JsonValue;
@@ -25,13 +27,13 @@ import org.orthant.number.Rational;
  * never looks ahead. If our later moves are continuous, the same mean of the answers wins that
  * play.
  *
- * <p>The universal rows tie the universal columns into groups. A column in no row needs its two
- * ends, a group of integers all its values, and a continuous group within one block its vertices. A
- * continuous group under budgets moves in the whole steps that the certificate names. Let S be the
- * running sum of its moves, counted in steps, and draw r from [0, 1). Rounding move j to {@code
- * floor(S(j) + r) - floor(S(j-1) + r)} keeps its mean, and changes the sum over any run of
- * consecutive columns by less than a step. So each row must be such a run, on which all steps cost
- * the same, and its sides are widened to whole steps.
+ * <p>The universal rows that can bind tie the columns that are not fixed into groups. A column in
+ * no row needs its two ends, a group of integers all its values, and a continuous group within one
+ * block its vertices. A continuous group under budgets moves in the whole steps that the
+ * certificate names. Let S be the running sum of its moves, counted in steps, and draw r from [0,
+ * 1). Rounding move j to {@code floor(S(j) + r) - floor(S(j-1) + r)} keeps its mean, and changes
+ * the sum over any run of consecutive columns by less than a step. So each row must be such a run,
+ * on which all steps cost the same, and its sides are widened to whole steps.
  */
 final class ReplyGraph {
   private static final int MOST_VALUES = 2_000_000;
@@ -101,23 +103,33 @@ final class ReplyGraph {
   private void addGroups() throws Unlistable {
     Map<Integer, List<Integer>> rowsOf = new HashMap<>();
     for (int i = 0; i < rows.count(); i++) {
-      for (int j : columnsOf(i)) {
-        rowsOf.computeIfAbsent(j, column -> new ArrayList<>()).add(i);
+      for (int k = rows.start(i); k < rows.end(i); k++) {
+        rowsOf.computeIfAbsent(rows.column(k), column -> new ArrayList<>()).add(i);
       }
     }
     for (int j = 0; j < columns.count(); j++) {
-      if (!columns.isUniversal(j) || ranges.containsKey(j)) {
+      if (columns.isUniversal(j)) {
+        ranges.put(j, range(j, rowsOf.getOrDefault(j, List.of())));
+      } else if (rowsOf.containsKey(j)) {
+        throw new Unlistable("its rows name our variable " + columns.name(j));
+      }
+    }
+    BitSet binding = new BitSet();
+    IntStream.range(0, rows.count()).filter(this::canBind).forEach(binding::set);
+    Set<Integer> grouped = new HashSet<>();
+    for (int j = 0; j < columns.count(); j++) {
+      if (!columns.isUniversal(j) || !grouped.add(j)) {
         continue;
       }
       List<Integer> group = new ArrayList<>(List.of(j));
-      Set<Integer> members = new HashSet<>(group);
       Set<Integer> own = new TreeSet<>();
-      for (int k = 0; k < group.size(); k++) {
-        List<Integer> itsRows = rowsOf.getOrDefault(group.get(k), List.of());
-        ranges.put(group.get(k), range(group.get(k), itsRows));
-        for (int row : itsRows) {
-          if (own.add(row)) {
-            columnsOf(row).stream().filter(members::add).forEach(group::add);
+      for (int k = 0; k < group.size() && !isFixed(j); k++) {
+        for (int row : rowsOf.getOrDefault(group.get(k), List.of())) {
+          if (binding.get(row) && own.add(row)) {
+            Arrays.stream(freeEntries(row))
+                .map(rows::column)
+                .filter(grouped::add)
+                .forEach(group::add);
           }
         }
       }
@@ -126,23 +138,19 @@ final class ReplyGraph {
     }
   }
 
-  /** Returns a column's bounds. Where one is infinite, one of its rows must imply another. */
+  /**
+   * Returns a column's bounds, narrowed by the rows that name no other. Where one is infinite, some
+   * row must imply another.
+   */
   private Ends range(int column, List<Integer> itsRows) throws Unlistable {
-    Ends range = Ends.of(columns, column);
+    Ends stated = Ends.of(columns, column);
+    Ends range = stated;
     for (int row : itsRows) {
-      if (range.low() == null || range.high() == null) {
+      boolean alone = rows.end(row) - rows.start(row) == 1;
+      if (alone || stated.low() == null || stated.high() == null) {
         run.throwIfStopped();
-        Ends left = Ends.of(rows, row);
-        Rational own = Rational.ZERO;
-        for (int k = rows.start(row); k < rows.end(row); k++) {
-          Rational coefficient = rows.coefficients().exact(k);
-          if (rows.column(k) == column) {
-            own = coefficient;
-          } else {
-            left = left.plus(Ends.of(columns, rows.column(k)).times(coefficient.negate()));
-          }
-        }
-        range = own.isZero() ? range : range.orElse(left.times(own.reciprocal()));
+        Ends implied = implied(column, row);
+        range = range.within(alone ? implied : stated.orElse(implied));
       }
     }
     if (range.low() == null || range.high() == null) {
@@ -151,6 +159,38 @@ final class ReplyGraph {
     return columns.isInteger(column)
         ? new Ends(range.low().ceiling(), range.high().floor())
         : range;
+  }
+
+  /** Returns the values that a row leaves to a column, if the others keep to their bounds. */
+  private Ends implied(int column, int row) {
+    Ends left = Ends.of(rows, row);
+    Rational own = Rational.ZERO;
+    for (int k = rows.start(row); k < rows.end(row); k++) {
+      Rational coefficient = rows.coefficients().exact(k);
+      if (rows.column(k) == column) {
+        own = coefficient;
+      } else {
+        left = left.plus(Ends.of(columns, rows.column(k)).times(coefficient.negate()));
+      }
+    }
+    return own.isZero() ? new Ends(null, null) : left.times(own.reciprocal());
+  }
+
+  /** Leaving a row out can only help the adversary, so that is safe whatever this says. */
+  private boolean canBind(int row) {
+    Ends sum = sum(row, j -> true);
+    return !sum.within(Ends.of(rows, row)).equals(sum);
+  }
+
+  /** Returns the range of the terms of some of a row's columns. */
+  private Ends sum(int row, IntPredicate included) {
+    Ends sum = Ends.ZERO;
+    for (int k = rows.start(row); k < rows.end(row); k++) {
+      if (included.test(rows.column(k))) {
+        sum = sum.plus(rangeOf(rows.column(k)).times(rows.coefficients().exact(k)));
+      }
+    }
+    return sum;
   }
 
   private void addGroup(List<Integer> group, Set<Integer> own) throws Unlistable {
@@ -194,10 +234,11 @@ final class ReplyGraph {
   }
 
   private Ends widenedSides(int row, List<Integer> group) {
-    int place = Collections.binarySearch(group, rows.column(rows.start(row)));
-    Rational base = Rational.ZERO;
+    int[] entries = freeEntries(row);
+    int place = Collections.binarySearch(group, rows.column(entries[0]));
+    Rational base = Objects.requireNonNull(sum(row, this::isFixed).low());
     Set<Rational> prices = new HashSet<>();
-    for (int k = rows.start(row); k < rows.end(row); k++) {
+    for (int k : entries) {
       Steps lattice = stepsOf(rows.column(k));
       base = base.add(rows.coefficients().exact(k).multiply(lattice.origin()));
       prices.add(rows.coefficients().exact(k).multiply(lattice.step()));
@@ -220,10 +261,10 @@ final class ReplyGraph {
     for (int row : own) {
       Rational[] form = new Rational[group.size()];
       Arrays.fill(form, Rational.ZERO);
-      for (int k = rows.start(row); k < rows.end(row); k++) {
+      for (int k : freeEntries(row)) {
         form[group.indexOf(rows.column(k))] = rows.coefficients().exact(k);
       }
-      Ends sides = Ends.of(rows, row);
+      Ends sides = Ends.of(rows, row).plus(sum(row, this::isFixed).times(Rational.of(-1)));
       if (sides.high() != null) {
         polytope.cut(form, sides.high());
       }
@@ -277,8 +318,14 @@ final class ReplyGraph {
     }
   }
 
-  private List<Integer> columnsOf(int row) {
-    return IntStream.range(rows.start(row), rows.end(row)).mapToObj(rows::column).toList();
+  private int[] freeEntries(int row) {
+    return IntStream.range(rows.start(row), rows.end(row))
+        .filter(k -> !isFixed(rows.column(k)))
+        .toArray();
+  }
+
+  private boolean isFixed(int column) {
+    return Objects.equals(rangeOf(column).low(), rangeOf(column).high());
   }
 
   private Ends rangeOf(int column) {

@@ -78,12 +78,11 @@ final class NominalFirstMove {
         Options.defaults()
             .withThreads(run.options().threads())
             .withMemoryLimit(run.options().memoryLimit())
-            .withGap(run.options().gap())
-            .withCancellation(run::stopped);
-    try (Run own = Run.start(quiet)) {
+            .withGap(run.options().gap());
+    try (Run own = run.aside(quiet, Double.POSITIVE_INFINITY)) {
       Model game = secondGame(UniversalMoves.nominal(staged.model(), named), bounds.upper());
       Answer answer = solver.apply(game, own);
-      run.countLpSolves(own.lpSolves());
+
       if (answer.status() != Status.OPTIMAL) {
         return false;
       }

@@ -13,7 +13,6 @@ import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
-import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 /**
@@ -141,13 +140,10 @@ final class PartSearch {
     if (!alone || isWorthSaving() || saved != null) {
       options = options.withCheckpoint(null); // The file belongs to the states.
     }
-    try (Run own = alone ? run.child(options, seconds) : apart(options, seconds)) {
+    try (Run own = alone ? run.child(options, seconds) : run.aside(options, seconds)) {
       Answer found = other.apply(part.model(), own);
       byScenarios = byScenarios == null ? found : better(found, byScenarios);
-      if (!alone) {
-        run.countNodes(own.nodes());
-        run.countLpSolves(own.lpSolves());
-      }
+
       exhausted = found.status() != Status.LIMIT || !own.stopped();
     } catch (LimitException limit) {
       exhausted = true;
@@ -155,22 +151,6 @@ final class PartSearch {
         run.warn(String.valueOf(limit.getMessage()));
       }
     }
-  }
-
-  /** The bounds of one part among several are not the game's, so only its warnings are heard. */
-  private Run apart(Options options, double seconds) {
-    double deadline = run.seconds() + seconds;
-    Listener warnings =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            run.warn(message);
-          }
-        };
-    return Run.start(
-        options
-            .withListener(warnings)
-            .withCancellation(() -> run.stopped() || run.seconds() > deadline));
   }
 
   double upper() {

@@ -11,15 +11,14 @@ import org.orthant.internal.qlp.original.StagedModel;
 import org.orthant.internal.qlp.policy.DeepStack;
 import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.stage.SearchStalled;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 import org.orthant.internal.qlp.verify.RationalEquivalent;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.model.Strategy;
-import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
@@ -35,7 +34,7 @@ public final class QlpSolver {
 
   /** Solves a model whose columns are all continuous and which has no universal rows. */
   public static Answer solve(Model model, Run run) {
-    requireBox(model.columns());
+    UnitBox.require(model.columns());
     return DeepStack.call(Layout.of(model).depth(), () -> solveAndVerify(model, run));
   }
 
@@ -88,26 +87,7 @@ public final class QlpSolver {
 
   /** Reads a strategy that was saved for this model. */
   public static Strategy readStrategy(Model model, JsonValue document) {
-    requireBox(model.columns());
+    UnitBox.require(model.columns());
     return QlpStrategy.read(model, document);
-  }
-
-  /** Refuses a universal variable whose range is empty or has no end. */
-  public static void requireBox(Columns columns) {
-    for (int j = 0; j < columns.count(); j++) {
-      if (!columns.isUniversal(j)) {
-        continue;
-      }
-      if (!columns.lower().isFinite(j) || !columns.upper().isFinite(j)) {
-        throw new InputException(
-            "the universal variable %s is unbounded, so it has no worst case; give it finite bounds in the BOUNDS section"
-                .formatted(columns.name(j)));
-      }
-      if (columns.lower().get(j) > columns.upper().get(j)) {
-        throw new InputException(
-            "the universal variable %s has no legal value: its lower bound exceeds its upper"
-                .formatted(columns.name(j)));
-      }
-    }
   }
 }

@@ -6,8 +6,10 @@ import java.nio.IntBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
+import org.orthant.run.Listener;
 import org.orthant.run.Options;
 import org.orthant.run.Progress;
 
@@ -25,6 +27,10 @@ public final class Run implements AutoCloseable {
   private final LongAdder nodes;
   private final LongAdder lpSolves;
   private final ProgressHistory history;
+
+  /** The run that gets this one's counts at the end, if they are kept apart until then. */
+  private final @Nullable Run creditor;
+
   private final IntBuffer stopFlag =
       ByteBuffer.allocateDirect(Integer.BYTES).order(ByteOrder.nativeOrder()).asIntBuffer();
   private volatile boolean stopped;
@@ -42,16 +48,18 @@ public final class Run implements AutoCloseable {
     this.nodes = new LongAdder();
     this.lpSolves = new LongAdder();
     this.history = new ProgressHistory();
+    this.creditor = null;
   }
 
-  private Run(Run parent, Options options, double seconds) {
+  private Run(Run parent, Options options, double seconds, boolean aside) {
     this.options = options;
     this.clock = parent.clock;
     this.deadline = Math.min(parent.deadline, parent.seconds() + seconds);
     this.cancelled = parent::stopped;
-    this.nodes = parent.nodes;
-    this.lpSolves = parent.lpSolves;
-    this.history = parent.history;
+    this.nodes = aside ? new LongAdder() : parent.nodes;
+    this.lpSolves = aside ? new LongAdder() : parent.lpSolves;
+    this.history = aside ? new ProgressHistory() : parent.history;
+    this.creditor = aside ? parent : null;
   }
 
   /** Starts the clock. */
@@ -66,7 +74,23 @@ public final class Run implements AutoCloseable {
 
   /** Starts a {@link #child()} with other options, which also stops after {@code seconds}. */
   public Run child(Options childOptions, double seconds) {
-    return Watchdog.watch(new Run(this, childOptions, seconds));
+    return Watchdog.watch(new Run(this, childOptions, seconds, false));
+  }
+
+  /**
+   * Starts a {@link #child(Options, double)} for another problem than this run's. Its bounds say
+   * nothing of ours, so only its warnings are heard. It counts its own work, which searches that
+   * run side by side go by, and hands that on when it is closed.
+   */
+  public Run aside(Options childOptions, double seconds) {
+    Listener warnings =
+        new Listener() {
+          @Override
+          public void warning(String message) {
+            warn(message);
+          }
+        };
+    return Watchdog.watch(new Run(this, childOptions.withListener(warnings), seconds, true));
   }
 
   public Options options() {
@@ -176,5 +200,9 @@ public final class Run implements AutoCloseable {
   public void close() {
     stop();
     Watchdog.forget(this);
+    if (creditor != null) {
+      creditor.countNodes(nodes.sumThenReset());
+      creditor.countLpSolves(lpSolves.sumThenReset());
+    }
   }
 }

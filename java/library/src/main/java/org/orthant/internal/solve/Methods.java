@@ -11,6 +11,7 @@ import org.orthant.internal.qlp.Planner;
 import org.orthant.internal.qlp.QlpSolver;
 import org.orthant.internal.qlp.robust.Admission;
 import org.orthant.internal.qlp.robust.RobustSolver;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -98,7 +99,7 @@ public enum Methods {
   }
 
   private static Answer plan(Model model, Run run) {
-    QlpSolver.requireBox(model.columns());
+    UnitBox.require(model.columns());
     return Planner.solve(model, run, QlpSolver::solve);
   }
 

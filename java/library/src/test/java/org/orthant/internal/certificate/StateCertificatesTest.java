@@ -53,6 +53,7 @@ class StateCertificatesTest {
     NONE,
     BUDGET,
     THIRDS,
+    UNTIDY,
     WHOLE_NUMBERS,
     POLYTOPES
   }
@@ -70,7 +71,12 @@ class StateCertificatesTest {
       Expression surge =
           limit == Limit.WHOLE_NUMBERS
               ? adversary.integer("u" + t, 0, 2)
-              : adversary.variable("u" + t, 0, 1);
+              : adversary.variable(
+                  "u" + t, 0, limit == Limit.UNTIDY ? Double.POSITIVE_INFINITY : 1);
+      if (limit == Limit.UNTIDY) {
+        adversary.require("cap" + t, t == 4 ? surge.equalTo(0.5) : surge.atMost(1));
+        adversary.require("idle" + t, spent.plus(surge.times(2)).atMost(t + 2));
+      }
       spent = spent.plus(limit == Limit.THIRDS ? surge.times(3) : surge);
       if (limit == Limit.POLYTOPES) {
         Variable other = adversary.variable("v" + t, 0, 1);

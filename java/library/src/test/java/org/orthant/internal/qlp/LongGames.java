@@ -19,6 +19,8 @@ final class LongGames {
     HALF_BUDGET,
     /** A budget that no lattice of a usable size makes whole. */
     ODD_BUDGET,
+    /** A whole budget whose shares only rows bound. One is fixed, and one row can never bind. */
+    UNTIDY_BUDGET,
     BINARY_KNAPSACK,
     /** Two shares in each stage, under one row that is not a budget. */
     POLYTOPES
@@ -120,7 +122,9 @@ final class LongGames {
     Variable share =
         adversary == Adversary.BINARY_KNAPSACK
             ? builder.adversary().binary("share" + t)
-            : builder.adversary().variable("share" + t, 0, 1);
+            : builder
+                .adversary()
+                .variable("share" + t, 0, adversary == Adversary.UNTIDY_BUDGET ? INFINITY : 1);
     shares.add(share);
     Expression demand = share.times(2 + random.nextInt(7)).plus(6 + random.nextInt(5));
     if (adversary == Adversary.POLYTOPES) {
@@ -146,6 +150,13 @@ final class LongGames {
                   "budget", random.nextInt(3) == 0 ? spent.equalTo(whole) : spent.atMost(whole));
       case HALF_BUDGET -> builder.adversary().require("budget", spent.atMost(whole - 0.5));
       case ODD_BUDGET -> builder.adversary().require("budget", spent.atMost(whole - 0.292893));
+      case UNTIDY_BUDGET -> {
+        ModelBuilder.Adversary rows = builder.adversary();
+        shares.forEach(share -> rows.require("cap_" + share.name(), share.atMost(1)));
+        rows.require("known", shares.get(random.nextInt(shares.size())).equalTo(0.5));
+        rows.require("idle", shares.get(0).plus(shares.get(shares.size() - 1).times(3)).atMost(4));
+        rows.require("budget", spent.atMost(whole + 0.5));
+      }
       case BINARY_KNAPSACK -> builder.adversary().require("budget", spent.atMost(3 * whole));
       case BOX, POLYTOPES -> {}
     }

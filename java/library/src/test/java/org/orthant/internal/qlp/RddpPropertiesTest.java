@@ -72,12 +72,14 @@ class RddpPropertiesTest {
 
   /** The twin's grid is twice as fine as needed, so that it would show a move between corners. */
   @ParameterizedTest
-  @EnumSource(names = {"WHOLE_BUDGET", "HALF_BUDGET", "POLYTOPES", "BINARY_KNAPSACK"})
+  @EnumSource(
+      names = {"WHOLE_BUDGET", "HALF_BUDGET", "UNTIDY_BUDGET", "POLYTOPES", "BINARY_KNAPSACK"})
   void budgetsAndPolytopes(Adversary adversary) {
     forEachSeed(
         CASES / 2,
         seed -> {
           int stages = adversary == Adversary.POLYTOPES ? 2 : 2 + seed % 2;
+          stages += adversary == Adversary.UNTIDY_BUDGET ? 1 : 0;
           int steps = adversary == Adversary.HALF_BUDGET ? 4 : 2;
           boolean binary = adversary == Adversary.BINARY_KNAPSACK;
           Model model = LongGames.inventory(seed, binary ? 5 : stages, adversary, seed % 3 == 0);

@@ -9,6 +9,7 @@ import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.ElasticLp;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 import org.orthant.internal.run.Run;
 
 /**
@@ -143,7 +144,7 @@ final class AffineLp implements AutoCloseable {
         columns[size] = addSlope(row, k);
         coefficients[size++] = 1;
       } else {
-        rest -= Math.max(0, row.coefficientOf(universals[k]));
+        rest -= UnitBox.worst(row.coefficientOf(universals[k]));
       }
     }
     lp.addRow(new Row(Arrays.copyOf(columns, size), Arrays.copyOf(coefficients, size), rest));

@@ -15,6 +15,7 @@ import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.ElasticLp;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 import org.orthant.internal.run.Run;
 
 /**
@@ -144,7 +145,7 @@ final class RestrictedAffineLp {
     for (int k = columns.start[u]; k < columns.start[u + 1]; k++) {
       int i = columns.index[k];
       if (!sums.containsKey(bandOf[i].row())) {
-        sides[i] -= Math.max(0, columns.value[k]);
+        sides[i] -= UnitBox.worst(columns.value[k]);
       }
     }
     // Rows that sum over all earlier stages have the same slope in a variable that is long past.

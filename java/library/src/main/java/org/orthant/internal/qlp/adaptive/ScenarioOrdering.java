@@ -13,6 +13,7 @@ import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.Cut;
 import org.orthant.internal.qlp.stage.SharedState;
 import org.orthant.internal.qlp.stage.StageLp;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * Guesses which replies will refute the next first move, so that they can be tried first. Each
@@ -73,10 +74,7 @@ final class ScenarioOrdering {
     }
     try (Screen screen = shared.kernels().screen(width)) {
       for (Cut cut : cuts) {
-        double atZero = cut.row().violation(point);
-        for (double slope : cut.replySlopes()) {
-          atZero -= Math.max(0, slope);
-        }
+        double atZero = cut.row().violation(point) - UnitBox.worst(cut.replySlopes());
         screen.addCut(atZero, cut.replySlopes());
       }
       return screen.apply(corners.size(), points).value();

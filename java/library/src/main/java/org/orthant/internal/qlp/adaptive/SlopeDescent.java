@@ -11,6 +11,7 @@ import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.SparseSum;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.ElasticLp;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 import org.orthant.internal.run.Run;
 
 /**
@@ -233,7 +234,7 @@ final class SlopeDescent implements AutoCloseable {
         switch (level) {
           case DEAR -> high ? direct[row] : 0;
           case CHEAP -> high ? 0 : direct[row];
-          case WORST -> Math.max(0, direct[row]);
+          case WORST -> UnitBox.worst(direct[row]);
         };
     return game.row(row).upper() - margins.rows()[row] - own;
   }

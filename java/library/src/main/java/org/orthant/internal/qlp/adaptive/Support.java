@@ -7,6 +7,7 @@ import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
 import org.orthant.internal.qlp.stage.ElasticLp;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * What a {@link RestrictedAffineLp} holds. For each universal variable, some moves may answer it. A
@@ -34,7 +35,7 @@ final class Support {
         int v = k < 0 ? u : move.variables()[k];
         for (int entry = columns.start[v]; entry < columns.start[v + 1]; entry++) {
           charged[columns.index[entry]] +=
-              Math.max(0, columns.value[entry] * (k < 0 ? 1 : move.coefficients()[k]));
+              UnitBox.worst(columns.value[entry] * (k < 0 ? 1 : move.coefficients()[k]));
         }
       }
     }

@@ -1,5 +1,6 @@
 package org.orthant.internal.qlp.dynamic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.orthant.internal.qlp.dynamic.play.UpperPictures;
 import org.orthant.internal.qlp.dynamic.value.Meter;
 import org.orthant.internal.qlp.dynamic.value.Position;
 import org.orthant.internal.qlp.dynamic.value.StateCut;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
 import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
@@ -88,7 +90,7 @@ public final class DynamicSolver {
     }
     Meter meter = new Meter(run);
     for (boolean costless : new boolean[] {false, true}) {
-      for (int fineness : new int[] {MoveGrid.EXACT, 1}) {
+      for (int fineness : new int[] {StepLattice.EXACT, 1}) {
         Graphs graphs = graphs(form.get(), fineness, costless, byName, meter);
         if (graphs != null) {
           return Optional.of(new DynamicSolver(form.get(), byName, meter, costless, graphs));
@@ -136,7 +138,7 @@ public final class DynamicSolver {
         costless ? form.stages().stream().map(StageForm::withoutCosts).toList() : form.stages();
     int mostReplies = byName ? DynamicTuning.MOST_REPLIES_BY_NAME : DynamicTuning.MOST_REPLIES;
     long mostEdges = run.options().memoryLimit() / REPLY_BYTES;
-    if (fineness == MoveGrid.EXACT
+    if (fineness == StepLattice.EXACT
         && !MoveGrid.of(form, 1, true).map(MoveGrid::isExact).orElse(true)) {
       mostEdges = Math.min(mostEdges, DynamicTuning.EXACT_LATTICE_REPLIES);
     }
@@ -289,7 +291,10 @@ public final class DynamicSolver {
     Optional<Map<String, Double>> nominal = run.options().nominal();
     if (nominal.isPresent()) {
       double[] values = UniversalMoves.nominal(form.model(), nominal.get());
-      Optional<StateStrategy> cheap = NominalPlan.of(bestAbove, values, meter);
+      Optional<StateStrategy> cheap =
+          Arrays.stream(values).allMatch(Double::isFinite)
+              ? NominalPlan.of(bestAbove, values, meter)
+              : Optional.empty();
       if (cheap.isPresent()) {
         return cheap.get();
       }

@@ -9,7 +9,6 @@ import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.qlp.dynamic.form.MoveGrid;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
-import org.orthant.internal.qlp.dynamic.form.StepLattice;
 import org.orthant.internal.qlp.dynamic.play.StateStrategy;
 import org.orthant.internal.qlp.dynamic.play.UpperPictures;
 import org.orthant.internal.qlp.dynamic.value.Anchor;
@@ -18,6 +17,7 @@ import org.orthant.internal.qlp.dynamic.value.Pool;
 import org.orthant.internal.qlp.dynamic.value.Position;
 import org.orthant.internal.qlp.dynamic.value.StateCut;
 import org.orthant.internal.qlp.dynamic.value.UpperLp;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
 
 /**
  * Among the strategies that keep a worst case, finds one that is cheap at nominal values.

@@ -9,6 +9,7 @@ import org.orthant.internal.device.SparseRows;
 import org.orthant.internal.device.Stencil;
 import org.orthant.internal.linear.SparseMatrix;
 import org.orthant.internal.qlp.form.ScenarioTree.Node;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * Builds the rows of a game's deterministic equivalent on the run's device. Each node of a scenario
@@ -171,7 +172,7 @@ public final class Equivalent {
         if (row.variables()[k] < end) {
           matrix.add(row.variables()[k], row.coefficients()[k]);
         } else {
-          upper[i] -= Math.max(0, row.coefficients()[k]);
+          upper[i] -= UnitBox.worst(row.coefficients()[k]);
         }
       }
       matrix.endLine();

@@ -1,6 +1,7 @@
 package org.orthant.internal.qlp.form;
 
 import java.util.Arrays;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * The inequality {@code sum of coefficients times variables <= upper}. It is never changed.
@@ -85,7 +86,7 @@ public record Row(int[] variables, double[] coefficients, double upper) {
   public double worstFrom(int start) {
     double sum = 0;
     for (int k = size() - 1; k >= 0 && variables[k] >= start; k--) {
-      sum += Math.max(0, coefficients[k]);
+      sum += UnitBox.worst(coefficients[k]);
     }
     return sum;
   }

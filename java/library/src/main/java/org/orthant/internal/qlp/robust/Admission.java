@@ -44,7 +44,7 @@ public final class Admission {
   }
 
   /** Returns whether each universal column has finite bounds of its own that do not cross. */
-  static boolean hasStatedBox(Model model) {
+  private static boolean hasStatedBox(Model model) {
     Columns columns = model.columns();
     return IntStream.range(0, columns.count())
         .filter(columns::isUniversal)

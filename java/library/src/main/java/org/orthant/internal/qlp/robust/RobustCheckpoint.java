@@ -4,12 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.StoredDocument;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.qlp.robust.form.GameColumn;
 import org.orthant.internal.qlp.robust.form.RobustGame;
+import org.orthant.internal.qlp.state.SaveTimer;
 import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
@@ -20,19 +23,20 @@ import org.orthant.number.Rational;
  */
 final class RobustCheckpoint {
   private static final StoredDocument DOCUMENT = new StoredDocument("orthant-robust-checkpoint", 1);
-  private static final double SECONDS_APART = 10;
 
   private final RobustBounds bounds;
   private final RobustGame game;
-  private final Run run;
+  private final SaveTimer timer;
   private final @Nullable Path file;
   private final int[] integers;
-  private double savedAt;
 
   RobustCheckpoint(RobustBounds bounds, @Nullable Path file, Run run) {
     this.bounds = bounds;
     this.file = file;
-    this.run = run;
+    timer = new SaveTimer(run);
+    if (file != null) {
+      AtomicFile.requireWritable(file);
+    }
     game = bounds.game;
     integers = Arrays.stream(game.move(0)).filter(j -> game.column(j).integer()).toArray();
   }
@@ -71,23 +75,24 @@ final class RobustCheckpoint {
   }
 
   void saveIfDue() {
-    if (run.seconds() >= savedAt + SECONDS_APART) {
+    if (timer.isDue()) {
       save();
     }
   }
 
   void save() {
-    if (file != null) {
-      savedAt = run.seconds();
-      Rational[] move = bounds.strategy == null ? null : bounds.strategy.firstMove();
-      DOCUMENT.write(
-          file,
-          game.model(),
-          Json.object(
-              "scenarios",
-              bounds.seeds.stream().map(Scenario::moves).toList(),
-              "integers",
-              move == null ? List.of() : Arrays.stream(integers).mapToObj(j -> move[j]).toList()));
+    Path target = file;
+    if (target != null) {
+      timer.save(() -> DOCUMENT.write(target, game.model(), members()));
     }
+  }
+
+  private Map<String, Object> members() {
+    Rational[] move = bounds.strategy == null ? null : bounds.strategy.firstMove();
+    return Json.object(
+        "scenarios",
+        bounds.seeds.stream().map(Scenario::moves).toList(),
+        "integers",
+        move == null ? List.of() : Arrays.stream(integers).mapToObj(j -> move[j]).toList());
   }
 }

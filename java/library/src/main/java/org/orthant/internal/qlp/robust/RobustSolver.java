@@ -58,8 +58,7 @@ public final class RobustSolver {
     if (UncertaintySet.of(model, run) == null) {
       return forfeit(model, run);
     }
-    boolean direct =
-        run.options().exact() || !Admission.hasStatedBox(model) || Admission.isStatic(model);
+    boolean direct = run.options().exact() || Admission.isStatic(model);
     return direct ? solve(model, run) : Planner.solve(model, run, RobustSolver::solvePart);
   }
 

@@ -8,6 +8,7 @@ import org.orthant.internal.device.Screen;
 import org.orthant.internal.lp.Clp;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * The last move as an affine function of some universal variables. With the basis B of a solved
@@ -158,7 +159,7 @@ public final class BasisPolicy {
       for (int k = 0; k < row.size(); k++) {
         int v = row.variables()[k];
         double coefficient = row.coefficients()[k];
-        room -= v < game.moveEnd(stage) ? coefficient * solved[v] : Math.max(0, coefficient);
+        room -= v < game.moveEnd(stage) ? coefficient * solved[v] : UnitBox.worst(coefficient);
         add(coefficient, slopes[v], slope, 0);
       }
       require(1, slope, room);
@@ -178,7 +179,7 @@ public final class BasisPolicy {
     double most = 0;
     for (int k = 0; k < open.length; k++) {
       region[height * open.length + k] = sign * slope[k];
-      most += Math.max(0, sign * slope[k]);
+      most += UnitBox.worst(sign * slope[k]);
     }
     if (!(most <= upper)) {
       regionUpper[height++] = upper;

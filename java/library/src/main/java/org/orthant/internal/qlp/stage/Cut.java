@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.orthant.internal.qlp.form.Pattern;
 import org.orthant.internal.qlp.form.Row;
 import org.orthant.internal.qlp.form.StagedProgram;
+import org.orthant.internal.qlp.uncertainty.UnitBox;
 
 /**
  * A row that every winning move satisfies, learnt from the next stage. It is an optimality cut if
@@ -41,8 +42,8 @@ public record Cut(Row row, BitSet corner, double[] replySlopes, Witness witness)
     double upper = scale * side;
     BitSet corner = new BitSet();
     for (int v = start; v < scaled.length; v++) {
-      corner.set(v, scaled[v] == 0 ? point[v] > 0 : scaled[v] > 0);
-      upper -= Math.max(0, scaled[v]);
+      corner.set(v, UnitBox.isWorstAtOne(scaled[v], point[v]));
+      upper -= UnitBox.worst(scaled[v]);
     }
     return new Cut(
         Row.of(Arrays.copyOf(scaled, start), upper),

@@ -24,7 +24,10 @@ import org.orthant.run.LimitException;
  * Coordinates that universal rows tie together, with those rows. The uncertainty set is the product
  * of its parts, and a coordinate that is in no row is a part by itself.
  */
-final class SetPart {
+public final class SetPart {
+  /** A degenerate vertex comes once for each of its bases. This many for each vertex are borne. */
+  private static final int REPEATS = 32;
+
   final int[] members;
   final List<SetRow> rows;
 
@@ -76,7 +79,12 @@ final class SetPart {
     return common.isEmpty() || common.equals(first) || common.equals(second);
   }
 
-  private int place(int coordinate) {
+  /** Returns the coordinates of this part in order. They must not be changed. */
+  public int[] members() {
+    return members;
+  }
+
+  int place(int coordinate) {
     return Arrays.binarySearch(members, coordinate);
   }
 
@@ -145,8 +153,16 @@ final class SetPart {
     }
   }
 
-  /** Returns the vertices of this part within a cell, by member, ignoring integrality. */
-  Set<List<Rational>> vertices(Cell cell, int most, Run run) {
+  /**
+   * Returns the vertices of this part within a cell, by member, ignoring integrality.
+   *
+   * @throws TooManyVertices if there are more than so many
+   */
+  public Set<List<Rational>> vertices(Cell cell, int most, Run run) {
+    if (rows.isEmpty()) {
+      return new LinkedHashSet<>(
+          List.of(List.of(cell.lower(members[0])), List.of(cell.upper(members[0]))));
+    }
     List<Constraint> constraints = new ArrayList<>();
     BitSet free = new BitSet();
     for (int k : members) {
@@ -173,6 +189,7 @@ final class SetPart {
     }
     Set<List<Rational>> vertices = new LinkedHashSet<>();
     VertexWalk walk = new VertexWalk(polytope, free.stream().toArray());
+    long steps = 0;
     for (Generator vertex = walk.next(); vertex != null; vertex = walk.next()) {
       run.throwIfStopped();
       List<Rational> values = new ArrayList<>();
@@ -180,7 +197,8 @@ final class SetPart {
       for (int k : members) {
         values.add(free.get(k) ? vertex.exact(position++) : cell.lower(k));
       }
-      if (vertices.add(values) && vertices.size() > most) {
+      vertices.add(values);
+      if (vertices.size() > most || ++steps > (long) REPEATS * most) {
         throw new TooManyVertices();
       }
     }

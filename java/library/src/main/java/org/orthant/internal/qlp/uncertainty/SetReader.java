@@ -62,7 +62,7 @@ final class SetReader {
         rows.add(withoutFixed(row, box));
       }
     }
-    return new UncertaintySet(box, integer, parts(rows, box));
+    return new UncertaintySet(universal, box, integer, parts(rows, box));
   }
 
   private List<SetRow> statedRows() {

@@ -19,7 +19,8 @@ import org.orthant.number.Rational;
 
 /**
  * The adversary's legal plays: a polytope, of which some coordinates may have to be whole. Its
- * <em>coordinates</em> are the universal columns in order. A box is the case with no rows.
+ * <em>coordinates</em> are the universal columns in order. A box is the case with no rows, which
+ * the search over scenarios sees as a {@link UnitBox}.
  *
  * <p>The set is kept as a product of parts that share no row. A part with no row is solved by
  * signs, one with a single row greedily, and any other by an LP. Everything here is exact, except
@@ -29,12 +30,14 @@ public final class UncertaintySet {
   /** The share of its terms' sizes by which a sum in doubles may be wrong. */
   public static final double ROUNDING = 1e-14;
 
+  private final int[] columns;
   private final Cell box;
   private final BitSet integer;
   private final List<SetPart> parts;
   private final SetPart[] partOf;
 
-  UncertaintySet(Cell box, BitSet integer, List<SetPart> parts) {
+  UncertaintySet(int[] columns, Cell box, BitSet integer, List<SetPart> parts) {
+    this.columns = columns;
     this.box = box;
     this.integer = integer;
     this.parts = parts;
@@ -55,6 +58,16 @@ public final class UncertaintySet {
 
   public int size() {
     return box.size();
+  }
+
+  /** Returns the model's column of a coordinate. */
+  public int column(int coordinate) {
+    return columns[coordinate];
+  }
+
+  /** Returns the parts in the order of their first coordinates. */
+  public List<SetPart> parts() {
+    return parts;
   }
 
   /** Returns finite bounds that hold the set. They must not be changed. */

@@ -1,4 +1,7 @@
-/** The uncertainty set: its worst cases, its dual and its vertices. */
+/**
+ * The uncertainty set: its worst cases, its dual, its vertices and its lattices. No other package
+ * of {@code qlp} interprets a model's universal rows.
+ */
 @NullMarked
 package org.orthant.internal.qlp.uncertainty;
 

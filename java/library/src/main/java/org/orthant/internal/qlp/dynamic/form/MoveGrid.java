@@ -3,33 +3,29 @@ package org.orthant.internal.qlp.dynamic.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.orthant.internal.polyhedra.Partition;
+import org.orthant.internal.qlp.uncertainty.SetPart;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
+import org.orthant.internal.qlp.uncertainty.TooManyVertices;
+import org.orthant.internal.qlp.uncertainty.UncertaintySet;
 import org.orthant.internal.run.Run;
-import org.orthant.model.Columns;
-import org.orthant.model.Rows;
+import org.orthant.number.Rational;
 
 /**
  * A finite set of moves that the adversary can be confined to, and what it must remember of them.
  *
- * <p>The universal rows divide the universal columns into groups. The cost-to-go is convex in the
- * adversary's move, so a continuous group within one block needs only the vertices of its polytope;
- * a box is the case of no rows. A group of integers, or one under budgets that span blocks, moves
- * on a {@link StepLattice}. Its rows count whole steps, and the steps that each open row has
- * counted so far are what the adversary has <em>spent</em>.
+ * <p>The cost-to-go is convex in the adversary's move, so a part of the uncertainty set that is
+ * continuous and within one block needs only its vertices. A part with integers under rows, or one
+ * under budgets that span blocks, moves on a {@link StepLattice}. Its rows count whole steps, and
+ * the steps that each open row has counted so far are what the adversary has <em>spent</em>.
  */
 public final class MoveGrid {
-  /** The fineness that asks for the lattice on which every side is whole. */
-  public static final int EXACT = 0;
 
   private final StateForm form;
   private final int fineness;
-  private final List<List<BlockPolytope>> polytopes = new ArrayList<>();
+  private final List<List<SetPart>> polytopes = new ArrayList<>();
   private final List<List<StepLattice.Axis>> axes = new ArrayList<>();
 
   /** For each stage, the counting rows that have begun by its end and have not ended before it. */
@@ -42,11 +38,10 @@ public final class MoveGrid {
    *
    * @param before its place in what was spent before the stage, or -1 if it begins here
    * @param weights its coefficient for each column of the block
-   * @param lower the least sum after the stage from which the row can still be kept
-   * @param upper the greatest such sum
+   * @param limit the greatest sum after the stage from which the row can still be kept
    * @param open whether later stages have columns in it
    */
-  private record Count(int before, long[] weights, long lower, long upper, boolean open) {}
+  private record Count(int before, long[] weights, long limit, boolean open) {}
 
   /** A move of the adversary: the values of its block, and the steps of those on a lattice. */
   public record Option(double[] move, long[] steps) {}
@@ -62,56 +57,33 @@ public final class MoveGrid {
   }
 
   /**
-   * Returns the grid, unless some group is of none of these kinds.
+   * Returns the grid, unless some part is of none of these kinds.
    *
-   * @param fineness see {@link StepLattice#ofBudgets}
-   * @param outer whether a side that is not whole is rounded in the adversary's favour
+   * @see StepLattice#of
    */
   public static Optional<MoveGrid> of(StateForm form, int fineness, boolean outer) {
     MoveGrid grid = new MoveGrid(form, fineness);
-    Columns columns = form.model().columns();
-    Rows rows = form.model().universalRows();
-    int[] stageOf = new int[columns.count()];
+    UncertaintySet set = form.set();
+    int[] stageOf = new int[form.model().columns().count()];
     for (int t = 0; t < form.stages().size(); t++) {
       Arrays.fill(stageOf, form.stages().get(t).start(), form.stages().get(t).end(), t);
     }
-    if (IntStream.range(0, rows.count()).anyMatch(i -> !isOnUniversals(columns, rows, i))) {
-      return Optional.empty();
-    }
-    int[] labels = Partition.ofRows(columns.count(), List.of(rows)).labels();
-    Map<Integer, List<Integer>> rowsOf =
-        IntStream.range(0, rows.count())
-            .boxed()
-            .collect(Collectors.groupingBy(i -> labels[rows.column(rows.start(i))]));
-    Map<Integer, List<Integer>> groups =
-        IntStream.range(0, columns.count())
-            .filter(columns::isUniversal)
-            .boxed()
-            .collect(Collectors.groupingBy(j -> labels[j], TreeMap::new, Collectors.toList()));
-    for (List<Integer> members : groups.values()) {
-      int[] group = members.stream().mapToInt(Integer::intValue).toArray();
-      List<Integer> own = rowsOf.getOrDefault(labels[group[0]], List.of());
-      boolean integer = Arrays.stream(group).anyMatch(columns::isInteger);
-      if (!integer && stageOf[group[0]] == stageOf[group[group.length - 1]]) {
-        grid.polytopes.get(stageOf[group[0]]).add(new BlockPolytope(group, own));
+    for (SetPart part : set.parts()) {
+      int[] members = part.members();
+      int stage = stageOf[set.column(members[0])];
+      if (members.length == 1
+          || (stage == stageOf[set.column(members[members.length - 1])]
+              && Arrays.stream(members).noneMatch(set::isInteger))) {
+        grid.polytopes.get(stage).add(part);
         continue;
       }
-      StepLattice lattice =
-          integer
-              ? StepLattice.ofIntegers(form.model(), group, own)
-              : StepLattice.ofBudgets(form.model(), group, own, fineness, outer);
+      StepLattice lattice = StepLattice.of(set, part, fineness, outer);
       if (lattice == null) {
         return Optional.empty();
       }
       grid.add(lattice, stageOf);
     }
     return Optional.of(grid);
-  }
-
-  private static boolean isOnUniversals(Columns columns, Rows rows, int row) {
-    return rows.start(row) < rows.end(row)
-        && IntStream.range(rows.start(row), rows.end(row))
-            .allMatch(entry -> columns.isUniversal(rows.column(entry)));
   }
 
   private void add(StepLattice lattice, int[] stageOf) {
@@ -121,10 +93,9 @@ public final class MoveGrid {
     }
     for (StepLattice.CountingRow row : lattice.rows()) {
       long least = 0;
-      long most = 0;
+
       for (int k = 0; k < row.axes().size(); k++) {
         least += Math.min(0, row.weights()[k] * row.axes().get(k).steps());
-        most += Math.max(0, row.weights()[k] * row.axes().get(k).steps());
       }
       int before = -1;
       for (int t = stageOf[row.axes().get(0).column()], k = 0; k < row.axes().size(); t++) {
@@ -133,13 +104,10 @@ public final class MoveGrid {
         for (; k < row.axes().size() && row.axes().get(k).column() < stage.moveStart(); k++) {
           weights[row.axes().get(k).column() - stage.start()] = row.weights()[k];
           least -= Math.min(0, row.weights()[k] * row.axes().get(k).steps());
-          most -= Math.max(0, row.weights()[k] * row.axes().get(k).steps());
         }
         int place = (int) counts.get(t).stream().filter(Count::open).count();
         boolean open = k < row.axes().size();
-        counts
-            .get(t)
-            .add(new Count(before, weights, row.lower() - most, row.upper() - least, open));
+        counts.get(t).add(new Count(before, weights, row.limit() - least, open));
         before = place;
       }
     }
@@ -171,7 +139,7 @@ public final class MoveGrid {
       for (int k = 0; k < steps.length; k++) {
         sum += count.weights()[k] * steps[k];
       }
-      if (sum < count.lower() || sum > count.upper()) {
+      if (sum > count.limit()) {
         return null;
       }
       if (count.open()) {
@@ -181,7 +149,7 @@ public final class MoveGrid {
     return after;
   }
 
-  /** Lists a stage's moves, or returns null if there are more than {@code most} or no end. */
+  /** Lists a stage's moves, or returns null if there are more than {@code most}. */
   public @Nullable List<Option> options(int stage, int most, Run run) {
     StageForm shape = form.stages().get(stage);
     int size = shape.blockSize();
@@ -208,12 +176,16 @@ public final class MoveGrid {
       }
       options = longer;
     }
-    for (BlockPolytope polytope : polytopes.get(stage)) {
-      List<double[]> vertices = polytope.vertices(form.model(), most, run);
-      if (vertices == null || (long) vertices.size() * options.size() > most) {
-        return null;
+    try {
+      for (SetPart part : polytopes.get(stage)) {
+        var vertices = part.vertices(form.set().box(), most, run);
+        if ((long) vertices.size() * options.size() > most) {
+          return null;
+        }
+        options = combine(options, part, vertices, shape.start());
       }
-      options = combine(options, polytope.columns(), vertices, shape.start());
+    } catch (TooManyVertices e) {
+      return null;
     }
     return options;
   }
@@ -226,12 +198,11 @@ public final class MoveGrid {
       for (int k = 0; k < steps.length; k++) {
         least += count.weights()[k] * steps[k];
       }
-      long most = least;
+
       for (StepLattice.Axis axis : unset) {
         least += Math.min(0, count.weights()[axis.column() - start] * axis.steps());
-        most += Math.max(0, count.weights()[axis.column() - start] * axis.steps());
       }
-      if (count.before() < 0 && (least > count.upper() || most < count.lower())) {
+      if (count.before() < 0 && least > count.limit()) {
         return false;
       }
     }
@@ -239,18 +210,21 @@ public final class MoveGrid {
   }
 
   /** Every second run is reversed, so that neighbours differ little and warm starts pay. */
-  private static List<Option> combine(
-      List<Option> options, int[] group, List<double[]> vertices, int start) {
+  private List<Option> combine(
+      List<Option> options, SetPart part, Set<List<Rational>> vertices, int start) {
     List<Option> combined = new ArrayList<>();
-    for (int v = 0; v < vertices.size(); v++) {
+    boolean reversed = false;
+    for (List<Rational> vertex : vertices) {
+      double[] values = vertex.stream().mapToDouble(Rational::doubleValue).toArray();
       for (int k = 0; k < options.size(); k++) {
-        Option option = options.get(v % 2 == 0 ? k : options.size() - 1 - k);
+        Option option = options.get(reversed ? options.size() - 1 - k : k);
         double[] move = option.move().clone();
-        for (int member = 0; member < group.length; member++) {
-          move[group[member] - start] = vertices.get(v)[member];
+        for (int m = 0; m < values.length; m++) {
+          move[form.set().column(part.members()[m]) - start] = values[m];
         }
         combined.add(new Option(move, option.steps()));
       }
+      reversed = !reversed;
     }
     return combined;
   }

@@ -1,12 +1,14 @@
 package org.orthant.internal.qlp.dynamic.form;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.orthant.internal.qlp.uncertainty.UncertaintySet;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -24,10 +26,22 @@ import org.orthant.number.Rational;
  *
  * @param stages the stages in playing order, of which the first has no universal block
  */
-public record StateForm(Model model, List<StageForm> stages) {
-  /** Returns the form, unless some state has more than {@code widest} dimensions. */
+public record StateForm(Model model, UncertaintySet set, List<StageForm> stages) {
+  /** Returns the form, unless the set is empty or some state has over {@code widest} dimensions. */
   public static Optional<StateForm> of(Model model, int widest, Run run) {
+    UncertaintySet set = UncertaintySet.of(model, run);
+    if (set == null) {
+      return Optional.empty();
+    }
     Columns columns = model.columns();
+    double[] least = new double[columns.count()];
+    double[] most = new double[columns.count()];
+    Arrays.setAll(least, columns.lower()::get);
+    Arrays.setAll(most, columns.upper()::get);
+    for (int k = 0; k < set.size(); k++) {
+      least[set.column(k)] = set.box().lower(k).doubleValue();
+      most[set.column(k)] = set.box().upper(k).doubleValue();
+    }
     List<OpenRow> waiting = new ArrayList<>();
     for (int i = 0; i < model.rows().count(); i++) {
       waiting.add(new OpenRow(model.rows(), i));
@@ -45,14 +59,14 @@ public record StateForm(Model model, List<StageForm> stages) {
         open.add(waiting.remove(waiting.size() - 1));
       }
       int stateSize = stages.isEmpty() ? 0 : stages.get(stages.size() - 1).nextSize();
-      StageForm stage = emptyStage(model, start, moveStart, end, stateSize);
+      StageForm stage = emptyStage(model, least, most, start, moveStart, end, stateSize);
       open = closeRows(stage, open);
       if (!chooseState(stage, open, widest)) {
         return Optional.empty();
       }
       stages.add(stage);
     }
-    return Optional.of(new StateForm(model, List.copyOf(stages)));
+    return Optional.of(new StateForm(model, set, List.copyOf(stages)));
   }
 
   /** Turns a minimised cost into the model's objective. */
@@ -69,7 +83,13 @@ public record StateForm(Model model, List<StageForm> stages) {
   }
 
   private static StageForm emptyStage(
-      Model model, int start, int moveStart, int end, int stateSize) {
+      Model model,
+      double[] least,
+      double[] most,
+      int start,
+      int moveStart,
+      int end,
+      int stateSize) {
     int size = stateSize + end - start;
     double[] costs = new double[size];
     double[] lower = new double[size];
@@ -77,8 +97,8 @@ public record StateForm(Model model, List<StageForm> stages) {
     for (int v = 0; v < size; v++) {
       int j = start + v - stateSize;
       costs[v] = j < start ? 0 : model.sense().sign() * model.columns().cost().get(j);
-      lower[v] = j < start ? Double.NEGATIVE_INFINITY : model.columns().lower().get(j);
-      upper[v] = j < start ? Double.POSITIVE_INFINITY : model.columns().upper().get(j);
+      lower[v] = j < start ? Double.NEGATIVE_INFINITY : least[j];
+      upper[v] = j < start ? Double.POSITIVE_INFINITY : most[j];
     }
     return new StageForm(
         start,

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.dynamic.form.MoveGrid;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
-import org.orthant.internal.qlp.dynamic.form.StepLattice;
+import org.orthant.internal.qlp.uncertainty.StepLattice;
 
 /**
  * Reads the adversary's true moves as a mixture of plays on the grid, one for each r in [0, 1), as

@@ -80,7 +80,12 @@ public final class StateStrategyFile {
   public static StateStrategy read(Model model, JsonValue document) {
     StateForm form;
     try (Run run = Run.start(Options.defaults())) {
-      form = StateForm.of(model, Integer.MAX_VALUE, run).orElseThrow();
+      form =
+          StateForm.of(model, Integer.MAX_VALUE, run)
+              .orElseThrow(
+                  () ->
+                      document.error(
+                          "the uncertainty set is empty, so there is no move to answer"));
     }
     JsonValue fineness = document.get("fineness");
     MoveGrid grid =

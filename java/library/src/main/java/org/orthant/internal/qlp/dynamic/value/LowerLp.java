@@ -53,7 +53,7 @@ public final class LowerLp {
   public @Nullable StateCut solve(double[] state, Reply reply, Meter meter) {
     UpperLp.setInputs(lp, state, reply.move());
     StateCut fallback = null;
-    for (Meter.Care care : meter.attempts(lp)) {
+    for (Meter.Rigour care : meter.attempts(lp)) {
       Meter.prepare(lp, care);
       LpStatus status = separate(care, meter);
       StateCut cut = status == LpStatus.FAILED ? null : StateCut.of(proof(reply, status));
@@ -77,7 +77,7 @@ public final class LowerLp {
   }
 
   /** Solves, and loads the most violated cut, until none is violated. */
-  private LpStatus separate(Meter.Care care, Meter meter) {
+  private LpStatus separate(Meter.Rigour care, Meter meter) {
     int dimension = stage.nextSize();
     for (int round = 0; round < 100 + 20 * slots.length; round++) {
       LpStatus status = meter.solve(lp, care);

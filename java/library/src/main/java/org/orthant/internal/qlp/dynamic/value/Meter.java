@@ -15,7 +15,7 @@ public final class Meter {
   private static final int QUICKLY_EXACT = 1000;
 
   /** How much care a solve takes. Each attempt that does not verify is followed by the next. */
-  enum Care {
+  enum Rigour {
     WARM,
     REFRESHED,
     COLD,
@@ -24,11 +24,11 @@ public final class Meter {
   }
 
   // A search does not widen rows that can be kept, since it would go on to gain from their width.
-  private static final Care[] ALL = {Care.WARM, Care.REFRESHED, Care.COLD, Care.EXACT};
-  private static final Care[] FLOATING = {Care.WARM, Care.REFRESHED, Care.COLD};
-  static final List<Care> FROM_SCRATCH = List.of(Care.COLD, Care.WIDENED, Care.EXACT);
-  private static final Care[] ONCE = {Care.WARM};
-  private static final Care[] CAREFUL = {Care.EXACT, Care.COLD};
+  private static final Rigour[] ALL = {Rigour.WARM, Rigour.REFRESHED, Rigour.COLD, Rigour.EXACT};
+  private static final Rigour[] FLOATING = {Rigour.WARM, Rigour.REFRESHED, Rigour.COLD};
+  static final List<Rigour> FROM_SCRATCH = List.of(Rigour.COLD, Rigour.WIDENED, Rigour.EXACT);
+  private static final Rigour[] ONCE = {Rigour.WARM};
+  private static final Rigour[] CAREFUL = {Rigour.EXACT, Rigour.COLD};
 
   private final Run run;
   private boolean careful;
@@ -66,23 +66,23 @@ public final class Meter {
   }
 
   /** A test that is stricter than usual gets one attempt, since failing it does no harm. */
-  Care[] attempts(SlotLp lp) {
+  Rigour[] attempts(SlotLp lp) {
     run.countLpSolves(1);
     return lp.leniency < 1
         ? ONCE
         : careful ? CAREFUL : lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
   }
 
-  static void prepare(SlotLp lp, Care care) {
-    if (care == Care.REFRESHED) {
+  static void prepare(SlotLp lp, Rigour care) {
+    if (care == Rigour.REFRESHED) {
       lp.refresh();
-    } else if (care == Care.COLD || care == Care.WIDENED) {
+    } else if (care == Rigour.COLD || care == Rigour.WIDENED) {
       lp.forget();
     }
   }
 
-  LpStatus solve(SlotLp lp, Care care) {
-    if (care == Care.EXACT) {
+  LpStatus solve(SlotLp lp, Rigour care) {
+    if (care == Rigour.EXACT) {
       work += (long) EXACT_WORK * lp.rows * lp.columns;
       try {
         return ExactSlotLp.solve(lp, run);
@@ -91,7 +91,7 @@ public final class Meter {
       }
     }
     long before = lp.work();
-    LpStatus status = care == Care.WIDENED ? lp.solveWidened() : lp.solve();
+    LpStatus status = care == Rigour.WIDENED ? lp.solveWidened() : lp.solve();
     work += lp.work() - before;
     return status;
   }

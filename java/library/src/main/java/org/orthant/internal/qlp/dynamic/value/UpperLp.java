@@ -109,7 +109,7 @@ public final class UpperLp {
     setInputs(lp, state, reply);
     // Just outside the hull the cost may rise steeply, so the search must go there and look.
     lp.firstStrictRow = meter.isStrictAtTheHull() ? firstLink : lp.rows;
-    for (Meter.Care care : meter.attempts(lp)) {
+    for (Meter.Rigour care : meter.attempts(lp)) {
       LpStatus status = price(care, meter);
       if (status == LpStatus.INFEASIBLE) {
         break;
@@ -130,9 +130,9 @@ public final class UpperLp {
     setInputs(lp, state, reply);
     lp.leniency = Tolerances.PLAYING;
     lp.firstStrictRow = lp.rows;
-    Meter.Care best = null;
+    Meter.Rigour best = null;
     double least = Double.POSITIVE_INFINITY;
-    for (Meter.Care care : Meter.FROM_SCRATCH) {
+    for (Meter.Rigour care : Meter.FROM_SCRATCH) {
       double value = attempt(care, meter);
       if (value <= known && value < Double.POSITIVE_INFINITY) {
         return value;
@@ -146,12 +146,12 @@ public final class UpperLp {
     return best == null ? least : attempt(best, meter);
   }
 
-  private double attempt(Meter.Care care, Meter meter) {
+  private double attempt(Meter.Rigour care, Meter meter) {
     return price(care, meter) == LpStatus.OPTIMAL ? verifiedValue() : Double.POSITIVE_INFINITY;
   }
 
   /** Solves, and loads the anchor that helps most, until none helps. */
-  private LpStatus price(Meter.Care care, Meter meter) {
+  private LpStatus price(Meter.Rigour care, Meter meter) {
     Meter.prepare(lp, care);
     int dimension = stage.nextSize();
     for (int round = 0; round < 100 + 20 * slots.length; round++) {
@@ -170,7 +170,7 @@ public final class UpperLp {
       }
       if (isLoaded(helpful)) {
         // The dictionary disagrees with the data. If it is an old one, a fresh one may do better.
-        return care == Meter.Care.WARM ? LpStatus.FAILED : status;
+        return care == Meter.Rigour.WARM ? LpStatus.FAILED : status;
       }
       load(freeSlot(), helpful);
     }
