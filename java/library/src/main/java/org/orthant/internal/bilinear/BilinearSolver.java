@@ -1,7 +1,8 @@
 package org.orthant.internal.bilinear;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.TreeMap;
 import org.orthant.internal.bilinear.block.SolveContext;
 import org.orthant.internal.bilinear.form.BilinearTuning;
 import org.orthant.internal.bilinear.form.Component;
@@ -58,8 +59,37 @@ public final class BilinearSolver {
     return new EliminatedSide(model, run).toDiagram(model.sense());
   }
 
+  /**
+   * Walks the vertices of a minimisation, in exact arithmetic, for about so much work, in the units
+   * of {@code WorkMeter}. The point of the result, if it has one, holds each of the model's
+   * columns.
+   */
+  public static SearchBounds walk(Model model, long work, Run run) {
+    Program program = Program.of(model, run);
+    SolveContext context = new SolveContext(program, run, true);
+    context.keepToWalks();
+    return search(model, program, context, work, run);
+  }
+
   private static Answer solve(Model model, Program program, Run run, boolean exactOnly) {
     SolveContext context = new SolveContext(program, run, exactOnly);
+    SearchBounds bounds = search(model, program, context, Long.MAX_VALUE, run);
+    int sign = model.sense().sign();
+    Answer answer = new Answer(bounds.status());
+    Rational value = bounds.value();
+    if (value != null) {
+      answer.exactValues(List.copyOf(bounds.point().values()));
+      if (bounds.status() == Status.OPTIMAL && !context.usedFloatingPoint()) {
+        return answer.exact(value.multiply(Rational.of(sign)));
+      }
+    }
+    return bounds.status() == Status.UNBOUNDED
+        ? answer
+        : answer.bounds(sign * bounds.upper(), sign * bounds.bound());
+  }
+
+  private static SearchBounds search(
+      Model model, Program program, SolveContext context, long work, Run run) {
     EdgeCoordinates coordinates = new EdgeCoordinates(program, context);
     SlicedSearch search =
         new SumSearch(
@@ -70,10 +100,10 @@ public final class BilinearSolver {
     int sign = model.sense().sign();
     try {
       SearchBounds bounds = search.bounds();
-      for (long slice = BilinearTuning.FIRST_SLICE;
-          bounds.isOpen();
-          slice = Math.min(2 * slice, BilinearTuning.LONGEST_SLICE)) {
-        search.advance(slice);
+      for (long slice = BilinearTuning.FIRST_SLICE, left = work;
+          bounds.isOpen() && left > 0;
+          left -= slice, slice = Math.min(2 * slice, BilinearTuning.LONGEST_SLICE)) {
+        search.advance(Math.min(slice, left));
         bounds = search.bounds();
         context.meter().reportTo(run);
         run.report(sign * bounds.upper(), sign * bounds.bound(), run.options().method());
@@ -84,26 +114,11 @@ public final class BilinearSolver {
         run.warn(String.valueOf(e.getMessage()));
       }
     }
-    return answer(model, search.bounds(), coordinates, context);
-  }
-
-  private static Answer answer(
-      Model model, SearchBounds bounds, EdgeCoordinates coordinates, SolveContext context) {
-    int sign = model.sense().sign();
-    Answer answer = new Answer(bounds.status());
-    Rational value = bounds.value();
-    if (value != null) {
-      List<Rational> point =
-          IntStream.range(0, model.columns().count())
-              .mapToObj(column -> coordinates.valueOf(column, bounds.point()))
-              .toList();
-      answer.exactValues(point);
-      if (bounds.status() == Status.OPTIMAL && !context.usedFloatingPoint()) {
-        return answer.exact(value.multiply(Rational.of(sign)));
-      }
+    SearchBounds found = search.bounds();
+    Map<Integer, Rational> point = new TreeMap<>();
+    for (int j = 0; j < model.columns().count() && found.value() != null; j++) {
+      point.put(j, coordinates.valueOf(j, found.point()));
     }
-    return bounds.status() == Status.UNBOUNDED
-        ? answer
-        : answer.bounds(sign * bounds.upper(), sign * bounds.bound());
+    return new SearchBounds(found.status(), found.value(), point, found.bound());
   }
 }

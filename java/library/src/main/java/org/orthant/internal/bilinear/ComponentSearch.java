@@ -63,7 +63,8 @@ final class ComponentSearch implements SlicedSearch {
     if (incumbent == null || !incumbent.isOpen()) {
       return;
     }
-    if (!branching && (spent >= BilinearTuning.WORK_BEFORE_LPS || routes.isEmpty())) {
+    boolean boxesAreDue = spent >= BilinearTuning.WORK_BEFORE_LPS && !context.walksOnly();
+    if (!branching && (boxesAreDue || routes.isEmpty())) {
       branching = true;
       List<VariableBlock> blocks = feasibleSets.stream().map(FeasibleSet::description).toList();
       Component relaxable = new Component(blocks, component.objective());

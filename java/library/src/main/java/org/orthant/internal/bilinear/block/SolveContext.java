@@ -29,6 +29,7 @@ public final class SolveContext {
   private final boolean symbolic;
   private final boolean exactOnly;
   private boolean usedFloatingPoint;
+  private boolean walksOnly;
   private final Map<VariableBlock, Optional<MixedRegion>> regions = new HashMap<>();
   private final Map<Component, FeasibleSet> tables = new HashMap<>();
 
@@ -58,6 +59,15 @@ public final class SolveContext {
   /** Returns whether a proof may rest on floating point. Solutions are always exact. */
   public boolean mayUseFloatingPoint() {
     return !exactOnly;
+  }
+
+  /** Leaves the proof to walks over vertices, for a caller that has bounds on boxes of its own. */
+  public void keepToWalks() {
+    walksOnly = true;
+  }
+
+  public boolean walksOnly() {
+    return walksOnly;
   }
 
   public void noteFloatingPoint() {

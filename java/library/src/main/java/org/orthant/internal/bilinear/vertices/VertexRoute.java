@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
@@ -29,6 +31,7 @@ import org.orthant.number.Rational;
  * most combinations, and g is computed exactly at the rest.
  */
 public final class VertexRoute implements Route {
+  private static final int MOST_REMEMBERED = 20_000;
 
   private final List<FeasibleSet> outer;
   private final List<FeasibleSet> inner;
@@ -38,6 +41,7 @@ public final class VertexRoute implements Route {
   private final FloatObjective filter;
   private final List<Supplier<@Nullable Generator>> lists = new ArrayList<>();
   private final Generator[] current;
+  private final Set<Polynomial> followed = new HashSet<>();
   private long combinations;
   private long spent;
 
@@ -89,7 +93,9 @@ public final class VertexRoute implements Route {
       if (!nextCombination()) {
         incumbent.markOptimal(Double.POSITIVE_INFINITY);
       } else if (hasRay()) {
-        followRays();
+        if (outer.size() > 1 || isNewRay()) {
+          followRays();
+        }
       } else {
         meter.spend(2L * objective.size() + 20);
         if (!filter.exceeds(incumbent.upper())) {
@@ -158,6 +164,18 @@ public final class VertexRoute implements Route {
     if (incumbent.upper() < before) {
       incumbent.climb(point, true);
     }
+  }
+
+  /** A walk meets a ray at each vertex from which it leaves, but its slope is always the same. */
+  private boolean isNewRay() {
+    int[] variables = outer.get(0).variables();
+    Rational[] direction = new Rational[variables.length];
+    Arrays.setAll(direction, current[0]::exact);
+    meter.spend(100L * variables.length);
+    if (followed.size() == MOST_REMEMBERED) {
+      followed.clear();
+    }
+    return followed.add(Polynomial.linear(variables, direction).primitive());
   }
 
   /** Far along all the rays at once, the terms that have a factor from each of them prevail. */

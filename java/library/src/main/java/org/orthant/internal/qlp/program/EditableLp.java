@@ -104,6 +104,11 @@ public abstract sealed class EditableLp implements AutoCloseable permits Floatin
 
   /** Returns the program as a MILP in which the given columns are integers. */
   public Model toModel(String name, List<Integer> integers) {
+    return toBuilder(name, integers).build();
+  }
+
+  /** Returns the same before it is built, so that it can get terms that no LP has. */
+  public IndexedBuilder toBuilder(String name, List<Integer> integers) {
     IndexedBuilder builder = new IndexedBuilder(name);
     builder.setConstant(constant);
     for (LpColumn column : columns) {
@@ -119,7 +124,7 @@ public abstract sealed class EditableLp implements AutoCloseable permits Floatin
         builder.rows().addEntry(i, row.terms.monomial(t).factor(0), row.terms.coefficient(t));
       }
     }
-    return builder.build();
+    return builder;
   }
 
   /** Returns a bound as a model takes it. The direction is 1 for an upper one, and else -1. */

@@ -10,7 +10,7 @@ import org.orthant.model.Variable;
 import org.orthant.number.Rational;
 
 /** Draws small robust games, among them lost and unbounded ones. */
-final class RandomRobustGames {
+public final class RandomRobustGames {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final SplittableRandom random;
@@ -30,7 +30,7 @@ final class RandomRobustGames {
   }
 
   /** Draws a game of at most two stages. A harsh one has penalties up to 1e9 and loose bounds. */
-  static Model twoStages(long seed, boolean harsh, int width) {
+  public static Model twoStages(long seed, boolean harsh, int width) {
     RandomRobustGames draw = new RandomRobustGames(seed, harsh);
     draw.move(draw.random.nextInt(4), true);
     draw.reply(draw.random.nextInt(2, width + 1), true);

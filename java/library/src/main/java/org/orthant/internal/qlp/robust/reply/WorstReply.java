@@ -17,7 +17,8 @@ import org.orthant.number.Rational;
 
 /**
  * Looks for the replies that make a first move cost more than the master expects, in a game of two
- * stages. Climbing finds most of them cheaply, and a {@link VertexSearch} proves that none is left.
+ * stages. Climbing finds most of them cheaply, and a {@link VertexSearch} or a {@link DualSearch}
+ * proves that none is left.
  */
 public final class WorstReply implements AutoCloseable {
   /** How many of the latest bad replies a climb starts from, and how many random ones. */
@@ -27,6 +28,9 @@ public final class WorstReply implements AutoCloseable {
 
   /** Once a search has found a bad reply, it looks for worse ones for this many more LPs. */
   private static final long FURTHER_WORK = 1000;
+
+  /** What the bilinear solver may spend for each LP that the vertices get, in its own units. */
+  private static final long WORK_OF_AN_LP = 50_000;
 
   final RobustGame game;
   final RecourseLp recourse;
@@ -112,8 +116,16 @@ public final class WorstReply implements AutoCloseable {
     if (chain != null && searchIsHard && searchChain(chain, costs, move, tolerance, guarantee)) {
       return new Finding(worse(costs, expected + tolerance), true);
     }
+    double[] effects = effects(move);
+    if (DualSearch.suits(game, effects)) {
+      double bound = new DualSearch(game, move).search(costs, exact, work * WORK_OF_AN_LP, run);
+      guarantee.accept(Math.max(bound, costs.threshold() - tolerance));
+      if (bound <= costs.threshold()) {
+        return new Finding(worse(costs, expected + tolerance), true);
+      }
+    }
     long end = run.lpSolves() + work;
-    try (VertexSearch search = new VertexSearch(costs, game.set(), effects(move), run)) {
+    try (VertexSearch search = new VertexSearch(costs, game.set(), effects, run)) {
       try {
         while (!search.isFinished()
             && run.lpSolves() < end
