@@ -24,7 +24,13 @@ glue    = $(OUT)/jni/jni$(1)Shim.o $(OUT)/jni/jnijavacpp.o
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(LIB)/libjniClpShim.so $(LIB)/libjniCbcShim.so $(LIB)/libjniKernelShim.so
+all: $(LIB)/needs.txt
+
+# The newest versions of glibc and libstdc++ that are imported, for the error on an older system.
+$(LIB)/needs.txt: $(LIB)/libjniClpShim.so $(LIB)/libjniCbcShim.so $(LIB)/libjniKernelShim.so
+	for family in GLIBC GLIBCXX; do \
+	    objdump -p $(LIB)/*.so | grep -o "$${family}_[0-9][0-9.]*" | sort -V | tail -n 1; \
+	done >$@
 
 $(LIB)/libjniClpShim.so: $(call glue,Clp) $(call objects,native/coin/clp_*.cpp) \
     $(call coin,Clp CoinUtils trap)
@@ -44,8 +50,8 @@ $(call coin,lu trap):
 	mkdir -p $(@D)
 	$(LINK) -Wl,-soname,$(@F)
 
-$(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils) &: native/bundle | $(call coin,lu trap)
-	rm -f $(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils)
+$(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils) &: native/bundle $(call coin,lu trap)
+	rm -f $(call coin,Cbc Cgl OsiClp Osi Clp CoinUtils bz2)
 	native/bundle $(LIB) libCbc.so
 
 ifeq ($(shell uname -m),x86_64)

@@ -1,8 +1,14 @@
 package org.orthant.presets;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
@@ -13,6 +19,7 @@ import org.bytedeco.javacpp.Pointer;
  */
 public final class Natives {
   private static final String FOLDER_PROPERTY = "org.orthant.natives";
+  private static final String NEEDS = "needs.txt";
 
   private static final Set<Library> loaded = EnumSet.noneOf(Library.class);
 
@@ -58,10 +65,36 @@ public final class Natives {
   }
 
   private static String advice(Throwable cause) {
+    List<String> shortfalls = shortfalls(cause);
+    if (!shortfalls.isEmpty()) {
+      return "this system is too old for Orthant's native libraries. They need "
+          + String.join(". They need ", shortfalls)
+          + ". Those of a release need only glibc 2.28, and those that you build fit the machine"
+          + " that builds them.";
+    }
     return ("Orthant's native libraries for %1$s did not load (%2$s). Depend on"
             + " org.orthant:orthant-presets with the classifier %1$s; 'mvn install' in Orthant's"
             + " source folder builds that jar on any Linux. Models, files and certificate checks"
             + " work without them.")
         .formatted(Loader.getPlatform(), cause.getMessage());
+  }
+
+  private static List<String> shortfalls(Throwable failure) {
+    StringBuilder paths = new StringBuilder();
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      paths.append(cause.getMessage()).append('\n');
+    }
+    String folder = System.getProperty(FOLDER_PROPERTY);
+    try (InputStream needs =
+        folder != null
+            ? Files.newInputStream(Path.of(folder, NEEDS))
+            : Natives.class.getResourceAsStream(Loader.getPlatform() + "/" + NEEDS)) {
+      paths.append(Files.readString(Path.of("/proc/self/maps")));
+      return needs == null
+          ? List.of()
+          : OldSystem.shortfalls(new String(needs.readAllBytes(), UTF_8), paths.toString());
+    } catch (IOException unknown) {
+      return List.of();
+    }
   }
 }
