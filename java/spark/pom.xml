@@ -8,9 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-spark</artifactId>
+  <name>Orthant for Spark</name>
   <description>Labels and solves Datasets of models on Apache Spark.</description>
   <properties>
     <module.name>org.orthant.spark</module.name>
+    <spark.version>3.5.10</spark.version>
+    <scala.version>2.12</scala.version>
   </properties>
   <dependencies>
     <dependency>
@@ -28,8 +31,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.12</artifactId>
-      <version>3.5.10</version>
+      <artifactId>spark-sql_${scala.version}</artifactId>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <!-- The tests compare with the local command. Spark brings its own Parquet and logging. -->
@@ -58,6 +61,7 @@
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            <SPARK_SCALA_VERSION>${scala.version}</SPARK_SCALA_VERSION>
           </environmentVariables>
         </configuration>
       </plugin>
@@ -81,7 +85,12 @@
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>org.orthant.internal.jackson</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>META-INF/NOTICE</pattern>
+                  <shadedPattern>META-INF/Jackson-NOTICE</shadedPattern>
+                </relocation>
               </relocations>
+              <!-- One copy of the Apache licence is enough, and our NOTICE goes in beside Jackson's. -->
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -90,8 +99,19 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.orthant:orthant*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                  <file>${root}/NOTICE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.orthant.spark.Submit</mainClass>
@@ -103,4 +123,13 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <id>spark4</id>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <scala.version>2.13</scala.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

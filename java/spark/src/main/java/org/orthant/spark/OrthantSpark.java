@@ -3,7 +3,6 @@ package org.orthant.spark;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -54,8 +53,16 @@ public final class OrthantSpark {
 
   /** Returns one row for each model, with the fields of {@code orthant solve --json}. */
   public static Dataset<Row> solve(Dataset<Row> models, Options options) {
-    Map<String, String> settings = new Settings(LabelOptions.defaults(), options).all();
-    return SolveRows.of(inputs(models), settings);
+    return SolveRows.of(inputs(models), options, false);
+  }
+
+  /**
+   * Returns the rows of {@link #solve} with one more column, {@code strategy}. It holds the text of
+   * the file that {@code orthant solve --strategy} writes, or null if there is no strategy. If one
+   * is too large to store, the verdict stands and {@code message} says so.
+   */
+  public static Dataset<Row> solveWithStrategies(Dataset<Row> models, Options options) {
+    return SolveRows.of(inputs(models), options, true);
   }
 
   private static Dataset<Row> inputsWithStarts(Dataset<Row> models) {

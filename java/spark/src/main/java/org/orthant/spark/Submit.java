@@ -14,11 +14,13 @@ import org.apache.spark.sql.SparkSession;
 import org.orthant.internal.pipeline.Settings;
 import org.orthant.label.LabelOptions;
 import org.orthant.run.InputException;
+import org.orthant.run.Options;
 
 /** The program for {@code spark-submit}: {@code label|solve INPUT --out FOLDER [OPTION...]}. */
 public final class Submit {
   private static final String USAGE = "usage: label|solve INPUT --out FOLDER [OPTION...]";
-  private static final Set<String> FLAGS = Set.of("rules", "exact", "significance");
+  private static final Set<String> FLAGS =
+      Set.of("rules", "exact", "significance", "nominal", "strategies");
 
   private Submit() {}
 
@@ -39,15 +41,21 @@ public final class Submit {
     if (output == null || words.size() != 2 || !words.get(0).matches("label|solve")) {
       throw new InputException(USAGE);
     }
+    boolean label = words.get(0).equals("label");
+    boolean strategies = !label && options.remove("strategies") != null;
+    boolean nominal = !label && options.remove("nominal") != null;
     Settings settings = Settings.parse(options);
+    Options run = nominal ? settings.run().withNominal(Map.of()) : settings.run();
     SparkSession spark = SparkSession.builder().appName("orthant " + words.get(0)).getOrCreate();
     try {
       Dataset<Row> models = OrthantSpark.read(spark, words.get(1));
-      Dataset<Row> answers =
-          words.get(0).equals("label")
-              ? OrthantSpark.label(models, settings.label(), settings.run())
-              : OrthantSpark.solve(models, settings.run());
-      answers.write().parquet(output);
+      if (label) {
+        OrthantSpark.label(models, settings.label(), run).write().parquet(output);
+      } else if (strategies) {
+        OrthantSpark.solveWithStrategies(models, run).write().parquet(output);
+      } else {
+        OrthantSpark.solve(models, run).write().parquet(output);
+      }
     } finally {
       spark.stop();
     }

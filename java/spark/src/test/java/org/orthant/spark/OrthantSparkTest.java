@@ -61,14 +61,7 @@ class OrthantSparkTest {
     Path file = folder.resolve("local.parquet");
     Path log = folder.resolve("local.log");
     Process command = Processes.java(label(List.of("org.orthant.cli.Main"), file), log).start();
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
-            .getOrCreate();
+    spark = LocalSpark.start(folder);
     assertEquals(0, command.waitFor(), Files.readString(log));
     local = spark.read().parquet(file.toString());
   }
@@ -258,7 +251,6 @@ class OrthantSparkTest {
     // The web pages of master and workers cannot be turned off, and obey only this variable.
     driver.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     driver.environment().put("SPARK_HOME", home.toString());
-    driver.environment().put("SPARK_SCALA_VERSION", "2.12");
     return driver;
   }
 
