@@ -5,11 +5,12 @@
   <artifactId>orthant-parent</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <name>Orthant</name>
+  <name>Orthant parent</name>
   <description>Quantified programs, simplex pivot paths, bilinear programs and exact elimination.</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
   <modules>
@@ -27,6 +28,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <native.platform>linux-x86_64</native.platform>
+    <undocumented>org.orthant.internal:org.orthant.internal.*</undocumented>
     <javacpp.version>1.5.14</javacpp.version>
     <slf4j.version>2.0.17</slf4j.version>
     <jmh.version>1.37</jmh.version>
@@ -56,6 +58,19 @@
   </dependencies>
   <build>
     <directory>${project.basedir}/${output}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${root}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -69,6 +84,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -163,7 +182,9 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>org.orthant.internal:org.orthant.internal.*</excludePackageNames>
+          <!-- On the class path, because Spark's jars are no valid modules. -->
+          <legacyMode>true</legacyMode>
+          <excludePackageNames>${undocumented}</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -188,6 +209,27 @@
       <properties>
         <native.platform>linux-arm64</native.platform>
       </properties>
+    </profile>
+    <!-- Signs every artifact with the GnuPG key in -Dgpg.keyname. -->
+    <profile>
+      <id>sign</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <id>sign</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Compiles again, into a folder of its own, under Error Prone and NullAway. -->
     <profile>

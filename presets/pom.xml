@@ -8,8 +8,23 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-presets</artifactId>
+  <name>Orthant native bindings</name>
   <description>JavaCPP bindings for CLP, Cbc and the CPU kernels. A classifier jar holds the natives.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+    <license>
+      <name>EPL-1.0</name>
+      <url>https://www.eclipse.org/legal/epl-v10.html</url>
+      <comments>For COIN-OR in the classifier jar. Its NOTICE lists the other libraries there.</comments>
+    </license>
+  </licenses>
   <properties>
+    <!-- The folder of build/native that goes into the jar. A release sets it to portable. -->
+    <natives>lib</natives>
+    <natives.root>${project.build.directory}/natives-${natives}</natives.root>
     <module.name>org.orthant.presets</module.name>
   </properties>
   <dependencies>
@@ -89,10 +104,15 @@
               <goal>copy-resources</goal>
             </goals>
             <configuration>
-              <outputDirectory>${project.build.directory}/natives/org/orthant/presets/${native.platform}</outputDirectory>
+              <outputDirectory>${natives.root}</outputDirectory>
               <resources>
                 <resource>
-                  <directory>${root}/build/native/lib</directory>
+                  <directory>${root}/build/native/${natives}</directory>
+                  <targetPath>org/orthant/presets/${native.platform}</targetPath>
+                </resource>
+                <resource>
+                  <directory>${project.build.outputDirectory}/META-INF</directory>
+                  <targetPath>META-INF</targetPath>
                 </resource>
               </resources>
             </configuration>
@@ -111,8 +131,10 @@
             </goals>
             <configuration>
               <classifier>${native.platform}</classifier>
-              <classesDirectory>${project.build.directory}/natives</classesDirectory>
+              <classesDirectory>${natives.root}</classesDirectory>
+              <forceCreation>true</forceCreation>
               <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
                 <manifestEntries>
                   <Automatic-Module-Name>${module.name}.natives</Automatic-Module-Name>
                 </manifestEntries>

@@ -8,9 +8,11 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-tests</artifactId>
+  <name>Orthant tests</name>
   <description>End-to-end tests and benchmarks. Never shipped.</description>
   <properties>
     <module.name>org.orthant.tests</module.name>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -8,10 +8,10 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-cli</artifactId>
-  <description>The orthant command.</description>
+  <name>Orthant command line</name>
+  <description>The orthant command, which solves, labels, converts and checks models in files.</description>
   <properties>
     <module.name>org.orthant.cli</module.name>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
   <dependencies>
     <dependency>

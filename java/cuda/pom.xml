@@ -8,10 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-cuda</artifactId>
-  <description>Runs the kernels on NVIDIA GPUs through JCuda. Being on the class path is enough.</description>
+  <name>Orthant for CUDA</name>
+  <description>Runs Orthant's kernels on NVIDIA GPUs through JCuda. Being on the class path is enough.</description>
   <properties>
     <module.name>org.orthant.cuda</module.name>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- This module has only an internal package, so its Javadoc shows that. -->
+    <undocumented>none</undocumented>
     <jcuda.version>12.6.0</jcuda.version>
   </properties>
   <dependencies>
@@ -34,14 +36,6 @@
     </dependency>
   </dependencies>
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>${root}/build/cuda</directory>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -61,6 +55,20 @@
                   <classifier>linux-x86_64</classifier>
                   <includes>lib/libJCudaDriver-*</includes>
                   <overWrite>true</overWrite>
+                </artifactItem>
+                <!-- JCuda's licence asks for its notice, which only its source files hold. -->
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcuda</artifactId>
+                  <version>${jcuda.version}</version>
+                  <classifier>sources</classifier>
+                  <includes>jcuda/CudaException.java</includes>
+                  <overWrite>true</overWrite>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.MergeFileMapper">
+                      <targetName>META-INF/JCuda-LICENSE</targetName>
+                    </fileMapper>
+                  </fileMappers>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
@@ -84,6 +92,26 @@
               <arguments>
                 <argument>build/cuda</argument>
               </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>kernels</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${root}/build/cuda</directory>
+                </resource>
+              </resources>
             </configuration>
           </execution>
         </executions>

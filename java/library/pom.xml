@@ -8,7 +8,8 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>orthant</artifactId>
-  <description>The Orthant library.</description>
+  <name>Orthant</name>
+  <description>Solves multistage robust, quantified and bilinear programs, labels LPs with shortest simplex pivot paths, and projects polyhedra.</description>
   <properties>
     <module.name>org.orthant</module.name>
   </properties>

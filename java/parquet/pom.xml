@@ -8,10 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>orthant-parquet</artifactId>
-  <description>Writes label sets as Parquet. Being on the class path is enough.</description>
+  <name>Orthant for Parquet</name>
+  <description>Writes Orthant's label sets as Parquet. Being on the class path is enough.</description>
   <properties>
     <module.name>org.orthant.parquet</module.name>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- This module has only an internal package, so its Javadoc shows that. -->
+    <undocumented>none</undocumented>
   </properties>
   <dependencies>
     <dependency>
