@@ -242,6 +242,8 @@ class OrthantSparkTest {
             "-Dspark.scheduler.maxRegisteredResourcesWaitingTime=5min",
             "-Dspark.ui.enabled=false",
             "-Dspark.eventLog.enabled=true",
+            "-Dspark.eventLog.compress=false",
+            "-Dspark.eventLog.rolling.enabled=false",
             "-Dspark.eventLog.dir=" + Files.createDirectory(folder.resolve("events")),
             "-Dspark.sql.warehouse.dir=" + home.resolve("warehouse"),
             "-Dspark.local.dir=" + home,
