@@ -129,6 +129,7 @@ final class RobustBounds {
 
   /** Solves a program as an LP, which bounds the game, and returns false if that is lost. */
   boolean raiseByLp(TreeProgram program, Run within) {
+    program.releaseIntegers();
     Status status = program.solve(within);
     if (status == Status.UNBOUNDED) {
       throw new UnboundedProgram();

@@ -181,6 +181,17 @@ class RobustSolverTest {
         33680, 1e-3, Orthant.solve(PublishedGames.location(false), CCG.withCheckpoint(file)));
   }
 
+  /** The integers once stayed fixed for the first bound, so that the game was called lost. */
+  @Test
+  void aCheckpointWhoseIntegersCannotWinIsOnlyABadStart() throws IOException {
+    Path sample = Path.of("java/library/src/test/resources/formats/robust-checkpoint-1.json");
+    String closed =
+        Files.readString(sample).replaceFirst("\"integers\": ?\\[[^]]*]", "\"integers\": [0, 0, 0]");
+    Path file = Files.writeString(folder.resolve("closed.json"), closed);
+    assertValue(
+        33680, 1e-3, Orthant.solve(PublishedGames.location(false), CCG.withCheckpoint(file)));
+  }
+
   @Test
   void resumesFromACheckpointAndTrustsNothingInIt() throws IOException {
     Model model = PublishedGames.location(false);

@@ -207,9 +207,7 @@ public final class TreeProgram implements AutoCloseable {
 
   /** Solves as a MILP among the costs below a cutoff. Its values are for {@link #fixIntegers}. */
   public Answer solveWhole(double cutoff, double gap, Run run) {
-    for (int j : integers()) {
-      lp.setBounds(places[j], game.column(j).lower(), game.column(j).upper());
-    }
+    releaseIntegers();
     List<Integer> whole = Arrays.stream(integers()).mapToObj(j -> places[j]).toList();
     try (Run part = run.child(run.options().withGap(gap), Double.POSITIVE_INFINITY)) {
       return MilpSolver.solvePart(lp.toModel(game.model().name(), whole), cutoff, part);
@@ -228,14 +226,21 @@ public final class TreeProgram implements AutoCloseable {
     return move;
   }
 
-  /** Holds the integer columns at their values in a move, until the next {@link #solveWhole}. */
+  /** Gives the integer columns the game's bounds again. */
+  public void releaseIntegers() {
+    for (int j : integers()) {
+      restrict(j, game.column(j).lower(), game.column(j).upper());
+    }
+  }
+
+  /** Holds the integer columns at their values in a move, until they are released. */
   public void fixIntegers(Rational[] move) {
     for (int j : integers()) {
       lp.fix(places[j], move[j]);
     }
   }
 
-  /** Gives a column of the first move other bounds, until the next {@link #solveWhole}. */
+  /** Gives a column of the first move other bounds. */
   public void restrict(int column, @Nullable Rational lower, @Nullable Rational upper) {
     lp.setBounds(places[column], lower, upper);
   }
