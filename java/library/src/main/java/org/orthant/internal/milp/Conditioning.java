@@ -23,9 +23,14 @@ public final class Conditioning {
 
   /** Returns what is badly scaled, in words that name the row or column, if anything is. */
   public static Optional<String> doubt(Model model) {
+    return doubtOfConstraints(model).or(() -> inCosts(model.columns()));
+  }
+
+  /** Does the same for the rows and the bounds alone. */
+  public static Optional<String> doubtOfConstraints(Model model) {
     return inRows(model.rows())
         .or(() -> inRows(model.indicatorRows()))
-        .or(() -> inColumns(model.columns()));
+        .or(() -> inBounds(model.columns()));
   }
 
   private static Optional<String> inRows(Rows rows) {
@@ -41,12 +46,16 @@ public final class Conditioning {
     return Optional.empty();
   }
 
-  private static Optional<String> inColumns(Columns columns) {
+  private static Optional<String> inBounds(Columns columns) {
     for (int j = 0; j < columns.count(); j++) {
       if (isExtreme(columns.lower().get(j)) || isExtreme(columns.upper().get(j))) {
         return Optional.of("column " + columns.name(j) + " has a bound of extreme size");
       }
     }
+    return Optional.empty();
+  }
+
+  private static Optional<String> inCosts(Columns columns) {
     Span costs = Span.of(columns.cost(), 0, columns.count());
     return costs.most > WIDEST_RATIO * costs.least
         ? Optional.of("the objective row has costs " + costs)

@@ -10,7 +10,9 @@ import org.orthant.model.Model;
 import org.orthant.model.Product;
 import org.orthant.model.Rows;
 import org.orthant.number.Numbers;
+import org.orthant.number.Rational;
 import org.orthant.run.InputException;
+import org.orthant.run.Options;
 
 /** Says which games are robust ones, and refuses those for which the methods would not be exact. */
 public final class Admission {
@@ -19,6 +21,9 @@ public final class Admission {
 
   /** It also needs the factors of products, and the bounds of the adversary, within this of 1. */
   private static final double LARGEST_FACTOR = 1e6;
+
+  /** A smaller gap than this is beyond floating point. */
+  private static final double FINEST_FLOATING_GAP = 5e-10;
 
   private Admission() {}
 
@@ -132,21 +137,40 @@ public final class Admission {
     return new InputException(model.name() + " cannot be solved exactly: " + reason);
   }
 
+  static boolean mayUseFloatingPoint(Options options) {
+    return !options.exact() && options.gap() >= FINEST_FLOATING_GAP;
+  }
+
+  /** Returns the greatest cost that is well scaled beside the least one. */
+  static Rational dearestPrice(Rational least) {
+    return least
+        .multiply(Rational.ofDecimal(COST_SPREAD / 2))
+        .min(Rational.ofDecimal(LARGEST_FACTOR));
+  }
+
   /** Returns whether a game is free of the numbers that let tolerances change an answer. */
   static boolean isWellScaled(Model model) {
     Numbers costs = model.columns().cost();
-    List<Double> prices = new ArrayList<>();
-    IntStream.range(0, costs.size()).forEach(j -> prices.add(Math.abs(costs.get(j))));
-    model.products().forEach(product -> prices.add(Math.abs(product.coefficient().doubleValue())));
+    List<Rational> prices = new ArrayList<>();
+    IntStream.range(0, costs.size()).forEach(j -> prices.add(costs.exact(j)));
+    model.products().forEach(product -> prices.add(product.coefficient()));
+    return isWellScaled(model, prices);
+  }
+
+  /** Returns whether it would be with other coefficients in its objective. */
+  static boolean isWellScaled(Model model, List<Rational> prices) {
     var sizes =
-        prices.stream().filter(price -> price > 0).mapToDouble(price -> price).summaryStatistics();
-    return Conditioning.doubt(model).isEmpty()
+        prices.stream()
+            .mapToDouble(price -> Math.abs(price.doubleValue()))
+            .filter(price -> price > 0)
+            .summaryStatistics();
+    return Conditioning.doubtOfConstraints(model).isEmpty()
         && sizes.getMax() <= COST_SPREAD * sizes.getMin()
         && sizes.getMax() <= LARGEST_FACTOR
         && sizes.getMin() * COST_SPREAD >= 1
         && products(model).stream()
             .allMatch(product -> isModerate(product.coefficient().doubleValue()))
-        && IntStream.range(0, costs.size())
+        && IntStream.range(0, model.columns().count())
             .filter(model.columns()::isUniversal)
             .allMatch(
                 j ->

@@ -45,10 +45,11 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
   private final RobustBounds bounds;
   private final RobustGame game;
   private final Run run;
-  private final Runnable afterRound;
+
   private final TreeProgram master;
   private final MasterBranching tree;
   private final WorstReply replies;
+  private final List<Scenario> seeds;
   private @Nullable Candidate candidate;
   private int patience = RobustTuning.FIRST_PATIENCE;
   private double masterGap = RobustTuning.FIRST_MASTER_GAP;
@@ -67,44 +68,78 @@ final class ColumnAndConstraintGeneration implements AutoCloseable {
 
   private long nextProof;
   private boolean candidateIsBounded;
+  private boolean begun;
 
-  ColumnAndConstraintGeneration(RobustBounds bounds, Runnable afterRound, Run run) {
+  ColumnAndConstraintGeneration(RobustBounds bounds, Run run) {
     this.bounds = bounds;
-    this.afterRound = afterRound;
+
     this.run = run;
     game = bounds.game;
+    seeds = new ArrayList<>(bounds.seeds);
     master = new TreeProgram(game, bounds.exact);
     tree = new MasterBranching(bounds, master, run);
     replies = new WorstReply(game, bounds.exact, run);
   }
 
-  /** Solves, starting from the integers of an earlier plan if there is one. */
-  void solve(Rational @Nullable [] earlier) {
+  /**
+   * Offers a first move that was found elsewhere, if it is legal, with what a search of so many LPs
+   * can guarantee for it. That takes no master.
+   *
+   * @param estimate what the move is expected to cost
+   * @param likely replies that were bad for it
+   * @return whether a longer search may still prove the estimate
+   */
+  boolean price(Rational[] move, double estimate, List<Scenario> likely, long work) {
+    likely.forEach(replies::remember);
+    if (!FirstMoveCheck.breaches(game, move, bounds.legal, bounds.exact ? 0 : MISS, run)
+        .isEmpty()) {
+      return false;
+    }
+    Finding finding =
+        replies.search(
+            move,
+            estimate,
+            tolerance(estimate),
+            work,
+            cost -> bounds.offer(cost, move, List.of(), "replies"));
+    return !finding.finished() && finding.worse().isEmpty();
+  }
+
+  /** Takes the integers of a move that was found elsewhere as the candidate, if they beat it. */
+  void adopt(Rational[] move) {
+    Candidate found = begun || begin() ? converge(move) : null;
+    if (found != null && (candidate == null || found.cost < candidate.cost)) {
+      setCandidate(found);
+    }
+  }
+
+  /** Gives the master its first scenarios, and returns whether it has a solution. */
+  private boolean begin() {
+    begun = true;
     Rational[] ones = new Rational[game.columnCount()];
     Arrays.fill(ones, Rational.ONE);
-    List<Scenario> seeds = new ArrayList<>(bounds.seeds);
     seeds.add(game.set().worst(replies.effects(ones), run));
     seeds.forEach(master::add);
     seeds.forEach(replies::remember);
-    if (earlier != null && bounds.raiseByLp(master, run)) {
-      candidate = converge(earlier);
+    return bounds.raiseByLp(master, run);
+  }
+
+  /** Takes one round of a search whose bounds have not met. */
+  void step() {
+    if (!begun) {
+      Candidate relaxed = begin() ? converge(null) : null;
+      candidate = master.hasIntegers() ? null : relaxed;
+      return;
     }
-    Candidate relaxed = candidate == null ? converge(null) : candidate;
-    if (!master.hasIntegers()) {
-      candidate = relaxed;
+    List<Number> before = progress();
+    if (candidate != null && isProofDue()) {
+      prove(candidate);
+    } else {
+      improveIntegers();
     }
-    while (!bounds.isClosed()) {
-      List<Number> before = progress();
-      if (candidate != null && isProofDue()) {
-        prove(candidate);
-      } else {
-        improveIntegers();
-      }
-      afterRound.run();
-      if (before.equals(progress()) && !bounds.isClosed()) {
-        run.throwIfStopped();
-        throw new Imprecision("a round has changed nothing");
-      }
+    if (before.equals(progress()) && !bounds.isClosed()) {
+      run.throwIfStopped();
+      throw new Imprecision("a round has changed nothing");
     }
   }
 

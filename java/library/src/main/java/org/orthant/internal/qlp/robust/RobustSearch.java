@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.program.Imprecision;
-import org.orthant.internal.qlp.robust.RobustBounds.UnboundedProgram;
 import org.orthant.internal.qlp.robust.form.RobustGame;
 import org.orthant.internal.qlp.robust.form.TreeProgram;
 import org.orthant.internal.qlp.robust.plan.RobustStrategy;
@@ -14,7 +13,6 @@ import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.qlp.uncertainty.TooManyVertices;
 import org.orthant.internal.run.Run;
 import org.orthant.number.Rational;
-import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
 
 /**
@@ -38,18 +36,17 @@ final class RobustSearch {
   /** Works until the bounds meet, the run stops or no method can go on. */
   void solve() {
     Rational[] earlier = checkpoint.read();
-    if (bounds.exact && earlier == null && game.horizon() == 1) {
-      earlier = scout();
-    }
+    boolean scouts = bounds.exact;
     boolean exactMilps = false;
     while (true) {
       try (Run attempt = run.child(run.options().withExact(exactMilps), Double.POSITIVE_INFINITY)) {
-        attempt(earlier, attempt);
+        attempt(earlier, scouts, attempt);
         break;
       } catch (Imprecision failure) {
         if (exactMilps) {
           break;
         }
+        scouts = false;
         exactMilps = bounds.exact;
         bounds.exact = true;
       } catch (LimitException limit) {
@@ -62,49 +59,32 @@ final class RobustSearch {
     checkpoint.save();
   }
 
-  /**
-   * Lets floating point look for good integers before rationals, which are much slower, take over.
-   * It plays with mild penalties, and none of its bounds is believed.
-   */
-  private Rational @Nullable [] scout() {
-    if (Arrays.stream(game.move(0)).noneMatch(j -> game.column(j).integer())) {
-      return null;
-    }
-    RobustGame mild = game.withMildPenalties(RobustTuning.MILD_PENALTY);
-    RobustBounds guesses = new RobustBounds(mild, mild, false, run);
-    long lastLp = run.lpSolves() + RobustTuning.SCOUTING_WORK;
-    try (Run scouting = run.child(run.options().withExact(false), Double.POSITIVE_INFINITY);
-        var generation =
-            new ColumnAndConstraintGeneration(guesses, () -> stopAt(lastLp, scouting), scouting)) {
-      generation.solve(null);
-    } catch (Imprecision | LimitException | InputException | UnboundedProgram ended) {
-      // What it has found by now is as good a start.
-    }
-    bounds.seeds.addAll(
-        guesses.seeds.subList(0, Math.min(guesses.seeds.size(), RobustTuning.COPIES_A_ROUND)));
-    return guesses.strategy == null ? null : guesses.strategy.firstMove();
-  }
-
-  private static void stopAt(long lastLp, Run scouting) {
-    if (scouting.lpSolves() >= lastLp) {
-      throw new LimitException("enough has been scouted");
-    }
-  }
-
-  private void attempt(Rational @Nullable [] earlier, Run attempt) {
+  private void attempt(Rational @Nullable [] earlier, boolean scouts, Run attempt) {
     if (game.horizon() == 0) {
       solveWhole(List.of(), attempt);
     } else if (game.horizon() == 1) {
-      try (var generation =
-          new ColumnAndConstraintGeneration(bounds, checkpoint::saveIfDue, attempt)) {
-        generation.solve(earlier);
-      }
+      generate(earlier, scouts, attempt);
     } else {
       List<Scenario> vertices = verticesIfEnough();
       if (vertices != null) {
         solveWhole(vertices, attempt);
       } else {
         new PartitionRefinement(bounds, checkpoint::saveIfDue, attempt).solve();
+      }
+    }
+  }
+
+  private void generate(Rational @Nullable [] earlier, boolean scouts, Run attempt) {
+    try (var generation = new ColumnAndConstraintGeneration(bounds, attempt)) {
+      if (earlier != null) {
+        generation.adopt(earlier);
+      }
+      if (scouts && Arrays.stream(game.move(0)).anyMatch(j -> game.column(j).integer())) {
+        Scout.lead(bounds, generation, checkpoint::saveIfDue, attempt);
+      }
+      while (!bounds.isClosed()) {
+        generation.step();
+        checkpoint.saveIfDue();
       }
     }
   }

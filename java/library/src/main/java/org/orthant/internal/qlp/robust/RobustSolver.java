@@ -33,8 +33,6 @@ import org.orthant.run.Options;
  * floating point, and any other is solved in rationals.
  */
 public final class RobustSolver {
-  /** A smaller gap than this is beyond floating point. */
-  private static final double FINEST_FLOATING_GAP = 5e-10;
 
   private record Proof(List<Scenario> scenarios) implements Answer.Evidence {}
 
@@ -152,9 +150,7 @@ public final class RobustSolver {
   private static RobustBounds bounds(RobustGame game, RobustGame plain, boolean reports, Run run) {
     RobustBounds bounds = new RobustBounds(game, plain, reports, run);
     bounds.exact =
-        run.options().exact()
-            || run.options().gap() < FINEST_FLOATING_GAP
-            || !Admission.isWellScaled(game.model());
+        !Admission.mayUseFloatingPoint(run.options()) || !Admission.isWellScaled(game.model());
     return bounds;
   }
 

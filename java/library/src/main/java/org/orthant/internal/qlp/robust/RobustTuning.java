@@ -24,11 +24,22 @@ final class RobustTuning {
 
   static final int LPS_PER_MILP_NODE = 20;
 
-  /** The LPs that floating point may spend on finding integers for a search in rationals. */
+  /** The LPs that a {@link Scout} may spend if its bounds are not believed. */
   static final int SCOUTING_WORK = 2000;
 
-  /** While it does, no cost exceeds this multiple of the median. */
-  static final int MILD_PENALTY = 100;
+  /** The shares of the time left and of the run's gap that a scout gets. */
+  static final double SCOUTING_TIME_SHARE = 0.8;
+
+  static final double SCOUTING_GAP_SHARE = 0.5;
+
+  /** In a scout's game, no cost exceeds this multiple of the median. */
+  static final int MILD_PENALTY = 1000;
+
+  /** The factor by which the count of LPs grows between two pricings of a scout's plans. */
+  static final int PRICING_SPACING = 2;
+
+  /** The LPs in rationals of one such pricing. */
+  static final int PRICING_WORK = 100;
 
   /** The gap to which the first MILP master is solved. It shrinks as the master gets accurate. */
   static final double FIRST_MASTER_GAP = 0.01;

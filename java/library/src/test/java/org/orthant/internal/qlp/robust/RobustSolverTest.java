@@ -186,7 +186,8 @@ class RobustSolverTest {
   void aCheckpointWhoseIntegersCannotWinIsOnlyABadStart() throws IOException {
     Path sample = Path.of("java/library/src/test/resources/formats/robust-checkpoint-1.json");
     String closed =
-        Files.readString(sample).replaceFirst("\"integers\": ?\\[[^]]*]", "\"integers\": [0, 0, 0]");
+        Files.readString(sample)
+            .replaceFirst("\"integers\": ?\\[[^]]*]", "\"integers\": [0, 0, 0]");
     Path file = Files.writeString(folder.resolve("closed.json"), closed);
     assertValue(
         33680, 1e-3, Orthant.solve(PublishedGames.location(false), CCG.withCheckpoint(file)));

@@ -169,17 +169,10 @@ public final class RobustGame {
     return slopes;
   }
 
-  /** Returns a game whose penalties are cut down to a multiple of the median cost. */
-  public RobustGame withMildPenalties(int multiple) {
+  /** Returns the same game with another cost. */
+  public RobustGame withCost(Polynomial other) {
     RobustGame game = withoutCost();
-    List<Rational> sizes =
-        IntStream.range(0, cost.size()).mapToObj(t -> cost.coefficient(t).abs()).sorted().toList();
-    Polynomial.Sum mild = new Polynomial.Sum();
-    for (int t = 0; t < cost.size(); t++) {
-      Rational cap = sizes.get(sizes.size() / 2).multiply(Rational.of(multiple));
-      mild.add(cost.coefficient(t).min(cap).max(cap.negate()), cost.monomial(t));
-    }
-    game.cost = mild.build();
+    game.cost = other;
     return game;
   }
 
