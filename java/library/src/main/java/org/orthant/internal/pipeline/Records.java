@@ -1,12 +1,14 @@
 package org.orthant.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.pipeline.Field.Scope;
 import org.orthant.internal.pivot.Edges;
+import org.orthant.internal.pivot.StateSnapshot;
 import org.orthant.label.Basis;
 import org.orthant.label.Label;
 import org.orthant.label.Pivot;
@@ -90,12 +92,16 @@ final class Records {
     record.put(Field.CANDIDATE_ENTERING, ints(candidates, Pivot::entering));
     record.put(Field.CANDIDATE_LEAVING, ints(candidates, Pivot::leaving));
     record.put(Field.CANDIDATE_FEATURES, state.candidateFeatures());
-    record.put(Field.CHOSEN, candidates.indexOf(step.chosen()));
-    record.put(Field.OPTIMAL, ints(step.optimal(), candidates::indexOf));
+    record.put(Field.CHOSEN, place(candidates, step.chosen()));
+    record.put(Field.OPTIMAL, ints(step.optimal(), pivot -> place(candidates, pivot)));
     record.put(Field.COMPLETE, step.complete());
     record.put(Field.CANDIDATE_LOWER, step.candidateLower());
     record.put(Field.CANDIDATE_UPPER, step.candidateUpper());
     return record;
+  }
+
+  private static int place(List<Pivot> candidates, Pivot pivot) {
+    return Collections.binarySearch(candidates, pivot, StateSnapshot.ORDER);
   }
 
   private static int[] ints(List<Integer> values) {
@@ -103,6 +109,10 @@ final class Records {
   }
 
   private static <T> int[] ints(List<T> items, ToIntFunction<T> value) {
-    return items.stream().mapToInt(value).toArray();
+    int[] ints = new int[items.size()];
+    for (int k = 0; k < ints.length; k++) {
+      ints[k] = value.applyAsInt(items.get(k));
+    }
+    return ints;
   }
 }

@@ -2,6 +2,7 @@ package org.orthant.internal.pivot;
 
 import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ final class AutoSearch {
   private final Replay replay;
   private final double share;
   private final double secondsToLeave;
+
+  /** Each path that was the best for a time. Any may yet fail its replay. */
+  private final List<List<Move>> found = new ArrayList<>();
+
   private List<Move> best;
   private Optional<List<Move>> proved = Optional.empty();
 
@@ -42,13 +47,13 @@ final class AutoSearch {
     best = first;
   }
 
-  /** Returns the shortest path found. */
-  List<Move> search() {
+  /** Returns the paths that beat the first, from the shortest to the longest. */
+  List<List<Move>> search() {
     if (!job.isSpent(share)) {
       boundSearch.prove(job.columns(TUNING.firstRound()), best.size()).ifPresent(this::offer);
     }
     if (isOver()) {
-      return best;
+      return found;
     }
     try (Guide guide = Guide.open(job, best, best.size() + 2).orElse(null)) {
       LocalSearch rollouts = guide == null ? null : new LocalSearch(guide, best);
@@ -62,7 +67,7 @@ final class AutoSearch {
         job.run().report(best.size(), boundSearch.lowerBound(), "pivots");
       }
     }
-    return best;
+    return found;
   }
 
   private boolean isOver() {
@@ -76,13 +81,15 @@ final class AutoSearch {
       boundSearch.prove(work, best.size()).ifPresent(this::offer);
       return;
     }
+    boundSearch.takeNearBases().forEach(rollouts::consider);
     int threads = job.run().options().threads();
     int bound = boundSearch.lowerBound();
 
     // The wider the gap, the less likely a proof, and the smaller the bound search's share.
     long gap = (long) best.size() - bound;
     long ratio = Math.min(TUNING.farRatio(), gap * gap * Math.min(gap, TUNING.farRatio()));
-    if (!boundSearch.isFinished() && (ratio <= 1 || boundSearch.isRising())) {
+    boolean even = !boundSearch.isFinished() && (ratio <= 1 || boundSearch.isRising());
+    if (even && !rollouts.isBeginning()) {
       Workers.forEach(
           threads,
           2,
@@ -94,7 +101,7 @@ final class AutoSearch {
             }
           });
     } else {
-      proved = boundSearch.prove(work / Math.max(1, ratio), best.size());
+      proved = boundSearch.prove(even ? work : work / Math.max(1, ratio), best.size());
       rollouts.improve(proved.isPresent() ? 0 : work, boundSearch.lowerBound(), threads);
     }
     proved.ifPresent(this::offer);
@@ -106,10 +113,12 @@ final class AutoSearch {
   /** Keeps a path if it is shorter. Returns false if it is shorter but rounding made it illegal. */
   private boolean offer(List<Move> path) {
     if (path.size() < best.size()) {
-      if (!replay.isLegal(path)) {
+      boolean last = path.size() <= boundSearch.lowerBound() || job.run().stopped();
+      if (!(last ? replay.isLegal(path) : replay.seemsLegal(path))) {
         return false;
       }
       best = path;
+      found.add(0, path);
     }
     return true;
   }

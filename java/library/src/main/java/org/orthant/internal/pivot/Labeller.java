@@ -1,13 +1,12 @@
 package org.orthant.internal.pivot;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.orthant.internal.device.Kernels;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.moves.Moves;
 import org.orthant.internal.pivot.simplex.Effort;
-import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.Simplex;
+import org.orthant.internal.pivot.simplex.State;
 import org.orthant.internal.run.Run;
 import org.orthant.label.Label;
 import org.orthant.label.LabelOptions;
@@ -66,7 +65,7 @@ public final class Labeller {
       return FoundLabel.withoutPath(
           moves, opening, options, whole.options(), whole.seconds(), effort);
     }
-    double seconds = secondsToSearch(whole, opening.end(), opening.path());
+    double seconds = secondsToSearch(whole, opening);
     try (Run search = whole.child(whole.options(), seconds);
         Kernels kernels = Kernels.open(search)) {
       Job job = new Job(moves, opening.start().orElseThrow(), options, search, kernels, effort);
@@ -105,11 +104,20 @@ public final class Labeller {
     }
   }
 
-  /** Returns the time left, less what the replay of a path like the first will take. */
-  private static double secondsToSearch(Run whole, Simplex optimum, List<Move> first) {
+  /**
+   * Returns the time left, less what the replay of the label will take. However long the first path
+   * is, the first rollouts find one of about two pivots for each variable that must move.
+   */
+  private static double secondsToSearch(Run whole, Opening opening) {
+    Simplex optimum = opening.end();
+    byte[] start = opening.start().orElseThrow();
+    int moved = 0;
+    for (int v = 0; v < start.length; v++) {
+      moved += start[v] != State.BASIC && optimum.states[v] != start[v] ? 1 : 0;
+    }
     long entries = (long) optimum.lp.rows.size() + optimum.lp.size();
     double replay =
-        first.size()
+        Math.min(opening.path().size(), 2 * moved)
             * (SECONDS_PER_FACTOR_ENTRY * optimum.factorEntries()
                 + SECONDS_PER_MATRIX_ENTRY * entries);
     return whole.secondsLeft() - Math.min(replay, whole.secondsLeft() / 2);

@@ -172,7 +172,8 @@ final class Labelling {
             .filter(path -> path.equals(first) || replay.isLegal(path))
             .findFirst()
             .orElse(first);
-    offers.add(0, new AutoSearch(job, boundSearch, replay, best, targets ? 1 - kept : 1).search());
+    offers.addAll(
+        0, new AutoSearch(job, boundSearch, replay, best, targets ? 1 - kept : 1).search());
     return offers;
   }
 

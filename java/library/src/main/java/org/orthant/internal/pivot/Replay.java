@@ -53,10 +53,15 @@ public final class Replay {
     return objectives(path).isPresent();
   }
 
+  /** Checks a path with updated factorisations, which is faster but may pass a spoilt one. */
+  boolean seemsLegal(List<Move> path) {
+    return follow(path, () -> true).isPresent();
+  }
+
   /** Returns the model's objective at each basis of a path, or nothing if the path is not legal. */
   public Optional<List<Double>> objectives(List<Move> path) {
     if (!path.equals(lastLegal)) {
-      Optional<List<Double>> objectives = follow(path);
+      Optional<List<Double>> objectives = follow(path, late);
       if (objectives.isEmpty()) {
         return objectives;
       }
@@ -66,7 +71,7 @@ public final class Replay {
     return Optional.of(lastObjectives);
   }
 
-  private Optional<List<Double>> follow(List<Move> path) {
+  private Optional<List<Double>> follow(List<Move> path, BooleanSupplier quick) {
     simplex.moveTo(job.start());
     List<Double> objectives = new ArrayList<>();
     objectives.add(job.moves().objective(simplex));
@@ -74,7 +79,7 @@ public final class Replay {
       if (!mayEnter(move.entering()) || !mayLeave(move)) {
         return Optional.empty();
       }
-      if (late.getAsBoolean()) {
+      if (quick.getAsBoolean()) {
         simplex.pivot(move, column);
       } else {
         simplex.pivotAndRefactorise(move);

@@ -24,7 +24,8 @@ import org.orthant.label.PivotState;
  * training record sees. It is a copy, so the simplex may move on.
  */
 public final class StateSnapshot implements PivotState {
-  static final Comparator<Pivot> ORDER =
+  /** The order of the candidates. */
+  public static final Comparator<Pivot> ORDER =
       Comparator.comparingInt(Pivot::entering).thenComparingInt(Pivot::leaving);
 
   private final Moves moves;
@@ -129,7 +130,7 @@ public final class StateSnapshot implements PivotState {
     double size = at < 0 ? 1 : Math.abs(column[at]);
     double room = simplex.lp.valueAt(move.leaving(), move.rest()) - simplex.values[move.leaving()];
     List<Exit> all = new ArrayList<>(exits);
-    simplex.ratioTest.insert(all, new Exit(move, at, Math.abs(room) / size, size));
+    all.add(new Exit(move, at, Math.abs(room) / size, size));
     return all;
   }
 

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
@@ -20,23 +19,25 @@ import org.orthant.internal.pivot.simplex.State;
  * distance counts exchanges of variables, whether or not they are legal pivots.
  *
  * <p>A degenerate LP has many optimal bases, so few variables have the same state in all of them,
- * and the {@link RankBound} is weak. But there are cores: sets of variables of which at least one
- * must enter, or at least one must leave. The search keeps a set of changed variables. It picks a
+ * and the {@link RankBound} is weak. But there are {@link Cores}, which first tell how many more
+ * variables must enter, and how many must leave. That also yields optimal bases near the start.
+ *
+ * <p>A search then joins the two counts by the rank. It keeps a set of changed variables, picks a
  * core that contains none of them, and branches on which of its variables changes. A branch is cut
  * when the rank bound of its changes exceeds the distance in question. When every known core
- * contains a change, {@link OptimalFaces} is asked for new cores.
- *
- * <p>This is the implicit hitting set method of Davies and Bacchus, "Solving MAXSAT by Solving a
- * Sequence of Simpler SAT Instances". Its tree is far smaller than the tree of paths, since it
- * ignores the order of the changes.
+ * contains a change, it looks for new cores. Its tree is far smaller than the tree of paths, since
+ * it ignores the order of the changes.
  */
 final class DistanceSearch {
   private final Job job;
   private final Simplex start;
   private final SearchNode root;
   private final OptimalFaces faces;
-  private final List<int[]> enteringCores = new ArrayList<>();
-  private final List<int[]> leavingCores = new ArrayList<>();
+  private final Cores enteringCores;
+  private final Cores leavingCores;
+
+  /** The optimal bases at which the fewest variables have entered, or left. */
+  final List<byte[]> nearBases = new ArrayList<>();
 
   /** The variables that change their state: the required ones, and one from each branch taken. */
   private final boolean[] changed;
@@ -66,6 +67,8 @@ final class DistanceSearch {
     this.start = start;
     this.root = root;
     this.faces = faces;
+    enteringCores = new Cores(start.states.length, faces::enteringCore, job.effort());
+    leavingCores = new Cores(start.states.length, faces::leavingCore, job.effort());
     changed = new boolean[start.states.length];
     kept = new boolean[changed.length];
   }
@@ -77,13 +80,22 @@ final class DistanceSearch {
   Outcome ask(RankBound rankBound, int distance, long work) {
     long end = job.effort().proofWork() + work;
     if (distance != pivots) {
-      pivots = distance;
       stack.clear();
       Arrays.fill(changed, false);
       Arrays.fill(kept, false);
       Arrays.stream(rankBound.variables).forEach(v -> changed[v] = true);
-      for (List<int[]> cores : List.of(enteringCores, leavingCores)) {
-        cores.stream().filter(core -> core.length == 1).forEach(core -> changed[core[0]] = true);
+      while (counted(enteringCores.least(), leavingCores.least()) <= distance && isCounting()) {
+        if (job.effort().proofWork() >= end || job.run().stopped()) {
+          return Outcome.PAUSED;
+        }
+        refine();
+      }
+      if (counted(enteringCores.least(), leavingCores.least()) > distance) {
+        return Outcome.REFUTED;
+      }
+      pivots = distance;
+      for (Cores cores : List.of(enteringCores, leavingCores)) {
+        cores.known.stream().filter(core -> core.length == 1).forEach(c -> changed[c[0]] = true);
       }
       tableau = new ReducedTableau(root, changedRows(), changedColumns());
       if (!branch()) {
@@ -111,12 +123,31 @@ final class DistanceSearch {
     return Outcome.REFUTED;
   }
 
+  /** Returns whether more cores may yet raise the counts of variables that must enter and leave. */
+  boolean isCounting() {
+    return !enteringCores.isFinished() || !leavingCores.isFinished();
+  }
+
+  /** Returns the columns that those counts have taken. */
+  long countingWork() {
+    return enteringCores.work() + leavingCores.work();
+  }
+
+  private void refine() {
+    boolean entering =
+        leavingCores.isFinished()
+            || (!enteringCores.isFinished() && enteringCores.work() <= leavingCores.work());
+    if ((entering ? enteringCores : leavingCores).refine(changed)) {
+      nearBases.add(entering ? faces.lastPrimalBasis() : faces.lastDualBasis());
+    }
+  }
+
   /** Pushes a missed core unless the changes are too many. Returns false if none is missed. */
   private boolean branch() {
     while (true) {
-      List<int[]> entering = missed(enteringCores);
-      List<int[]> leaving = missed(leavingCores);
-      if (bound(disjoint(entering), disjoint(leaving)) > pivots) {
+      List<int[]> entering = missed(enteringCores.known);
+      List<int[]> leaving = missed(leavingCores.known);
+      if (bound(HittingSet.disjoint(entering), HittingSet.disjoint(leaving)) > pivots) {
         return true;
       }
       int[] smallest = smaller(entering.isEmpty() ? null : entering.get(0), leaving);
@@ -124,8 +155,7 @@ final class DistanceSearch {
         stack.push(new Branching(smallest));
         return true;
       }
-      if (!addCores(enteringCores, faces::enteringCore)
-          && !addCores(leavingCores, faces::leavingCore)) {
+      if (!enteringCores.addMissed(changed) && !leavingCores.addMissed(changed)) {
         return false;
       }
     }
@@ -150,19 +180,6 @@ final class DistanceSearch {
     return missed;
   }
 
-  /** Returns how many of the cores share no variable, by a greedy choice. */
-  private int disjoint(List<int[]> cores) {
-    boolean[] used = new boolean[changed.length];
-    int count = 0;
-    for (int[] core : cores) {
-      if (!meets(core, used)) {
-        count++;
-        Arrays.stream(core).forEach(v -> used[v] = true);
-      }
-    }
-    return count;
-  }
-
   private static boolean meets(int[] core, boolean[] set) {
     for (int v : core) {
       if (set[v]) {
@@ -172,25 +189,30 @@ final class DistanceSearch {
     return false;
   }
 
-  /** Adds cores that miss the changes and each other, and returns whether there were any. */
-  private boolean addCores(List<int[]> cores, Function<boolean[], int[]> find) {
-    boolean[] released = changed.clone();
-    int before = cores.size();
-    for (int[] core = find.apply(released); core.length > 0; core = find.apply(released)) {
-      cores.add(core);
-      Arrays.stream(core).forEach(v -> released[v] = true);
+  /** Returns the pivots that the changes need, with this many more to enter and to leave. */
+  private int counted(int moreToEnter, int moreToLeave) {
+    int entering = moreToEnter;
+    int leaving = moreToLeave;
+    for (int v = 0; v < changed.length; v++) {
+      if (changed[v]) {
+        entering += start.states[v] != State.BASIC ? 1 : 0;
+        leaving += start.states[v] == State.BASIC || endsAtOtherBound(v) ? 1 : 0;
+      }
     }
-    return cores.size() > before;
+    return Math.max(entering, leaving);
   }
 
-  /** Returns the pivots that the changes need, with this many more to enter and to leave. */
+  /** Returns the same, or the rank bound of the changes if that is more and may cut the branch. */
   private int bound(int moreToEnter, int moreToLeave) {
+    int counted = counted(moreToEnter, moreToLeave);
+    job.effort().addProofWork(10);
+    if (counted > pivots) {
+      return counted;
+    }
     int[] rows = changedRows();
     int[] columns = changedColumns();
     int flipped = those(v -> start.states[v] != State.BASIC && endsAtOtherBound(v)).length;
-    int counted = flipped + Math.max(columns.length + moreToEnter, rows.length + moreToLeave);
-    job.effort().addProofWork(10);
-    if (counted > pivots || flipped + columns.length + rows.length <= pivots) {
+    if (flipped + columns.length + rows.length <= pivots) {
       return counted;
     }
     ReducedTableau reduced = Objects.requireNonNull(tableau);

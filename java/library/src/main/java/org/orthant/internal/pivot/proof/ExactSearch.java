@@ -205,12 +205,14 @@ final class ExactSearch {
         break;
       }
       columns++;
-      for (Exit exit : node.exits(v, job.ties())) {
-        int toEnter = rankBound.toEnterAfter(exit.move(), from);
-        int toLeave = toEnter > pivots ? 0 : rankBound.toLeaveAfter(exit.move(), from);
+      for (int tie = 0, ties = node.findTies(v, job.ties()); tie < ties; tie++) {
+        Move move = node.ratioTest.move(tie);
+        int toEnter = rankBound.toEnterAfter(move, from);
+        int toLeave = toEnter > pivots ? 0 : rankBound.toLeaveAfter(move, from);
         if (Math.max(toEnter, toLeave) <= pivots) {
-          long hash = State.hashAfter(node.hash, exit.move(), from);
+          long hash = State.hashAfter(node.hash, move, from);
           boolean known = counting && solved.containsKey(hash);
+          Exit exit = node.ratioTest.exit(tie, move);
           branches.add(new Branch(exit, hash, known ? -1 : toEnter + toLeave));
         }
       }

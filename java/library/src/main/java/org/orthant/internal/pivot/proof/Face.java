@@ -34,6 +34,9 @@ final class Face {
   private final double[] column;
   private final byte[] start;
 
+  /** The states at which the last search for a conflict ended. */
+  private byte[] reached;
+
   // The extremes of each variable at the vertices seen so far.
   private final double[] least;
   private final double[] most;
@@ -45,6 +48,7 @@ final class Face {
     this.cost = new double[lower.length];
     this.lp = new Problem(rows, lower, upper, cost, leastGain);
     this.start = start;
+    reached = start;
     this.simplex = new Simplex(lp, start);
     this.job = job;
     column = new double[lp.m];
@@ -92,25 +96,53 @@ final class Face {
     }
     System.arraycopy(lower, 0, lp.lower, 0, lower.length);
     System.arraycopy(upper, 0, lp.upper, 0, upper.length);
-    simplex.moveTo(start);
+    reached = simplex.states.clone();
+    release();
     return conflict;
+  }
+
+  /** Returns whether a variable was basic where the last search for a conflict ended. */
+  boolean endedBasic(int v) {
+    return reached[v] == State.BASIC;
+  }
+
+  /** Returns whether it was nearer to its upper bound than to its lower one. */
+  boolean endedHigh(int v) {
+    return reached[v] == State.UPPER;
+  }
+
+  /**
+   * Gives the nonbasic variables their states under the original bounds. The next question is much
+   * like the last, so the basis stays, unless one of them is between its bounds.
+   */
+  private void release() {
+    boolean valid = simplex.isFeasible();
+    for (int v = 0; v < reached.length; v++) {
+      if (reached[v] != State.BASIC) {
+        double value = simplex.values[v];
+        reached[v] = lp.rest(v, lp.upper[v] - value < value - lp.lower[v]);
+        valid &= hasArrived(v, lp.valueAt(v, reached[v]));
+      }
+    }
+    simplex.moveTo(valid ? reached : start);
+    if (!simplex.isFeasible()) {
+      simplex.moveTo(start);
+    }
   }
 
   /** Fixes the variables that have their values, and returns an untried one that has not, or -1. */
   private int holdArrived(double[] wanted, boolean[] held, boolean[] tried) {
-    byte[] states = simplex.states.clone();
     int next = -1;
     for (int v = 0; v < wanted.length; v++) {
       if (!held[v] && hasArrived(v, wanted[v])) {
         held[v] = true;
         lp.lower[v] = simplex.values[v];
         lp.upper[v] = simplex.values[v];
-        states[v] = states[v] == State.BASIC ? State.BASIC : State.LOWER;
+        simplex.noteFixed(v);
       } else if (!held[v] && !tried[v] && !Double.isNaN(wanted[v])) {
         next = v;
       }
     }
-    simplex.moveTo(states);
     job.effort().addProofWork(COLUMNS_PER_PIVOT);
     return simplex.isFeasible() && !job.run().stopped() ? next : -1;
   }

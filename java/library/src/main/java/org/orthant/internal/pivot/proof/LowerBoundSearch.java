@@ -26,6 +26,7 @@ public final class LowerBoundSearch {
   private final DistanceSearch distance;
   private int examined;
   private RankBound rankBound;
+  private int boundOfFaces;
   private int lowerBound;
 
   /** Whether the search holds a paused question about {@link #lowerBound}. */
@@ -75,8 +76,22 @@ public final class LowerBoundSearch {
 
   /** Returns whether the bound rose so lately that more work is likely to raise it again. */
   public boolean isRising() {
-    long patience = 2 * workAtRise + job.columns(TUNING.patience());
-    return examined < start.states.length || job.effort().proofWork() < patience;
+    // Counting ends by itself, and says nothing of how the searches after it will fare.
+    long searched = Math.max(0, workAtRise - distance.countingWork());
+    long patience = distance.countingWork() + 2 * searched + job.columns(TUNING.patience());
+    return examined < start.states.length
+        || (!nearEnough && distance.isCounting())
+        || job.effort().proofWork() < patience;
+  }
+
+  /**
+   * Returns, once each, the bases near the start that the search has come upon and takes for
+   * optimal.
+   */
+  public List<byte[]> takeNearBases() {
+    List<byte[]> bases = List.copyOf(distance.nearBases);
+    distance.nearBases.clear();
+    return bases;
   }
 
   /** Works for about this many columns on the faces, and returns whether that part is done. */
@@ -97,6 +112,7 @@ public final class LowerBoundSearch {
         examined == size && small
             ? rankBound.bound(root)
             : Math.max(rankBound.toEnter, rankBound.toLeave);
+    boundOfFaces = bound;
     lowerBound = Math.max(lowerBound, bound);
     workAtRise = job.effort().proofWork();
     return examined == size;
@@ -112,7 +128,10 @@ public final class LowerBoundSearch {
     }
     finished |= lowerBound > SearchNode.MAX_DEPTH;
     while (!finished && !nearEnough && lowerBound < length) {
-      Outcome outcome = distance.ask(rankBound, lowerBound, (end - job.effort().proofWork()) / 2);
+      // The exact search knows no cores, so it gets little once they have put the bound beyond it.
+      long left = end - job.effort().proofWork();
+      boolean ahead = lowerBound > boundOfFaces + 1;
+      Outcome outcome = distance.ask(rankBound, lowerBound, left - left / (ahead ? 8 : 2));
       nearEnough = outcome == Outcome.FOUND;
       if (outcome != Outcome.REFUTED) {
         break;

@@ -163,6 +163,29 @@ public final class OptimalFaces {
     return dual().conflict(v -> released[v] || job.start()[v] != State.BASIC ? Double.NaN : 0);
   }
 
+  /** Returns the basis where the last {@link #enteringCore} ended. Rounding may have spoilt it. */
+  byte[] lastPrimalBasis() {
+    byte[] states = optimum.states.clone();
+    View view = primal();
+    for (int k = 0; k < view.variables.length; k++) {
+      int v = view.variables[k];
+      states[v] = view.face.endedBasic(k) ? State.BASIC : lp.rest(v, view.face.endedHigh(k));
+    }
+    return states;
+  }
+
+  /** The same for {@link #leavingCore}. A variable is basic where its reduced cost is not. */
+  byte[] lastDualBasis() {
+    byte[] states = optimum.states.clone();
+    View view = dual();
+    for (int k = 0; k < view.variables.length; k++) {
+      int v = view.variables[k];
+      byte rest = target(v) == State.BASIC ? lp.rest(v, !isAt(v, lp.lower[v])) : target(v);
+      states[v] = view.face.endedBasic(k) ? rest : State.BASIC;
+    }
+    return states;
+  }
+
   private boolean isAlwaysBasic(int v) {
     return !isTight(v)
         && !primal().mayReach(v, lp.valueAt(v, lp.rest(v, false)))

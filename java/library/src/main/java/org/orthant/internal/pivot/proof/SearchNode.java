@@ -31,12 +31,12 @@ final class SearchNode {
   private static final int BYTES_PER_VARIABLE = 32;
 
   final byte[] states;
+  final RatioTest ratioTest;
   long hash;
 
   private final Simplex root;
   private final Problem lp;
   private final int[] basic;
-  private final RatioTest ratioTest;
   private final AtomicLong bytes;
   private final Memo columns;
   private final Memo rows;
@@ -110,6 +110,11 @@ final class SearchNode {
 
   List<Exit> exits(int v, Ties ties) {
     return ratioTest.exits(v, Problem.direction(states[v], cost(v)), column(v), ties);
+  }
+
+  /** Counts a variable's exits, which {@link #ratioTest} then holds. */
+  int findTies(int v, Ties ties) {
+    return ratioTest.findTies(v, Problem.direction(states[v], cost(v)), column(v), ties);
   }
 
   /** Returns the {@link Simplex#column} of a nonbasic variable, which must not be written. */

@@ -5,7 +5,6 @@ import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,9 +16,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.RatioTest.Exit;
@@ -65,6 +62,24 @@ public final class CandidateRollouts {
 
   /** The distance through a candidate whose rollouts all failed. */
   private static final int UNKNOWN = Integer.MAX_VALUE;
+
+  /** A basis of the path. Those with the fewest turns come first, in a random order. */
+  private final class Place implements Comparable<Place> {
+    final int step;
+    final Fork fork;
+    private final int lot = random.nextInt();
+
+    Place(int step, Fork fork) {
+      this.step = step;
+      this.fork = fork;
+    }
+
+    @Override
+    public int compareTo(Place other) {
+      int order = Integer.compare(fork.turns, other.fork.turns);
+      return order != 0 ? order : Integer.compare(lot, other.lot);
+    }
+  }
 
   private record Turn(int step, Fork fork, List<Move> candidates) {}
 
@@ -123,11 +138,7 @@ public final class CandidateRollouts {
       return Optional.empty();
     }
     List<Move> best =
-        batch
-            .merged(new Route(job.start(), path))
-            .map(route -> route.moves)
-            .filter(legal)
-            .orElse(path);
+        batch.merged(new Route(job.start(), path)).map(Route::moves).filter(legal).orElse(path);
     for (int item = 0; item < chosen.size(); item++) {
       Turn turn = chosen.get(item);
       work += batch.work(item);
@@ -145,42 +156,41 @@ public final class CandidateRollouts {
   private List<Turn> takeTurns(
       List<Move> path, int states, long wanted, BiPredicate<Integer, Move> decided) {
     long[] hashes = State.hashes(job.start(), path);
-    IntFunction<Fork> forkAt = t -> forks.computeIfAbsent(hashes[t], hash -> new Fork());
-    List<Integer> steps = new ArrayList<>(IntStream.range(0, states).boxed().toList());
-    Collections.shuffle(steps, new Random(random.nextLong()));
-    Queue<Integer> queue =
-        new PriorityQueue<>(
-            Comparator.comparingLong(k -> (long) forkAt.apply(steps.get(k)).turns * states + k));
-    IntStream.range(0, states).forEach(queue::add);
+    byte[] goal = Move.after(job.start(), path);
+    Queue<Place> queue = new PriorityQueue<>();
+    for (int t = 0; t < states; t++) {
+      queue.add(new Place(t, forks.computeIfAbsent(hashes[t], hash -> new Fork())));
+    }
     int room = job.batchSize(Integer.MAX_VALUE, (long) Move.INTS * guide.longest);
     List<Turn> chosen = new ArrayList<>();
     for (long count = 0;
         count < wanted && chosen.size() < room && !queue.isEmpty() && !job.run().stopped(); ) {
-      int k = queue.remove();
-      int step = steps.get(k);
-      Fork fork = forkAt.apply(step);
+      Place place = queue.remove();
+      int step = place.step;
+      Fork fork = place.fork;
       int size = Math.min(GuidedRollouts.MOST_CANDIDATES, ++fork.turns);
-      List<Move> candidates = next(fork, path, step, size, move -> decided.test(step, move));
+      if (fork.turns == 1 || (fork.waiting.size() < size && !fork.unlisted.isEmpty())) {
+        list(fork, path, step, goal);
+      }
+      List<Move> candidates = next(place, path.size() - step, size, decided);
       if (!candidates.isEmpty()) {
         chosen.add(new Turn(step, fork, candidates));
         count += candidates.size();
-        queue.add(k);
+        queue.add(place);
       }
     }
     return chosen;
   }
 
-  private List<Move> next(Fork fork, List<Move> path, int step, int size, Predicate<Move> decided) {
-    if (fork.turns == 1 || (fork.waiting.size() < size && !fork.unlisted.isEmpty())) {
-      list(fork, path, step);
-    }
+  private List<Move> next(
+      Place place, int remaining, int size, BiPredicate<Integer, Move> decided) {
+    Fork fork = place.fork;
     if (fork.waiting.isEmpty() && fork.repeats < TUNING.candidateRepeats()) {
-      fork.distances.forEach(
-          (move, distance) -> {
-            if (distance > path.size() - step && !decided.test(move)) {
-              fork.waiting.add(move);
-            }
-          });
+      for (Map.Entry<Move, Integer> known : fork.distances.entrySet()) {
+        if (known.getValue() > remaining && !decided.test(place.step, known.getKey())) {
+          fork.waiting.add(known.getKey());
+        }
+      }
       fork.repeats += fork.waiting.isEmpty() ? 0 : 1;
     }
     List<Move> candidates = new ArrayList<>();
@@ -194,13 +204,15 @@ public final class CandidateRollouts {
    * Lists more of a basis's moves: at first those of the variables that the goal wants, and then as
    * many as it has had, which repays its factorisation.
    */
-  private void list(Fork fork, List<Move> path, int step) {
+  private void list(Fork fork, List<Move> path, int step, byte[] goal) {
     simplex.moveTo(Move.after(job.start(), path.subList(0, step)));
     if (fork.turns == 1) {
-      byte[] goal = Move.after(job.start(), path);
-      List<Integer> improving =
-          new ArrayList<>(
-              IntStream.range(0, goal.length).filter(simplex::improves).boxed().toList());
+      List<Integer> improving = new ArrayList<>();
+      for (int v = 0; v < goal.length; v++) {
+        if (simplex.improves(v)) {
+          improving.add(v);
+        }
+      }
       Collections.shuffle(improving, new Random(random.nextLong()));
       List<Move> detours = new ArrayList<>();
       for (int v : improving) {

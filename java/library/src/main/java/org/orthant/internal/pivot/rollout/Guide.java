@@ -36,13 +36,18 @@ public final class Guide implements AutoCloseable {
   /** The most pivots of any path or trial. */
   final int longest;
 
-  Required required;
+  /** The state of each variable at the start, and then in every optimal basis if that is known. */
+  final int[] states;
 
   private Guide(Job job, RootTableau root, int longest) {
     this.job = job;
     this.root = root;
     this.longest = longest;
-    required = Required.none(job.lp().size());
+    states = new int[2 * job.lp().size()];
+    for (int v = 0; v < job.lp().size(); v++) {
+      states[v] = job.start()[v];
+    }
+    learn(Required.none(job.lp().size()));
   }
 
   /** Prepares rollouts along paths like this one, unless memory is short or the run stops. */
@@ -61,7 +66,13 @@ public final class Guide implements AutoCloseable {
 
   /** Takes in what the bound search knows, while it is not running. */
   public void learnFrom(OptimalFaces faces) {
-    required = faces.known();
+    learn(faces.known());
+  }
+
+  private void learn(Required required) {
+    for (int v = 0, size = job.lp().size(); v < size; v++) {
+      states[size + v] = required.state(v);
+    }
   }
 
   @Override

@@ -2,10 +2,10 @@ package org.orthant.internal.pivot.rollout;
 
 import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.device.Shape;
 import org.orthant.internal.pivot.simplex.Move;
@@ -48,10 +48,7 @@ final class GuidedRollouts extends Rollouts {
     int[] common = new int[2 + 3 * start.length + Move.INTS * path.size()];
     common[0] = path.size();
     common[1] = longest;
-    for (int v = 0; v < start.length; v++) {
-      common[2 + v] = start[v];
-      common[2 + start.length + v] = guide.required.state(v);
-    }
+    System.arraycopy(guide.states, 0, common, 2, guide.states.length);
     for (int t = 0; t < path.size(); t++) {
       path.get(t).write(common, 2 + 3 * start.length + Move.INTS * t);
     }
@@ -117,11 +114,18 @@ final class GuidedRollouts extends Rollouts {
 
   /** Returns the shortest of the changed paths, merged with the others, if there are any. */
   Optional<Route> merged(Route parent) {
-    return IntStream.range(0, batch.count())
-        .filter(this::changed)
-        .mapToObj(item -> new Route(parent.start, path(item)))
-        .sorted(Comparator.comparingInt(Route::length))
-        .reduce((merged, other) -> merged.merge(other, parent));
+    List<Route> routes = new ArrayList<>();
+    for (int item = 0; item < batch.count(); item++) {
+      if (changed(item)) {
+        routes.add(new Route(parent.start, path(item)));
+      }
+    }
+    routes.sort(Comparator.comparingInt(Route::length));
+    Route merged = null;
+    for (Route route : routes) {
+      merged = merged == null ? route : merged.merge(route, parent);
+    }
+    return Optional.ofNullable(merged);
   }
 
   @Override
@@ -132,6 +136,15 @@ final class GuidedRollouts extends Rollouts {
   /** Returns what a rollout cost, in columns. A pivot costs about two. */
   long work(int item) {
     return header(item, 3);
+  }
+
+  /** Returns what all rollouts cost. */
+  long work() {
+    long columns = 0;
+    for (int item = 0; item < batch.count(); item++) {
+      columns += work(item);
+    }
+    return columns;
   }
 
   /**

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.rollout.GuidedRollouts.Orders;
+import org.orthant.internal.pivot.rollout.Styles.Choice;
 import org.orthant.internal.pivot.simplex.Move;
 
 /**
@@ -17,40 +17,19 @@ import org.orthant.internal.pivot.simplex.Move;
  * optimum. A generation is one launch of {@link GuidedRollouts}, in which every rollout edits a
  * part of the path of one chain. Each chain then merges what its rollouts changed.
  *
- * <p>A style of rollout is drawn in proportion to the pivots that it has lately saved per unit of
- * work, and half of the rollouts take over {@link Tactics} that lately did. When the best path has
- * stood for longer than it took to find, the search starts over from the first path.
+ * <p>The first generation improvises whole paths, and later ones draw their edits from {@link
+ * Styles}. When the best path has stood for longer than it took to find, the search starts over. On
+ * a large LP whole paths take long, so a few scouts that look at few columns come before them.
  */
 public final class LocalSearch {
-  /** A kind of edit, and how far its trials may fall behind. */
-  private record Style(Edit edit, int lag) {}
-
-  /** What was drawn for one rollout. */
-  private record Choice(Style style, Tactics tactics) {}
-
-  private static final Style FIRST_STYLE = new Style(Edit.AIM, GuidedRollouts.ANY_LAG);
-
-  private static final List<Style> STYLES =
-      Arrays.stream(Edit.values())
-          .filter(edit -> edit != Edit.AIM)
-          .flatMap(
-              edit ->
-                  IntStream.of(1, 3, 8, GuidedRollouts.ANY_LAG)
-                      .mapToObj(lag -> new Style(edit, lag)))
-          .toList();
-
   private final Guide guide;
   private final Job job;
   private final SplittableRandom random;
   private final NearGoals goals;
-  private final double[] gain = new double[STYLES.size()];
-  private final double[] work = new double[STYLES.size()];
-
-  /** The tactics of the latest rollouts that saved a pivot. */
-  private final List<Tactics> proven = new ArrayList<>();
+  private final Styles styles;
 
   private Route[] chains = {};
-  private final Route first;
+  private Route first;
   private Route overall;
 
   /** The shortest path since the search last began anew, and the generation that found it. */
@@ -69,6 +48,7 @@ public final class LocalSearch {
     random = new SplittableRandom(job.run().options().seed());
     this.first = new Route(job.start(), first);
     goals = new NearGoals(job, Move.after(job.start(), first), random.split());
+    styles = new Styles(random);
     overall = this.first;
     best = this.first;
     beginAt(this.first);
@@ -77,7 +57,15 @@ public final class LocalSearch {
   /** Forgets all paths but this one. */
   public void restart(List<Move> path) {
     overall = new Route(job.start(), path);
+    first = first.length() < overall.length() ? overall : first;
     beginAt(overall);
+  }
+
+  /** Begins anew towards an optimal basis, unless it promises no shorter path. */
+  public void consider(byte[] basis) {
+    if (goals.jumpTo(basis, overall.length())) {
+      beginAt(first);
+    }
   }
 
   private void beginAt(Route route) {
@@ -88,14 +76,37 @@ public final class LocalSearch {
   }
 
   public List<Move> best() {
-    return overall.moves;
+    return overall.moves();
+  }
+
+  /** Returns whether the next generation improvises whole paths, which takes far longer. */
+  public boolean isBeginning() {
+    return generation == 0;
   }
 
   /** Runs generations for about this many columns, or until a path meets the bound. */
   public void improve(long columns, int lowerBound, int threads) {
     for (long done = 0; done < columns && overall.length() > lowerBound && !job.run().stopped(); ) {
-      done += runGeneration(threads);
+      done += launched == 0 && isLarge() ? scout(threads) : runGeneration(threads);
     }
+  }
+
+  /** Returns whether even the fewest rollouts are more work than a generation should be. */
+  private boolean isLarge() {
+    long work = (long) TUNING.rolloutsPerChain() * first.length() * job.lp().size();
+    return work > TUNING.guidedBatchWork();
+  }
+
+  /** Finds a fair path quickly, which then serves as the first. */
+  private long scout(int threads) {
+    GuidedRollouts batch = improvise(first, TUNING.scouts(), TUNING.scoutBreadth());
+    if (!Rollouts.launch(List.of(batch), job, threads)) {
+      return 0;
+    }
+    launched = TUNING.scouts();
+    adopt(0, batch);
+    first = best;
+    return batch.work();
   }
 
   /** A launch that a limit cuts short is lost, so a user's large batch is reached by doubling. */
@@ -122,7 +133,10 @@ public final class LocalSearch {
     Choice[][] choices = new Choice[chains.length][count];
     List<GuidedRollouts> batches = new ArrayList<>();
     for (int c = 0; c < chains.length; c++) {
-      batches.add(prepare(chains[c], choices[c]));
+      batches.add(
+          generation == 0
+              ? improvise(chains[c], count, TUNING.maxBreadth())
+              : edit(chains[c], choices[c]));
     }
     if (!Rollouts.launch(batches, job, threads)) {
       return 0;
@@ -130,12 +144,13 @@ public final class LocalSearch {
     long columns = 0;
     for (int c = 0; c < chains.length; c++) {
       GuidedRollouts batch = batches.get(c);
-      for (int item = 0; item < count; item++) {
-        columns += batch.work(item);
-        note(choices[c][item], chains[c].length() - batch.length(item), batch.work(item));
+      columns += batch.work();
+      for (int item = 0; item < count && generation > 0; item++) {
+        styles.note(choices[c][item], chains[c].length() - batch.length(item), batch.work(item));
       }
       adopt(c, batch);
     }
+    styles.update();
     generation++;
     launched += (long) count * chains.length;
     select();
@@ -145,34 +160,43 @@ public final class LocalSearch {
     return columns;
   }
 
-  /**
-   * Spreads a chain's rollouts evenly over its path, and writes what it draws for each. The first
-   * generation improvises whole paths, each chain towards a near goal of its own.
-   */
-  private GuidedRollouts prepare(Route chain, Choice[] choices) {
-    int length = chain.length();
-    int limit = Math.max(length, Math.min(guide.longest, best.length() + TUNING.maxUphill()));
-    int columns = TUNING.columnsPerPivot() * length;
-    GuidedRollouts batch = new GuidedRollouts(guide, chain.moves, choices.length, limit, columns);
-    if (generation == 0) {
-      batch.aimAt(
-          goals.next(TUNING.goalSteps() * Math.min(length, overall.length()) / chains.length + 1));
+  /** Prepares rollouts that improvise whole paths, towards a near goal of the chain's own. */
+  private GuidedRollouts improvise(Route chain, int count, int breadth) {
+    int limit = limit(chain);
+    GuidedRollouts batch = new GuidedRollouts(guide, chain.moves(), count, limit, columns(chain));
+    int pivots = Math.min(chain.length(), overall.length());
+    batch.aimAt(goals.next(TUNING.goalSteps() * pivots / chains.length + 1));
+    Orders orders = new Orders(Edit.AIM, 0, 1, limit, GuidedRollouts.ANY_LAG);
+    for (int item = 0; item < count; item++) {
+      batch.set(item, orders, Tactics.forWholePath(breadth, random), random.nextLong());
     }
+    return batch;
+  }
+
+  /** Spreads a chain's rollouts evenly over its path, and writes what it draws for each. */
+  private GuidedRollouts edit(Route chain, Choice[] choices) {
+    int length = chain.length();
+    int limit = limit(chain);
+    GuidedRollouts batch =
+        new GuidedRollouts(guide, chain.moves(), choices.length, limit, columns(chain));
     double offset = random.nextDouble();
     for (int item = 0; item < choices.length; item++) {
       int fork = Math.min(length - 1, (int) ((item + offset) / choices.length * length));
-      Orders orders;
-      if (generation == 0) {
-        choices[item] = new Choice(FIRST_STYLE, Tactics.thorough(random));
-        orders = new Orders(FIRST_STYLE.edit, 0, 1, limit, FIRST_STYLE.lag);
-      } else {
-        Style style = drawStyle();
-        choices[item] = new Choice(style, drawTactics());
-        orders = new Orders(style.edit, fork, columns, limit, style.lag);
-      }
-      batch.set(item, orders, choices[item].tactics, random.nextLong());
+      Choice choice = styles.draw();
+      choices[item] = choice;
+      Orders orders = new Orders(choice.edit(), fork, columns(chain), limit, choice.lag());
+      batch.set(item, orders, choice.tactics(), random.nextLong());
     }
     return batch;
+  }
+
+  /** Returns the most pivots to which a rollout may lengthen a chain's path. */
+  private int limit(Route chain) {
+    return Math.max(chain.length(), Math.min(guide.longest, best.length() + TUNING.maxUphill()));
+  }
+
+  private static int columns(Route chain) {
+    return TUNING.columnsPerPivot() * chain.length();
   }
 
   /** Moves a chain to the shortest of its results, merged with the others. */
@@ -194,43 +218,5 @@ public final class LocalSearch {
         chains[c] = chains[0].length() > best.length() + 1 ? best : chains[0];
       }
     }
-  }
-
-  private Tactics drawTactics() {
-    return proven.isEmpty() || random.nextBoolean()
-        ? Tactics.draw(random)
-        : proven.get(random.nextInt(proven.size()));
-  }
-
-  private void note(Choice choice, int pivotsSaved, long columns) {
-
-    if (generation == 0) {
-      return;
-    }
-    for (int s = 0; s < gain.length; s++) {
-      gain[s] *= TUNING.editDecay();
-      work[s] *= TUNING.editDecay();
-    }
-    int style = STYLES.indexOf(choice.style);
-    gain[style] += Math.max(0, pivotsSaved);
-    work[style] += (double) columns;
-    if (pivotsSaved > 0) {
-      proven.add(choice.tactics);
-      proven.subList(0, Math.max(0, proven.size() - TUNING.provenTactics())).clear();
-    }
-  }
-
-  private Style drawStyle() {
-    double[] yields = new double[gain.length];
-    Arrays.setAll(yields, s -> gain[s] / (1 + work[s]));
-    double left = random.nextDouble() * Arrays.stream(yields).sum();
-    if (left == 0 || random.nextDouble() < TUNING.blindShare()) {
-      return STYLES.get(random.nextInt(yields.length));
-    }
-    int s = 0;
-    for (; s < yields.length - 1 && left >= yields[s]; s++) {
-      left -= yields[s];
-    }
-    return STYLES.get(s);
   }
 }

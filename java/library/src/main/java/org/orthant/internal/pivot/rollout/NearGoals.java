@@ -26,6 +26,9 @@ final class NearGoals {
   /** One step in this many moves any variable, which lets the walk leave a local minimum. */
   private static final int WANDER = 16;
 
+  /** The most steps of one walk, for each variable that can move where it begins. */
+  private static final int STEPS_PER_VARIABLE = 8;
+
   /** The walk has other pivots to choose from, so it takes none smaller than this. */
   private static final double LEAST_PIVOT = 1e-3;
 
@@ -49,10 +52,26 @@ final class NearGoals {
     list = new int[lp.size()];
   }
 
-  /** Walks on for up to this many steps, and returns the states of the nearest basis on the way. */
-  byte[] next(int steps) {
+  /** Goes on from a basis if it is optimal and nearer than {@code within}, and returns whether. */
+  boolean jumpTo(byte[] basis, int within) {
+    byte[] before = simplex.states.clone();
+    simplex.moveTo(basis);
+    boolean taken = distance() < within && simplex.isFeasible() && simplex.isOptimal();
+    if (!taken) {
+      simplex.moveTo(before);
+    }
+    return taken;
+  }
+
+  /**
+   * Walks on for up to this many steps, or fewer if few variables can move. Returns the states of
+   * the nearest basis on the way.
+   */
+  byte[] next(int most) {
+    int steps = Math.min(most, STEPS_PER_VARIABLE * listMovable(true));
+    int distance = distance();
     byte[] nearest = simplex.states.clone();
-    int least = Integer.MAX_VALUE;
+    int least = distance;
     for (int step = 0; step < steps && simplex.isFeasible() && !job.run().stopped(); step++) {
       int v = choose(random.nextInt(WANDER) == 0);
       v = v < 0 ? choose(true) : v;
@@ -61,9 +80,10 @@ final class NearGoals {
       }
       Move move = simplex.states[v] == State.BASIC ? leave(v) : enter(v);
       if (move != null) {
+        distance -= distance(move);
         simplex.pivot(move, column);
+        distance += distance(move);
         job.effort().addPivots(1);
-        int distance = distance();
         if (distance <= least) {
           least = distance;
           nearest = simplex.states.clone();
@@ -75,6 +95,11 @@ final class NearGoals {
 
   /** Returns a variable that can move, and unless {@code any} would return to its start, or -1. */
   private int choose(boolean any) {
+    int count = listMovable(any);
+    return count == 0 ? -1 : list[random.nextInt(count)];
+  }
+
+  private int listMovable(boolean any) {
     int count = 0;
     for (int v = 0; v < list.length; v++) {
       byte state = simplex.states[v];
@@ -88,7 +113,7 @@ final class NearGoals {
         }
       }
     }
-    return count == 0 ? -1 : list[random.nextInt(count)];
+    return count;
   }
 
   /** Returns the bound at which a basic variable is, or {@code BASIC} if it is at neither. */
@@ -157,8 +182,17 @@ final class NearGoals {
   private int distance() {
     int distance = 0;
     for (int v = 0; v < start.length; v++) {
-      distance += start[v] != State.BASIC && simplex.states[v] != start[v] ? 1 : 0;
+      distance += distance(v);
     }
     return distance;
+  }
+
+  /** Returns what the variables of a move add to that. */
+  private int distance(Move move) {
+    return distance(move.entering()) + (move.isFlip() ? 0 : distance(move.leaving()));
+  }
+
+  private int distance(int v) {
+    return start[v] != State.BASIC && simplex.states[v] != start[v] ? 1 : 0;
   }
 }

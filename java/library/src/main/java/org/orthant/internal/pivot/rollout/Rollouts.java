@@ -1,7 +1,7 @@
 package org.orthant.internal.pivot.rollout;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.orthant.internal.device.Batch;
 import org.orthant.internal.device.Kernel;
 import org.orthant.internal.pivot.moves.Job;
@@ -31,14 +31,21 @@ abstract sealed class Rollouts permits GuidedRollouts, RandomRollouts {
   /** Runs batches of one kind in one launch. */
   static boolean launch(List<? extends Rollouts> all, Job job, int threads) {
     Rollouts first = all.get(0);
-    List<Batch> batches = all.stream().map(rollouts -> rollouts.batch).toList();
+    List<Batch> batches = new ArrayList<>();
+    for (Rollouts rollouts : all) {
+      batches.add(rollouts.batch);
+    }
     boolean finished = job.kernels().launch(first.kernel, batches, threads);
     for (Rollouts rollouts : all) {
       Batch batch = rollouts.batch;
       job.effort().addKernelNanos(batch.kernelNanos());
       if (finished) {
         job.effort().addRollouts(batch.count(), batch.gpuItems());
-        job.effort().addPivots(IntStream.range(0, batch.count()).mapToLong(rollouts::pivots).sum());
+        long pivots = 0;
+        for (int item = 0; item < batch.count(); item++) {
+          pivots += rollouts.pivots(item);
+        }
+        job.effort().addPivots(pivots);
       }
     }
     return finished;

@@ -1,28 +1,41 @@
 package org.orthant.internal.pivot.rollout;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.simplex.Move;
 import org.orthant.internal.pivot.simplex.State;
 
-/** A path from the start to an optimal basis, with the hash of each of its bases. */
+/**
+ * A path from the start to an optimal basis, with the hash of each of its bases. Routes are only
+ * compared with each other, so the start's hash counts as 0.
+ */
 final class Route {
-  final List<Move> moves;
   final byte[] start;
+  private final Move[] moves;
   private final long[] hashes;
-  private @Nullable Map<Long, Integer> places;
 
-  Route(byte[] start, List<Move> moves) {
+  /** A hash table with linear probing. Each slot holds the place of a basis plus one, or 0. */
+  private int[] places = {};
+
+  Route(byte[] start, List<Move> path) {
+    this.start = start;
+    moves = path.toArray(new Move[0]);
+    hashes = State.hashes(0, start, path);
+  }
+
+  private Route(byte[] start, Move[] moves, long[] hashes) {
     this.start = start;
     this.moves = moves;
-    hashes = State.hashes(start, moves);
+    this.hashes = hashes;
   }
 
   int length() {
-    return moves.size();
+    return moves.length;
+  }
+
+  /** Returns the moves, which must not be changed. */
+  List<Move> moves() {
+    return Arrays.asList(moves);
   }
 
   /**
@@ -31,32 +44,52 @@ final class Route {
    * rollouts that improve different parts of one path all count.
    */
   Route merge(Route other, Route parent) {
-    List<Move> merged = new ArrayList<>(length());
+    Move[] merged = new Move[length()];
+    long[] mergedHashes = new long[length() + 1];
+    int count = 0;
     int own = 0;
     int from = 0;
+    int inParent = 0;
     boolean changed = false;
     for (int to = 1; to <= other.length(); to++) {
-      int before = parent.place(other.hashes[to - 1]);
-      changed |= before < 0 || parent.place(other.hashes[to]) != before + 1;
-      int met = to == other.length() ? length() : place(other.hashes[to]);
+      int before = inParent;
+      inParent = parent.place(other.hashes[to], before + 1);
+      changed |= before < 0 || inParent != before + 1;
+      int met = to == other.length() ? length() : place(other.hashes[to], own + 1);
       if (met > own) {
         boolean take = changed && to - from <= met - own;
-        merged.addAll(take ? other.moves.subList(from, to) : moves.subList(own, met));
+        Route source = take ? other : this;
+        for (int t = take ? from : own, end = take ? to : met; t < end; t++) {
+          merged[count++] = source.moves[t];
+          mergedHashes[count] = source.hashes[t + 1];
+        }
         own = met;
         from = to;
         changed = false;
       }
     }
-    return new Route(start, merged);
+    return new Route(start, Arrays.copyOf(merged, count), Arrays.copyOf(mergedHashes, count + 1));
   }
 
-  private int place(long hash) {
-    if (places == null) {
-      places = new HashMap<>(2 * hashes.length);
+  /** Returns the place of a basis on this route, or -1. It looks first where it is likely to be. */
+  private int place(long hash, int likely) {
+    if (likely < hashes.length && hashes[likely] == hash) {
+      return likely;
+    }
+    if (places.length == 0) {
+      places = new int[4 * Integer.highestOneBit(hashes.length)];
       for (int t = 0; t < hashes.length; t++) {
-        places.put(hashes[t], t);
+        places[slot(hashes[t])] = t + 1;
       }
     }
-    return places.getOrDefault(hash, -1);
+    return places[slot(hash)] - 1;
+  }
+
+  private int slot(long hash) {
+    int slot = (int) hash & (places.length - 1);
+    while (places[slot] != 0 && hashes[places[slot] - 1] != hash) {
+      slot = (slot + 1) & (places.length - 1);
+    }
+    return slot;
   }
 }

@@ -2,7 +2,6 @@ package org.orthant.internal.pivot.rollout;
 
 import static org.orthant.internal.pivot.simplex.Tuning.TUNING;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -19,22 +18,29 @@ record Tactics(double[] weights, int breadth, int stride) {
   /** The mean of each weight. */
   private static final double[] MEANS = {3, 1, 1.5, 0.15, 0.5, 0.25, 0.8, 1.5, 0.25, 0.7};
 
+  /**
+   * The same for a whole path. It has no good path to fall back on, and does best if it keeps
+   * firmly to its goal.
+   */
+  private static final double[] WHOLE_PATH_MEANS = {6, 1.4, 1.9, 0.2, 0.45, 0.14, 1, 2, 0.28, 2};
+
   static Tactics draw(SplittableRandom random) {
     return new Tactics(
-        weights(1, random),
+        weights(MEANS, 1, random),
         1 + random.nextInt(1 + random.nextInt(TUNING.usualBreadth())),
         1 + random.nextInt(TUNING.maxStride()));
   }
 
-  /** Returns weights near the means and the full breadth, which suit a first path of most LPs. */
-  static Tactics thorough(SplittableRandom random) {
-    return new Tactics(weights(0.5, random), TUNING.maxBreadth(), 1);
+  static Tactics forWholePath(int breadth, SplittableRandom random) {
+    return new Tactics(weights(WHOLE_PATH_MEANS, 0.5, random), breadth, 1);
   }
 
   /** Draws positive weights that differ from their means by this share at most. */
-  private static double[] weights(double spread, SplittableRandom random) {
+  private static double[] weights(double[] means, double spread, SplittableRandom random) {
     double[] weights = new double[WEIGHTS];
-    Arrays.setAll(weights, w -> MEANS[w] * (1 + spread * (1 - 2 * random.nextDouble())));
+    for (int w = 0; w < WEIGHTS; w++) {
+      weights[w] = means[w] * (1 + spread * (1 - 2 * random.nextDouble()));
+    }
     return weights;
   }
 }

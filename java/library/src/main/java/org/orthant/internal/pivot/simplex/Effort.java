@@ -2,21 +2,21 @@ package org.orthant.internal.pivot.simplex;
 
 import java.util.concurrent.atomic.LongAdder;
 
-/** What one label has cost so far. Safe to share. */
+/** What one label has cost so far. Safe to share, but only one thread at a time may prove. */
 public final class Effort {
   private final LongAdder pivots = new LongAdder();
   private final LongAdder rollouts = new LongAdder();
   private final LongAdder gpuRollouts = new LongAdder();
   private final LongAdder kernelNanos = new LongAdder();
-  private final LongAdder proofWork = new LongAdder();
+  private long proofWork;
 
   /** Counts work on the lower bound, in tableau columns or what takes as long. */
   public void addProofWork(long columns) {
-    proofWork.add(columns);
+    proofWork += columns;
   }
 
   public long proofWork() {
-    return proofWork.sum();
+    return proofWork;
   }
 
   public void addPivots(long count) {

@@ -17,7 +17,14 @@ public final class RatioTest {
 
   private final Problem lp;
   private final int[] basic;
-  private final int[] near;
+
+  /** The positions that tied in the last test, where -1 is the flip. */
+  private final int[] tied;
+
+  // What the last test was about.
+  private int entering;
+  private int direction;
+  private double[] column = {};
 
   /** The caller keeps {@code basic}, {@link #up} and {@link #down} current. */
   public RatioTest(Problem lp, int[] basic) {
@@ -25,7 +32,7 @@ public final class RatioTest {
     this.basic = basic;
     up = new double[lp.m];
     down = new double[lp.m];
-    near = new int[lp.m];
+    tied = new int[lp.m + 1];
   }
 
   /**
@@ -35,7 +42,23 @@ public final class RatioTest {
 
   /** Returns the exits of an entering variable by ascending leaving variable; none for a ray. */
   public List<Exit> exits(int entering, int direction, double[] column, Ties ties) {
-    double range = lp.upper[entering] - lp.lower[entering];
+    int count = findTies(entering, direction, column, ties);
+    List<Exit> exits = new ArrayList<>(count);
+    for (int k = 0; k < count; k++) {
+      exits.add(exit(k, move(k)));
+    }
+    return exits;
+  }
+
+  /**
+   * Counts those exits without making them, for a caller that keeps few. Until the next test,
+   * {@link #move} and {@link #exit} give each by its place in the list.
+   */
+  public int findTies(int entering, int direction, double[] column, Ties ties) {
+    this.entering = entering;
+    this.direction = direction;
+    this.column = column;
+    double range = range();
     double limit = range + Tolerance.TIE + Tolerance.RELATIVE_TIE * range;
     int count = 0;
     for (int i = 0; i < column.length; i++) {
@@ -47,22 +70,43 @@ public final class RatioTest {
         double size = room + (Double.isFinite(bound) ? Math.abs(bound) : 0);
         double allowed = room + Tolerance.TIE + Tolerance.RELATIVE_TIE * size;
         limit = Math.min(limit, allowed / Math.abs(rate));
-        near[count++] = i;
+        tied[count++] = i;
       }
     }
-    List<Exit> exits = new ArrayList<>(2);
-    if (range <= limit && Double.isFinite(range)) {
-      insert(exits, new Exit(move(entering, entering, direction), -1, range, 1));
-    }
+    int found = 0;
     for (int k = 0; k < count; k++) {
-      int i = near[k];
-      double rate = column[i] * direction;
-      if (room(i, rate) <= limit * Math.abs(rate)) {
-        double step = room(i, rate) / Math.abs(rate);
-        insert(exits, new Exit(move(entering, basic[i], rate), i, step, Math.abs(rate)));
+      int i = tied[k];
+      if (room(i, column[i] * direction) <= limit * Math.abs(column[i])) {
+        insert(i, found++);
       }
     }
-    return exits.size() < 2 ? exits : narrow(exits, ties);
+    if (range <= limit && Double.isFinite(range)) {
+      insert(-1, found++);
+    }
+    return found < 2 ? found : narrow(found, ties);
+  }
+
+  public Move move(int k) {
+    int leaving = leaving(tied[k]);
+    return new Move(entering, leaving, lp.rest(leaving, rate(tied[k]) > 0));
+  }
+
+  public Exit exit(int k, Move move) {
+    int at = tied[k];
+    double size = Math.abs(rate(at));
+    return new Exit(move, at, at < 0 ? range() : room(at, rate(at)) / size, size);
+  }
+
+  private double range() {
+    return lp.upper[entering] - lp.lower[entering];
+  }
+
+  private int leaving(int position) {
+    return position < 0 ? entering : basic[position];
+  }
+
+  private double rate(int position) {
+    return position < 0 ? direction : column[position] * direction;
   }
 
   private double room(int position, double rate) {
@@ -70,27 +114,24 @@ public final class RatioTest {
     return room > 0 ? room : 0;
   }
 
-  private Move move(int entering, int leaving, double rate) {
-    return new Move(entering, leaving, lp.rest(leaving, rate > 0));
-  }
-
-  /** Adds an exit in its place by the number of its leaving variable. */
-  public void insert(List<Exit> exits, Exit exit) {
-    int at = exits.size();
-    while (at > 0 && lp.number[exits.get(at - 1).move.leaving()] > lp.number[exit.move.leaving()]) {
-      at--;
+  /** Adds a position to the first {@code count} ties, in the order of the leaving variables. */
+  private void insert(int position, int count) {
+    int number = lp.number[leaving(position)];
+    int at = count;
+    for (; at > 0 && lp.number[leaving(tied[at - 1])] > number; at--) {
+      tied[at] = tied[at - 1];
     }
-    exits.add(at, exit);
+    tied[at] = position;
   }
 
-  private static List<Exit> narrow(List<Exit> exits, Ties ties) {
-    List<Exit> usable = new ArrayList<>(exits.size());
-    for (Exit exit : exits) {
-      if (exit.size >= Tolerance.PIVOT) {
-        usable.add(exit);
+  /** Drops the ties with tiny pivots, unless no other is left. */
+  private int narrow(int count, Ties ties) {
+    int usable = 0;
+    for (int k = 0; k < count; k++) {
+      if (Math.abs(rate(tied[k])) >= Tolerance.PIVOT) {
+        tied[usable++] = tied[k];
       }
     }
-    List<Exit> legal = usable.isEmpty() ? exits : usable;
-    return ties == Ties.INDEX ? List.of(legal.get(0)) : legal;
+    return ties == Ties.INDEX ? 1 : usable == 0 ? count : usable;
   }
 }

@@ -65,6 +65,16 @@ public final class Simplex {
     refactorise();
   }
 
+  /** Takes note that a variable's bounds have both been set to its present value. */
+  public void noteFixed(int v) {
+    if (states[v] == State.BASIC) {
+      measureRoom(position[v]);
+    } else {
+      hash = State.hashAfter(hash, new Move(v, v, State.LOWER), states[v]);
+      states[v] = State.LOWER;
+    }
+  }
+
   /** Computes everything afresh from the basis. */
   public void refactorise() {
     singular = !factors.factorise(basic);

@@ -35,9 +35,14 @@ public final class State {
 
   /** Returns the hash of each basis of a path, the first and the last included. */
   public static long[] hashes(byte[] start, List<Move> path) {
+    return hashes(hash(start), start, path);
+  }
+
+  /** Returns the same, given the hash of the start. */
+  public static long[] hashes(long first, byte[] start, List<Move> path) {
     long[] hashes = new long[path.size() + 1];
     byte[] states = start.clone();
-    hashes[0] = hash(states);
+    hashes[0] = first;
     for (int t = 0; t < path.size(); t++) {
       Move move = path.get(t);
       hashes[t + 1] = hashAfter(hashes[t], move, states[move.entering()]);

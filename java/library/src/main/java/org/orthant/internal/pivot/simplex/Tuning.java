@@ -34,6 +34,8 @@ package org.orthant.internal.pivot.simplex;
  * @param blindShare the share of styles that is drawn uniformly, whatever they have gained
  * @param goalSteps the steps towards near goals at each beginning of the search, for each pivot of
  *     the best path
+ * @param scouts the rollouts that look for a quick first path on a large LP
+ * @param scoutBreadth the columns among which they choose each pivot
  * @param maxBreadth the most columns among which an improvised pivot is chosen
  * @param usualBreadth the same after the first generation
  * @param maxStride the most pivots between two trials of a rollout
@@ -66,6 +68,8 @@ public record Tuning(
     double editDecay,
     double blindShare,
     int goalSteps,
+    int scouts,
+    int scoutBreadth,
     int maxBreadth,
     int usualBreadth,
     int maxStride,
@@ -99,6 +103,8 @@ public record Tuning(
           /* editDecay= */ 0.995,
           /* blindShare= */ 0.4,
           /* goalSteps= */ 4,
+          /* scouts= */ 2,
+          /* scoutBreadth= */ 16,
           /* maxBreadth= */ 64,
           /* usualBreadth= */ 40,
           /* maxStride= */ 4,

@@ -220,7 +220,7 @@ class RolloutsTest {
           merged = next;
         }
       }
-      paths.add(merged.moves);
+      paths.add(merged.moves());
     }
     return paths;
   }
