@@ -9,10 +9,15 @@ import org.orthant.run.LimitException;
 /** Solves the LPs of one thread's search, and counts the work, which does not depend on a clock. */
 public final class Meter {
   /** What a solve in rationals counts for each entry of its LP. */
-  private static final int EXACT_WORK = 500;
+  private static final int EXACT_WORK = 2000;
 
   /** A search skips the rationals for an LP with more entries, and does without its bound. */
   private static final int QUICKLY_EXACT = 1000;
+
+  /** It also does without once rationals have had this work, and one part in so many of all. */
+  private static final long FREE_EXACT_WORK = 100_000_000;
+
+  private static final int EXACT_THRIFT = 10;
 
   /** How much care a solve takes. Each attempt that does not verify is followed by the next. */
   enum Rigour {
@@ -34,6 +39,7 @@ public final class Meter {
   private boolean careful;
   private boolean strictAtTheHull = true;
   private long work;
+  private long exactWork;
   private double[] scores = new double[64];
 
   public Meter(Run run) {
@@ -70,20 +76,25 @@ public final class Meter {
     run.countLpSolves(1);
     return lp.leniency < 1
         ? ONCE
-        : careful ? CAREFUL : lp.rows * lp.columns <= QUICKLY_EXACT ? ALL : FLOATING;
+        : careful ? CAREFUL : affordsRationals(lp) ? ALL : FLOATING;
   }
 
-  static void prepare(SlotLp lp, Rigour care) {
-    if (care == Rigour.REFRESHED) {
+  private boolean affordsRationals(SlotLp lp) {
+    return lp.rows * lp.columns <= QUICKLY_EXACT && exactWork <= FREE_EXACT_WORK + work / EXACT_THRIFT;
+  }
+
+  static void prepare(SlotLp lp, Rigour rigour) {
+    if (rigour == Rigour.REFRESHED) {
       lp.refresh();
-    } else if (care == Rigour.COLD || care == Rigour.WIDENED) {
+    } else if (rigour == Rigour.COLD || rigour == Rigour.WIDENED) {
       lp.forget();
     }
   }
 
-  LpStatus solve(SlotLp lp, Rigour care) {
-    if (care == Rigour.EXACT) {
+  LpStatus solve(SlotLp lp, Rigour rigour) {
+    if (rigour == Rigour.EXACT) {
       work += (long) EXACT_WORK * lp.rows * lp.columns;
+      exactWork += (long) EXACT_WORK * lp.rows * lp.columns;
       try {
         return ExactSlotLp.solve(lp, run);
       } catch (LimitException stopped) {
@@ -91,7 +102,7 @@ public final class Meter {
       }
     }
     long before = lp.work();
-    LpStatus status = care == Rigour.WIDENED ? lp.solveWidened() : lp.solve();
+    LpStatus status = rigour == Rigour.WIDENED ? lp.solveWidened() : lp.solve();
     work += lp.work() - before;
     return status;
   }
