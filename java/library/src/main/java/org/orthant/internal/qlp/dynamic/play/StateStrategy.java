@@ -192,7 +192,8 @@ public record StateStrategy(
     double known =
         nominal
             ? Double.POSITIVE_INFINITY
-            : blend.promise + OVERRUN / 2 * Math.max(1, Math.abs(worstCase));
+            : blend.promise
+                + OVERRUN / 2 / pictures.levels().size() * Math.max(1, Math.abs(worstCase));
     for (double share = OVERRUN / 1000; ; share *= 10) {
       if (lp.solveWithin(blend.state, blend.move, known, meter) < Double.POSITIVE_INFINITY) {
         return lp;

@@ -45,7 +45,7 @@ public final class LowerLp {
     for (int row = firstSlot; row < lp.rows; row++) {
       lp.setBounds(lp.columns + row, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
-    lp.reset();
+    lp.dictionary.reset();
     load(0, pool.members().get(0));
   }
 
@@ -100,7 +100,7 @@ public final class LowerLp {
     for (int tried = 0; tried < slots.length; tried++) {
       turn = turn % (slots.length - 1) + 1;
       int row = firstSlot + turn;
-      if (lp.multipliers[row] == 0 && lp.isBasic(lp.columns + row)) {
+      if (lp.multipliers[row] == 0 && lp.dictionary.isBasic(lp.columns + row)) {
         break;
       }
     }
@@ -115,7 +115,7 @@ public final class LowerLp {
     }
     lp.matrix[row][theta] = cut.weight();
     lp.lower[lp.columns + row] = cut.height();
-    lp.rowChanged(row);
+    lp.dictionary.rowChanged(row);
   }
 
   private StateCut.Proof proof(Reply reply, LpStatus status) {

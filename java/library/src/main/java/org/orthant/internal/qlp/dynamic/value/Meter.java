@@ -74,18 +74,17 @@ public final class Meter {
   /** A test that is stricter than usual gets one attempt, since failing it does no harm. */
   Rigour[] attempts(SlotLp lp) {
     run.countLpSolves(1);
-    return lp.leniency < 1
-        ? ONCE
-        : careful ? CAREFUL : affordsRationals(lp) ? ALL : FLOATING;
+    return lp.leniency < 1 ? ONCE : careful ? CAREFUL : affordsRationals(lp) ? ALL : FLOATING;
   }
 
   private boolean affordsRationals(SlotLp lp) {
-    return lp.rows * lp.columns <= QUICKLY_EXACT && exactWork <= FREE_EXACT_WORK + work / EXACT_THRIFT;
+    return lp.rows * lp.columns <= QUICKLY_EXACT
+        && exactWork <= FREE_EXACT_WORK + work / EXACT_THRIFT;
   }
 
   static void prepare(SlotLp lp, Rigour rigour) {
     if (rigour == Rigour.REFRESHED) {
-      lp.refresh();
+      lp.dictionary.refresh();
     } else if (rigour == Rigour.COLD || rigour == Rigour.WIDENED) {
       lp.forget();
     }
@@ -101,9 +100,12 @@ public final class Meter {
         return LpStatus.FAILED;
       }
     }
-    long before = lp.work();
-    LpStatus status = rigour == Rigour.WIDENED ? lp.solveWidened() : lp.solve();
-    work += lp.work() - before;
+    long before = lp.dictionary.work;
+    LpStatus status =
+        rigour == Rigour.WIDENED
+            ? lp.solveWidened()
+            : rigour == Rigour.WARM ? lp.solve() : lp.solveRefined();
+    work += lp.dictionary.work - before;
     return status;
   }
 

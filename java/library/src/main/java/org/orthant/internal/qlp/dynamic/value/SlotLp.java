@@ -9,23 +9,17 @@ import org.orthant.internal.lp.LpStatus;
  * turns in a few slots. A warm solve then costs about a microsecond a pivot, where a general solver
  * would spend a hundred on setting itself up again.
  *
- * <p>It minimises {@code costs . z} within bounds on each column z and on each row's activity.
- * Variables are numbered with the columns first and the activities after them. The dictionary gives
- * each basic variable as a linear function of the nonbasic ones. Nothing here is trusted: callers
- * verify the solution or the multipliers on their own data.
+ * <p>It minimises {@code costs . z} within bounds on each column z and on each row's activity. The
+ * {@link SlotDictionary} says how variables are numbered. Nothing here is trusted: callers verify
+ * the solution or the multipliers on their own data.
  */
 final class SlotLp {
-  /** An entry that is this share of the terms that cancelled in it is zero. */
-  private static final double DROP = 1e-11;
 
   /** A pivot below this share of the largest entry in its row or column is small. */
   private static final double SMALL_PIVOT = 1e-5;
 
   /** A violation below this share of its size may be the drift of the dictionary. */
   private static final double NEAR_MISS = 1e-7;
-
-  /** The dictionary is computed afresh after this many pivots for each row. */
-  private static final int PIVOTS_PER_REFRESH = 12;
 
   final int rows;
   final int columns;
@@ -46,24 +40,20 @@ final class SlotLp {
   /** A violation that involves this row or a later one is forgiven only as far as it is noise. */
   int firstStrictRow;
 
-  private final double[][] dictionary;
+  final SlotDictionary dictionary;
+
+  // These are the dictionary's own arrays.
+  private final double[][] lines;
+  private final int[] basic;
+  private final int[] nonbasic;
+  private final int[] place;
+
   private final double[] reducedCosts;
   private final double[] costSizes;
   private final double[] scratch;
   private final double[] sizes;
-  private final int[] basic;
-  private final int[] nonbasic;
-
-  /** A basic variable's row, or the complement of a nonbasic variable's column. */
-  private final int[] place;
-
+  private final double[] residuals;
   private final int[] support;
-  private int age;
-
-  /** Whether a small pivot has magnified the rounding errors since the last refresh. */
-  private boolean shaky;
-
-  private long work;
 
   SlotLp(int rows, int columns) {
     this.rows = rows;
@@ -75,14 +65,16 @@ final class SlotLp {
     upper = new double[columns + rows];
     values = new double[columns + rows];
     multipliers = new double[rows];
-    dictionary = new double[rows][columns];
+    dictionary = new SlotDictionary(matrix, columns);
+    lines = dictionary.lines;
     reducedCosts = new double[columns];
     costSizes = new double[columns];
     scratch = new double[columns];
     sizes = new double[rows];
-    basic = new int[rows];
-    nonbasic = new int[columns];
-    place = new int[columns + rows];
+    residuals = new double[rows];
+    basic = dictionary.basic;
+    nonbasic = dictionary.nonbasic;
+    place = dictionary.place;
     support = new int[columns];
   }
 
@@ -91,92 +83,10 @@ final class SlotLp {
     upper[variable] = most;
   }
 
-  boolean isBasic(int variable) {
-    return place[variable] >= 0;
-  }
-
-  /** Returns the entries that pivots have visited so far, as a measure of time. */
-  long work() {
-    return work;
-  }
-
-  /** Goes back to the basis of all activities. This must follow any direct change of the matrix. */
-  void reset() {
-    for (int i = 0; i < rows; i++) {
-      System.arraycopy(matrix[i], 0, dictionary[i], 0, columns);
-      basic[i] = columns + i;
-      place[columns + i] = i;
-    }
-    for (int j = 0; j < columns; j++) {
-      nonbasic[j] = j;
-      place[j] = ~j;
-    }
-    age = 0;
-    shaky = false;
-  }
-
   /** Forgets every earlier solve, so that the next depends on the data alone. */
   void forget() {
-    reset();
+    dictionary.reset();
     Arrays.fill(values, 0);
-  }
-
-  /** Computes the dictionary of the current basis from the matrix, which clears its rounding. */
-  void refresh() {
-    int[] wanted = place.clone();
-    reset();
-    for (int j = 0; j < columns; j++) {
-      int row = -1;
-      double largest = 0;
-      for (int i = 0; i < rows && wanted[j] >= 0; i++) {
-        if (wanted[basic[i]] < 0 && Math.abs(dictionary[i][j]) > largest) {
-          largest = Math.abs(dictionary[i][j]);
-          row = i;
-        }
-      }
-      if (row >= 0) {
-        pivot(row, j);
-      }
-    }
-    age = 0;
-    shaky = false;
-  }
-
-  /** Takes note of new entries in a row of the matrix. */
-  void rowChanged(int row) {
-    if (!isBasic(columns + row)) {
-      refresh();
-      return;
-    }
-    double[] line = dictionary[place[columns + row]];
-    Arrays.fill(line, 0);
-    Arrays.fill(scratch, 0);
-    for (int j = 0; j < columns; j++) {
-      if (matrix[row][j] != 0) {
-        addVariable(line, j, matrix[row][j]);
-      }
-    }
-    dropNoise(line);
-  }
-
-  /** Takes note of new entries in a column of the matrix, all in the rows from {@code first} on. */
-  void columnChanged(int column, int first) {
-    if (isBasic(column)) {
-      refresh();
-      return;
-    }
-    for (int r = 0; r < rows; r++) {
-      double[] line = dictionary[r];
-      double sum = 0;
-      double size = 0;
-      for (int i = first; i < rows; i++) {
-        int at = place[columns + i];
-        double term = matrix[i][column] * (at < 0 ? -line[~at] : at == r ? 1 : 0);
-        sum += term;
-        size += Math.abs(term);
-      }
-      line[~place[column]] = Math.abs(sum) > Tolerances.CANCELLATION * size ? sum : 0;
-    }
   }
 
   /**
@@ -185,15 +95,70 @@ final class SlotLp {
    * rounding allows (Harris, "Pivot Selection Methods of the Devex LP Code").
    */
   LpStatus solve() {
-    if (age > PIVOTS_PER_REFRESH * rows) {
-      refresh();
+    if (dictionary.isWorn()) {
+      dictionary.refresh();
     }
-    LpStatus status = iterate();
-    if (shaky) {
-      refresh();
-      status = iterate();
+    LpStatus status = iterate(false);
+    if (dictionary.shaky) {
+      dictionary.refresh();
+      status = iterate(false);
     }
     return status;
+  }
+
+  /**
+   * Solves, and then goes on from values and reduced costs whose errors have been measured on the
+   * matrix and taken out, by one step of iterative refinement.
+   */
+  LpStatus solveRefined() {
+    LpStatus status = solve();
+    return status == LpStatus.OPTIMAL ? iterate(true) : status;
+  }
+
+  /**
+   * A nonbasic activity that the columns miss is a step that the basic variables have yet to
+   * follow.
+   */
+  private void refineValues() {
+    for (int i = 0; i < rows; i++) {
+      double activity = 0;
+      for (int j = 0; j < columns; j++) {
+        activity += matrix[i][j] * values[j];
+      }
+      residuals[i] = values[columns + i] - activity;
+    }
+    for (int i = 0; i < rows; i++) {
+      int at = place[columns + i];
+      if (at >= 0) {
+        values[columns + i] -= residuals[i];
+      }
+      for (int r = 0; r < rows && at < 0; r++) {
+        values[basic[r]] += lines[r][~at] * residuals[i];
+      }
+    }
+  }
+
+  /** What the multipliers leave of a basic column's cost is a cost that has yet to be passed on. */
+  private void refinePrices() {
+    readMultipliers(reducedCosts, 1);
+    for (int j = 0; j < columns; j++) {
+      double reduced = costs[j];
+      for (int i = 0; i < rows; i++) {
+        reduced -= multipliers[i] * matrix[i][j];
+      }
+      scratch[j] = reduced;
+    }
+    for (int j = 0; j < columns; j++) {
+      if (!dictionary.isBasic(j)) {
+        reducedCosts[~place[j]] = scratch[j];
+      }
+    }
+    for (int j = 0; j < columns; j++) {
+      for (int q = 0; q < columns && dictionary.isBasic(j); q++) {
+        reducedCosts[q] += scratch[j] * lines[place[j]][q];
+      }
+    }
+    SlotDictionary.dropNoise(reducedCosts, costSizes);
   }
 
   /** Solves with each row wider by its {@link #rounding}. */
@@ -218,11 +183,17 @@ final class SlotLp {
     return leniency * Tolerances.loose(size) / 4;
   }
 
-  private LpStatus iterate() {
+  private LpStatus iterate(boolean refined) {
     price();
+    if (refined) {
+      refinePrices();
+    }
     if (!placeNonbasics()) {
       Arrays.fill(multipliers, 0);
       return LpStatus.INFEASIBLE;
+    }
+    if (refined) {
+      refineValues();
     }
     int limit = 50 + 10 * (rows + columns);
     boolean shifted = false;
@@ -253,7 +224,7 @@ final class SlotLp {
   /** Moves the columns of a solution into their bounds, and onto a bound that is within noise. */
   void snap() {
     for (int j = 0; j < columns; j++) {
-      double noise = Tolerances.tight(isBasic(j) ? sizes[place[j]] : 0);
+      double noise = Tolerances.tight(dictionary.isBasic(j) ? sizes[place[j]] : 0);
       if (values[j] < lower[j] + noise) {
         values[j] = lower[j];
       } else if (values[j] > upper[j] - noise) {
@@ -262,38 +233,8 @@ final class SlotLp {
     }
   }
 
-  private void addVariable(double[] line, int variable, double factor) {
-    if (!isBasic(variable)) {
-      line[~place[variable]] += factor;
-      scratch[~place[variable]] += Math.abs(factor);
-      return;
-    }
-    double[] source = dictionary[place[variable]];
-    for (int q = 0; q < columns; q++) {
-      double term = factor * source[q];
-      line[q] += term;
-      scratch[q] += Math.abs(term);
-    }
-  }
-
-  private void dropNoise(double[] line) {
-    for (int q = 0; q < columns; q++) {
-      if (Math.abs(line[q]) <= Tolerances.CANCELLATION * scratch[q]) {
-        line[q] = 0;
-      }
-    }
-  }
-
   private void price() {
-    Arrays.fill(reducedCosts, 0);
-    Arrays.fill(scratch, 0);
-    for (int j = 0; j < columns; j++) {
-      if (costs[j] != 0) {
-        addVariable(reducedCosts, j, costs[j]);
-      }
-    }
-    dropNoise(reducedCosts);
-    System.arraycopy(scratch, 0, costSizes, 0, columns);
+    dictionary.express(costs, reducedCosts, costSizes);
   }
 
   /** Puts each nonbasic variable on a bound and computes the rest. Crossed bounds give false. */
@@ -312,7 +253,7 @@ final class SlotLp {
       }
     }
     for (int r = 0; r < rows; r++) {
-      double[] line = dictionary[r];
+      double[] line = lines[r];
       double sum = 0;
       double size = 0;
       for (int k = 0; k < count; k++) {
@@ -323,7 +264,7 @@ final class SlotLp {
       values[basic[r]] = sum;
       sizes[r] = size;
     }
-    work += (long) rows * columns;
+    dictionary.work += (long) rows * columns;
     for (int v = 0; v < values.length; v++) {
       if (lower[v] > upper[v]) {
         return false;
@@ -389,7 +330,7 @@ final class SlotLp {
     int leaving = basic[row];
     double target = values[leaving] < lower[leaving] ? lower[leaving] : upper[leaving];
     double miss = target - values[leaving];
-    double[] line = dictionary[row];
+    double[] line = lines[row];
     int count = 0;
     double largest = 0;
     double limit = Double.POSITIVE_INFINITY;
@@ -418,13 +359,13 @@ final class SlotLp {
       return true;
     }
     if (best >= 0) {
-      shaky |= small;
+      dictionary.shaky |= small;
       move(best, miss / line[best]);
       values[leaving] = target;
       pivot(row, best);
       return true;
     }
-    shaky |= age > 0 && Math.abs(miss) <= NEAR_MISS * sizes[row];
+    dictionary.shaky |= dictionary.age > 0 && Math.abs(miss) <= NEAR_MISS * sizes[row];
     readMultipliers(line, -Math.signum(miss));
     if (leaving >= columns) {
       multipliers[leaving - columns] = Math.signum(miss);
@@ -436,7 +377,7 @@ final class SlotLp {
   private double forgiven(int row) {
     boolean strict = basic[row] >= columns + firstStrictRow;
     for (int i = firstStrictRow; i < rows && !strict; i++) {
-      strict = !isBasic(columns + i) && dictionary[row][~place[columns + i]] != 0;
+      strict = !dictionary.isBasic(columns + i) && lines[row][~place[columns + i]] != 0;
     }
     return strict ? 2 * Tolerances.tight(sizes[row]) : leniency * Tolerances.loose(sizes[row]) / 2;
   }
@@ -449,7 +390,7 @@ final class SlotLp {
     double largest = 0;
     double limit = Double.POSITIVE_INFINITY;
     for (int r = 0; r < rows; r++) {
-      double rate = sign * dictionary[r][column];
+      double rate = sign * lines[r][column];
       if (rate != 0) {
         largest = Math.max(largest, Math.abs(rate));
         limit = Math.min(limit, (room(r, rate) + Tolerances.tight(sizes[r]) / 2) / Math.abs(rate));
@@ -460,14 +401,14 @@ final class SlotLp {
     if (least > limit) {
       double size = 0;
       for (int r = 0; r < rows; r++) {
-        double rate = sign * dictionary[r][column];
+        double rate = sign * lines[r][column];
         if (Math.abs(rate) > size && room(r, rate) / Math.abs(rate) <= limit) {
           size = Math.abs(rate);
           least = room(r, rate) / size;
           best = r;
         }
       }
-      shaky |= size <= SMALL_PIVOT * largest;
+      dictionary.shaky |= size <= SMALL_PIVOT * largest;
     } else if (least == Double.POSITIVE_INFINITY) {
       return false;
     }
@@ -476,7 +417,7 @@ final class SlotLp {
       values[entering] = end;
     } else {
       int leaving = basic[best];
-      values[leaving] = sign * dictionary[best][column] > 0 ? upper[leaving] : lower[leaving];
+      values[leaving] = sign * lines[best][column] > 0 ? upper[leaving] : lower[leaving];
       pivot(best, column);
     }
     return true;
@@ -492,60 +433,27 @@ final class SlotLp {
   private void move(int column, double step) {
     values[nonbasic[column]] += step;
     for (int r = 0; r < rows; r++) {
-      double change = step * dictionary[r][column];
+      double change = step * lines[r][column];
       values[basic[r]] += change;
       sizes[r] += Math.abs(change);
     }
   }
 
   private void pivot(int row, int column) {
-    double[] line = dictionary[row];
-    double inverse = 1 / line[column];
-    line[column] = -1;
-    int count = 0;
-    for (int q = 0; q < columns; q++) {
-      if (line[q] != 0) {
-        line[q] *= -inverse;
-        support[count++] = q;
-      }
-    }
-    for (int r = 0; r < rows; r++) {
-      if (r != row) {
-        eliminate(dictionary[r], line, column, count, DROP);
-      }
-    }
+    sizes[row] *= Math.abs(1 / lines[row][column]);
+    dictionary.pivot(row, column);
     double costSize = costSizes[column];
     costSizes[column] = 0;
-    for (int k = 0; k < count; k++) {
-      costSizes[support[k]] += costSize * Math.abs(line[support[k]]);
+    for (int k = 0; k < dictionary.supportSize; k++) {
+      int q = dictionary.support[k];
+      costSizes[q] += costSize * Math.abs(lines[row][q]);
     }
-    eliminate(reducedCosts, line, column, count, Tolerances.CANCELLATION);
-    sizes[row] *= Math.abs(inverse);
-    int entering = nonbasic[column];
-    nonbasic[column] = basic[row];
-    place[basic[row]] = ~column;
-    basic[row] = entering;
-    place[entering] = row;
-    age++;
-    work += (long) rows * count + 4L * columns;
-  }
-
-  private void eliminate(double[] target, double[] line, int column, int count, double drop) {
-    double factor = target[column];
-    if (factor == 0) {
-      return;
-    }
-    target[column] = 0;
-    for (int k = 0; k < count; k++) {
-      int q = support[k];
-      double sum = target[q] + factor * line[q];
-      target[q] = Math.abs(sum) > drop * Math.abs(target[q]) ? sum : 0;
-    }
+    dictionary.eliminate(reducedCosts, lines[row], column, Tolerances.CANCELLATION);
   }
 
   private void readMultipliers(double[] line, double sign) {
     for (int i = 0; i < rows; i++) {
-      multipliers[i] = isBasic(columns + i) ? 0 : sign * line[~place[columns + i]];
+      multipliers[i] = dictionary.isBasic(columns + i) ? 0 : sign * line[~place[columns + i]];
     }
   }
 }

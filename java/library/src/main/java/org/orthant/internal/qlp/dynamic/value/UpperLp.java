@@ -49,7 +49,7 @@ public final class UpperLp {
     direction = new double[stage.nextSize() + 2];
     lp = ofStage(stage, 1, slots.length);
     lp.setBounds(lp.columns + weightRow, 1, 1);
-    lp.reset();
+    lp.dictionary.reset();
   }
 
   /** Returns the LP of a stage that passes its state on unchanged, which evaluates the picture. */
@@ -191,7 +191,7 @@ public final class UpperLp {
     for (int tried = 0; tried < slots.length; tried++) {
       turn = (turn + 1) % slots.length;
       int column = stage.variables() + turn;
-      if (lp.values[column] == 0 && !lp.isBasic(column)) {
+      if (lp.values[column] == 0 && !lp.dictionary.isBasic(column)) {
         break;
       }
     }
@@ -211,7 +211,7 @@ public final class UpperLp {
     lp.matrix[weightRow][column] = anchor.weight();
     lp.costs[column] = unit * anchor.height();
     lp.setBounds(column, 0, Double.POSITIVE_INFINITY);
-    lp.columnChanged(column, firstLink);
+    lp.dictionary.columnChanged(column, firstLink);
   }
 
   private void fixMass(Anchor first) {
