@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.pivot.moves.Job;
 import org.orthant.internal.pivot.proof.LowerBoundSearch;
+import org.orthant.internal.pivot.proof.LowerBoundSearch.Outlook;
 import org.orthant.internal.pivot.rollout.Guide;
 import org.orthant.internal.pivot.rollout.LocalSearch;
 import org.orthant.internal.pivot.simplex.Move;
@@ -84,12 +85,12 @@ final class AutoSearch {
     boundSearch.takeNearBases().forEach(rollouts::consider);
     int threads = job.run().options().threads();
     int bound = boundSearch.lowerBound();
-
-    // The wider the gap, the less likely a proof, and the smaller the bound search's share.
-    long gap = (long) best.size() - bound;
-    long ratio = Math.min(TUNING.farRatio(), gap * gap * Math.min(gap, TUNING.farRatio()));
-    boolean even = !boundSearch.isFinished() && (ratio <= 1 || boundSearch.isRising());
-    if (even && !rollouts.isBeginning()) {
+    Outlook outlook = boundSearch.outlook();
+    long ratio = ratio(outlook, best.size() - bound);
+    if (ratio == 1 && !rollouts.isBeginning()) {
+      // A path that has long stood is likely a shortest one, so a proof should not wait for it.
+      boolean settled = outlook == Outlook.NEAR && rollouts.isStale();
+      long columns = settled ? work / TUNING.settledRatio() : work;
       Workers.forEach(
           threads,
           2,
@@ -97,17 +98,27 @@ final class AutoSearch {
             if (part == 0) {
               proved = boundSearch.prove(work, best.size());
             } else {
-              rollouts.improve(work, bound, Math.max(1, threads - 1));
+              rollouts.improve(columns, bound, Math.max(1, threads - 1));
             }
           });
     } else {
-      proved = boundSearch.prove(even ? work : work / Math.max(1, ratio), best.size());
+      proved = boundSearch.prove(work / ratio, best.size());
       rollouts.improve(proved.isPresent() ? 0 : work, boundSearch.lowerBound(), threads);
     }
     proved.ifPresent(this::offer);
     if (!offer(rollouts.best())) {
       rollouts.restart(best);
     }
+  }
+
+  /** Returns how many times as much the rollouts work as the bound search. */
+  private static long ratio(Outlook outlook, long gap) {
+    return switch (outlook) {
+      case NEAR, RISING -> 1;
+      // The wider the gap, the less likely a proof.
+      case UNKNOWN -> Math.min(TUNING.farRatio(), gap * gap * Math.min(gap, TUNING.farRatio()));
+      case HOPELESS -> TUNING.farRatio();
+    };
   }
 
   /** Keeps a path if it is shorter. Returns false if it is shorter but rounding made it illegal. */

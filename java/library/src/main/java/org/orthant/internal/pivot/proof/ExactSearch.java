@@ -137,6 +137,20 @@ final class ExactSearch {
     return gaveUp ? Outcome.GAVE_UP : Outcome.PAUSED;
   }
 
+  /**
+   * Estimates what share of the paused question is done, as if the branches of a node were equally
+   * large. Later branches meet known bases and are smaller, so the estimate is mostly too low.
+   */
+  double progress() {
+    double done = 0;
+    double weight = 1;
+    for (Frame frame : stack) {
+      weight /= frame.branches.size();
+      done += weight * Math.max(0, frame.next - 1);
+    }
+    return done;
+  }
+
   /** Takes the next branch, and returns whether it ends a path. */
   private boolean advance(Frame top) {
     Branch branch = top.branches.get(top.next++);

@@ -26,7 +26,6 @@ public final class LowerBoundSearch {
   private final DistanceSearch distance;
   private int examined;
   private RankBound rankBound;
-  private int boundOfFaces;
   private int lowerBound;
 
   /** Whether the search holds a paused question about {@link #lowerBound}. */
@@ -74,8 +73,31 @@ public final class LowerBoundSearch {
     return finished;
   }
 
-  /** Returns whether the bound rose so lately that more work is likely to raise it again. */
-  public boolean isRising() {
+  /** What more work is likely to do for the bound. */
+  public enum Outlook {
+    /** The exact search is within reach of the end of its question. */
+    NEAR,
+    /** The bound rose lately, or is in a phase that ends by itself. */
+    RISING,
+    UNKNOWN,
+    /** Only the exact search is left, and its question is far too large. */
+    HOPELESS
+  }
+
+  public Outlook outlook() {
+    if (finished || (nearEnough && isTooLarge())) {
+      return Outlook.HOPELESS;
+    } else if (paused && search.progress() > TUNING.nearProgress()) {
+      return Outlook.NEAR;
+    }
+    return isRising() ? Outlook.RISING : Outlook.UNKNOWN;
+  }
+
+  private boolean isTooLarge() {
+    return paused && search.progress() < TUNING.hopelessProgress();
+  }
+
+  private boolean isRising() {
     // Counting ends by itself, and says nothing of how the searches after it will fare.
     long searched = Math.max(0, workAtRise - distance.countingWork());
     long patience = distance.countingWork() + 2 * searched + job.columns(TUNING.patience());
@@ -112,7 +134,6 @@ public final class LowerBoundSearch {
         examined == size && small
             ? rankBound.bound(root)
             : Math.max(rankBound.toEnter, rankBound.toLeave);
-    boundOfFaces = bound;
     lowerBound = Math.max(lowerBound, bound);
     workAtRise = job.effort().proofWork();
     return examined == size;
@@ -128,10 +149,8 @@ public final class LowerBoundSearch {
     }
     finished |= lowerBound > SearchNode.MAX_DEPTH;
     while (!finished && !nearEnough && lowerBound < length) {
-      // The exact search knows no cores, so it gets little once they have put the bound beyond it.
       long left = end - job.effort().proofWork();
-      boolean ahead = lowerBound > boundOfFaces + 1;
-      Outcome outcome = distance.ask(rankBound, lowerBound, left - left / (ahead ? 8 : 2));
+      Outcome outcome = distance.ask(rankBound, lowerBound, left - left / (isTooLarge() ? 16 : 2));
       nearEnough = outcome == Outcome.FOUND;
       if (outcome != Outcome.REFUTED) {
         break;

@@ -41,6 +41,9 @@ public final class LocalSearch {
   /** The rollouts of all generations. */
   private long launched;
 
+  /** Those that it took to find the shortest path. */
+  private long launchedForBest;
+
   /** The guide must have room for two pivots more than {@code first}. */
   public LocalSearch(Guide guide, List<Move> first) {
     this.guide = guide;
@@ -82,6 +85,11 @@ public final class LocalSearch {
   /** Returns whether the next generation improvises whole paths, which takes far longer. */
   public boolean isBeginning() {
     return generation == 0;
+  }
+
+  /** Returns whether the shortest path has stood for several times as long as it took to find. */
+  public boolean isStale() {
+    return launched > 4 * (launchedForBest + batchSize());
   }
 
   /** Runs generations for about this many columns, or until a path meets the bound. */
@@ -205,7 +213,10 @@ public final class LocalSearch {
     if (chains[c].length() < best.length()) {
       best = chains[c];
       improvedIn = generation;
-      overall = best.length() < overall.length() ? best : overall;
+      if (best.length() < overall.length()) {
+        overall = best;
+        launchedForBest = launched;
+      }
     }
   }
 

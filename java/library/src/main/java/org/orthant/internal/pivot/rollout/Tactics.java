@@ -16,7 +16,7 @@ record Tactics(double[] weights, int breadth, int stride) {
   static final int WEIGHTS = 10;
 
   /** The mean of each weight. */
-  private static final double[] MEANS = {3, 1, 1.5, 0.15, 0.5, 0.25, 0.8, 1.5, 0.25, 0.7};
+  private static final double[] MEANS = {5, 1.2, 1.8, 0.18, 0.45, 0.2, 0.9, 1.8, 0.28, 1.5};
 
   /**
    * The same for a whole path. It has no good path to fall back on, and does best if it keeps

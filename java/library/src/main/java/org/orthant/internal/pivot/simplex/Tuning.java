@@ -10,6 +10,11 @@ package org.orthant.internal.pivot.simplex;
  * @param longestRound the entries of the longest round; each is a quarter longer than the last
  * @param farRatio the rollouts work the cube of the gap between path and bound times as much as the
  *     bound search, but at most this many times
+ * @param nearProgress an exact search that estimates to have done this share of its question is
+ *     likely to end it
+ * @param hopelessProgress one that estimates less is not. Pivots that commute make the estimate far
+ *     too low: 20 of them have 1e18 orders but only a million bases.
+ * @param settledRatio the exact search works this many times as much as rollouts that have stalled
  * @param patience the entries for which the bound search also works as much as they do after its
  *     bound last rose, beyond doubling its work
  * @param optimalPivotsShare the share of the limits that is kept for finding each state's optimal
@@ -49,6 +54,9 @@ public record Tuning(
     long firstRound,
     long longestRound,
     int farRatio,
+    double nearProgress,
+    double hopelessProgress,
+    int settledRatio,
     long patience,
     double optimalPivotsShare,
     double candidateBoundsShare,
@@ -84,6 +92,9 @@ public record Tuning(
           /* longestRound= */ 40_000_000,
 
           /* farRatio= */ 48,
+          /* nearProgress= */ 1e-5,
+          /* hopelessProgress= */ 1e-20,
+          /* settledRatio= */ 4,
           /* patience= */ 15_000_000,
           /* optimalPivotsShare= */ 0.2,
           /* candidateBoundsShare= */ 0.5,
