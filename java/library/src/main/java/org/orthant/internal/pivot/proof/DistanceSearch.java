@@ -3,7 +3,6 @@ package org.orthant.internal.pivot.proof;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -172,11 +171,18 @@ final class DistanceSearch {
     List<int[]> missed = new ArrayList<>();
     for (int[] core : cores) {
       if (!meets(core, changed)) {
-        missed.add(Arrays.stream(core).filter(v -> !kept[v]).toArray());
+        int[] open = new int[core.length];
+        int count = 0;
+        for (int v : core) {
+          if (!kept[v]) {
+            open[count++] = v;
+          }
+        }
+        missed.add(count == core.length ? core : Arrays.copyOf(open, count));
       }
     }
-    missed.sort(Comparator.comparingInt(core -> core.length));
-    job.effort().addProofWork(cores.size() / 8);
+    missed.sort(HittingSet.SMALLEST_FIRST);
+    job.effort().addProofWork(cores.size() / 4);
     return missed;
   }
 

@@ -16,7 +16,7 @@ final class HittingSet {
   /** The steps after which one search is given up. A step looks at one core. */
   private static final long MOST_STEPS = 50_000;
 
-  private static final Comparator<int[]> SMALLEST_FIRST = (a, b) -> a.length - b.length;
+  static final Comparator<int[]> SMALLEST_FIRST = (a, b) -> a.length - b.length;
 
   /** For each variable, the places of its cores in the list that was last indexed. */
   private final long[][] places;

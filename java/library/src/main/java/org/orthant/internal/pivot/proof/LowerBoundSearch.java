@@ -80,7 +80,7 @@ public final class LowerBoundSearch {
     /** The bound rose lately, or is in a phase that ends by itself. */
     RISING,
     UNKNOWN,
-    /** Only the exact search is left, and its question is far too large. */
+    /** Nothing else raises the bound, and the question of the exact search is far too large. */
     HOPELESS
   }
 
@@ -90,7 +90,7 @@ public final class LowerBoundSearch {
     } else if (paused && search.progress() > TUNING.nearProgress()) {
       return Outlook.NEAR;
     }
-    return isRising() ? Outlook.RISING : Outlook.UNKNOWN;
+    return isRising() ? Outlook.RISING : isTooLarge() ? Outlook.HOPELESS : Outlook.UNKNOWN;
   }
 
   private boolean isTooLarge() {
