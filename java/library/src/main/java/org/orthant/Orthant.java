@@ -7,6 +7,7 @@ import org.orthant.internal.bilinear.BilinearSolver;
 import org.orthant.internal.certificate.Certificates;
 import org.orthant.internal.check.Checker;
 import org.orthant.internal.elimination.Projection;
+import org.orthant.internal.elimination.VertexEnumeration;
 import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.generate.Families;
@@ -25,6 +26,7 @@ import org.orthant.label.LabelOptions;
 import org.orthant.label.LabelledModel;
 import org.orthant.label.PivotEnvironment;
 import org.orthant.model.CertificateCheck;
+import org.orthant.model.Generators;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
 import org.orthant.model.Strategy;
@@ -148,6 +150,18 @@ public final class Orthant {
   public static Model project(Model model, Collection<String> keep, Options options) {
     try (Run run = Run.start(options)) {
       return Projection.project(model, keep, run);
+    }
+  }
+
+  /**
+   * Returns, in exact arithmetic, the vertices, rays and lines of an LP's solutions, such as those
+   * of a {@link #project projection}. None is redundant, and equal polyhedra give equal lists.
+   *
+   * @throws LimitException at the limit on size, memory or time
+   */
+  public static Generators generators(Model lp, Options options) {
+    try (Run run = Run.start(options)) {
+      return VertexEnumeration.of(lp, run);
     }
   }
 

@@ -41,12 +41,50 @@ class ProjectCommandTest {
       Path model = folder.resolve("model.lp");
       Files.writeString(model, "Minimize\nSubject To\n " + rows + "\nBounds\n x free\nEnd\n");
       List<String> expected = rows(Invocation.of("project", model, "--keep", "x"));
-      for (String name : List.of("out.ine", "out.lp", "out.mps")) {
+      for (String name : List.of("out.ine", "out.ext", "out.lp", "out.mps")) {
         Path out = folder.resolve(name);
         assertEquals(0, Invocation.of("project", model, "--keep", "x", "--out", out).code());
         assertEquals(expected, rows(Invocation.of("project", out, "--keep", "x")));
       }
     }
+  }
+
+  @Test
+  void verticesAreShownAndWrittenAsCddlibReadsThem(@TempDir Path folder) throws IOException {
+    Path model = folder.resolve("model.lp");
+    Files.writeString(
+        model,
+        "Minimize\nSubject To\n 2 x + 3 y >= 1\n z - w = 0\nBounds\n z free\n w free\nEnd\n");
+    assertEquals(
+        List.of("vertex [0, 1/3]", "vertex [1/2, 0]", "ray [0, 1]", "ray [1, 0]"),
+        rows(Invocation.of("project", model, "--keep", "x,y", "--vertices")));
+    String json = Invocation.of("project", model, "--keep", "z", "--vertices", "--json").out();
+    assertTrue(json.contains("\"vertices\":[[\"0\"]],\"rays\":[],\"lines\":[[\"1\"]]"), json);
+
+    Path out = folder.resolve("out.ext");
+    assertEquals(0, Invocation.of("project", model, "--out", out).code());
+    assertEquals(
+        """
+        * variables: x y z w
+        V-representation
+        linearity 1 5
+        begin
+         5 5 rational
+         1 0 1/3 0 0
+         1 1/2 0 0 0
+         0 0 1 0 0
+         0 1 0 0 0
+         0 0 0 1 1
+        end
+        """,
+        Files.readString(out));
+    assertEquals(
+        rows(Invocation.of("project", model, "--eliminate", "w")),
+        rows(Invocation.of("project", out, "--eliminate", "w")));
+
+    Invocation refused = Invocation.of("project", model, "--vertices", "--out", model);
+    assertEquals(2, refused.code());
+    assertTrue(refused.err().contains("write vertices as .ext"), refused.err());
   }
 
   @Test

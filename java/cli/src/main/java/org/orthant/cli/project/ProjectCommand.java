@@ -1,6 +1,7 @@
 package org.orthant.cli.project;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,8 +18,10 @@ import org.orthant.cli.common.SizeLimitOption;
 import org.orthant.cli.common.Subcommand;
 import org.orthant.cli.report.ProjectionPage;
 import org.orthant.internal.format.ModelFiles;
+import org.orthant.internal.format.ModelFormat;
 import org.orthant.internal.format.json.Json;
 import org.orthant.internal.format.text.TextSource;
+import org.orthant.model.Generators;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
@@ -43,6 +46,8 @@ public final class ProjectCommand extends Subcommand {
   /** The most indices, with commas between them, that one name may have. */
   private static final int MOST_PARTS = 16;
 
+  private static final Duration LEAST_TIME = Duration.ofNanos(1);
+
   @Parameters(paramLabel = "MODEL", description = "The model file, or - for standard input.")
   String file;
 
@@ -58,8 +63,13 @@ public final class ProjectCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Write the rows as .ine, .lp or .mps.")
+      description = "Write the rows as .ine, .lp or .mps, or the vertices as .ext.")
   @Nullable Path output;
+
+  @Option(
+      names = "--vertices",
+      description = "Give the vertices, rays and lines: the V-representation.")
+  boolean vertices;
 
   @Option(names = "--explain", description = "Print each step of the elimination.")
   boolean explain;
@@ -81,7 +91,7 @@ public final class ProjectCommand extends Subcommand {
       throw new InputException("--json and --out - both need standard output");
     }
     if (output != null) {
-      ModelOutput.prepare(output, null);
+      prepare(output);
     }
     report.prepare();
     Options options = size.addTo(run.toOptions(err())).withExplanation(explain);
@@ -93,7 +103,9 @@ public final class ProjectCommand extends Subcommand {
     Interrupt.awaitResult();
     long start = System.nanoTime();
     try {
-      show(project(model, options), start);
+      Model projection = project(model, options);
+      Options rest = withTimeLeft(options, start);
+      show(projection, vertices ? Orthant.generators(projection, rest) : null, start);
       return ANSWERED;
     } catch (LimitException limit) {
       if (run.json) {
@@ -106,6 +118,23 @@ public final class ProjectCommand extends Subcommand {
     }
   }
 
+  private void prepare(Path path) {
+    ModelFormat format = ModelOutput.prepare(path, null);
+    if (vertices && format != ModelFormat.INE && !path.equals(Path.of("-"))) {
+      throw new InputException(path + ": this format holds rows; write vertices as .ext or .ine");
+    }
+    vertices |= ModelFiles.isForGenerators(path);
+  }
+
+  /** A limit must be positive, and the least one ends the next step at once. */
+  private static Options withTimeLeft(Options options, long start) {
+    return options
+        .timeLimit()
+        .map(limit -> limit.minusNanos(System.nanoTime() - start))
+        .map(left -> options.withTimeLimit(left.compareTo(LEAST_TIME) < 0 ? LEAST_TIME : left))
+        .orElse(options);
+  }
+
   private Model project(Model model, Options options) {
     try {
       return Orthant.project(model, kept(model), options);
@@ -114,20 +143,26 @@ public final class ProjectCommand extends Subcommand {
     }
   }
 
-  private void show(Model projection, long start) {
+  private void show(Model projection, @Nullable Generators generators, long start) {
     double seconds = (System.nanoTime() - start) * 1e-9;
-    if (output != null) {
+    if (output != null && generators != null) {
+      ModelFiles.write(generators, projection, output);
+    } else if (output != null) {
       ModelOutput.prepare(output, null).write(projection, output);
     }
     if (run.json) {
       Map<String, Object> json = Json.object("model", file);
       json.putAll(ProjectionText.json(projection));
+      if (generators != null) {
+        json.putAll(ProjectionText.json(generators));
+      }
       json.put("stats", Json.object("seconds", seconds));
       out().println(Json.toText(json));
     } else if (!Path.of("-").equals(output)) {
-      out().println(file + ": " + ProjectionText.summary(projection));
+      out().println(file + ": " + ProjectionText.summary(projection, generators));
       if (output == null) {
-        ProjectionText.rows(projection).forEach(out()::println);
+        (generators == null ? ProjectionText.rows(projection) : ProjectionText.rows(generators))
+            .forEach(out()::println);
       }
     }
     report.write(() -> ProjectionPage.of(file, projection, ProjectionText.rows(projection)));
@@ -140,13 +175,13 @@ public final class ProjectCommand extends Subcommand {
     if (eliminate == null && keptByFile != null) {
       return keptByFile;
     }
-    if (eliminate == null && !model.isQuantified()) {
+    if (eliminate == null && !model.isQuantified() && !vertices) {
       throw new InputException("say which variables remain, with --keep or --eliminate");
     }
     Set<String> gone = new HashSet<>(eliminate == null ? List.of() : names(eliminate, model));
     return IntStream.range(0, model.blocks().isEmpty() ? 0 : model.blocks().get(0).end())
         .mapToObj(model.columns()::name)
-        .filter(name -> !gone.contains(name) && !name.startsWith("generator~"))
+        .filter(name -> !gone.contains(name) && !ModelFiles.isGeneratorWeight(name))
         .toList();
   }
 

@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.orthant.cli.common.Text;
 import org.orthant.internal.format.json.Json;
+import org.orthant.model.Generators;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.number.Rational;
@@ -15,14 +17,33 @@ import org.orthant.number.Rational;
 final class ProjectionText {
   private ProjectionText() {}
 
-  static String summary(Model projection) {
+  static String summary(Model projection, @Nullable Generators generators) {
     int rows = projection.rows().count();
-    int columns = projection.columns().count();
-    return (isEmpty(projection)
-            ? "the empty set"
-            : rows == 0 ? "the whole space" : Text.count(rows, "row"))
+    String size = rows == 0 ? "the whole space" : Text.count(rows, "row");
+    if (generators != null) {
+      int vertices = generators.vertices().size();
+      size =
+          (vertices == 1 ? "1 vertex, " : vertices + " vertices, ")
+              + Text.count(generators.rays().size(), "ray")
+              + " and "
+              + Text.count(generators.lines().size(), "line");
+    }
+    return (isEmpty(projection) ? "the empty set" : size)
         + " in "
-        + Text.count(columns, "variable");
+        + Text.count(projection.columns().count(), "variable");
+  }
+
+  static List<String> rows(Generators generators) {
+    List<String> lines = new ArrayList<>();
+    generators.vertices().forEach(vertex -> lines.add("  vertex " + vertex));
+    generators.rays().forEach(ray -> lines.add("  ray " + ray));
+    generators.lines().forEach(line -> lines.add("  line " + line));
+    return lines;
+  }
+
+  static Map<String, Object> json(Generators generators) {
+    return Json.object(
+        "vertices", generators.vertices(), "rays", generators.rays(), "lines", generators.lines());
   }
 
   static List<String> rows(Model projection) {

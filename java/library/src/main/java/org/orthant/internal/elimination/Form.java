@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.Fractions;
 import org.orthant.internal.exact.SparseVector;
@@ -46,6 +47,15 @@ final class Form implements Comparable<Form> {
     BigInteger[] whole = Fractions.of(numbers).numerators();
     int[] columns = terms.keySet().stream().mapToInt(Integer::intValue).toArray();
     return new Form(columns, Arrays.copyOf(whole, columns.length), whole[columns.length]);
+  }
+
+  /** Takes a coefficient for each of some ascending columns, and then the constant. */
+  static Form of(int[] columns, BigInteger[] vector) {
+    int[] terms = IntStream.range(0, columns.length).filter(k -> vector[k].signum() != 0).toArray();
+    return new Form(
+        Arrays.stream(terms).map(k -> columns[k]).toArray(),
+        Arrays.stream(terms).mapToObj(k -> vector[k]).toArray(BigInteger[]::new),
+        vector[columns.length]);
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.orthant.internal.elimination.Hull.Facet;
 import org.orthant.internal.run.Run;
 
@@ -76,10 +75,6 @@ final class HullProjection {
   }
 
   private Form form(BigInteger[] normal) {
-    int[] terms = IntStream.range(0, kept.length).filter(k -> normal[k].signum() != 0).toArray();
-    return new Form(
-        Arrays.stream(terms).map(k -> kept[k]).toArray(),
-        Arrays.stream(terms).mapToObj(k -> normal[k]).toArray(BigInteger[]::new),
-        normal[kept.length]);
+    return Form.of(kept, normal);
   }
 }

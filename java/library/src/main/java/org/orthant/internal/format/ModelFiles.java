@@ -9,9 +9,13 @@ import java.util.function.Consumer;
 import org.orthant.internal.format.csv.MoveTable;
 import org.orthant.internal.format.draft.ModelDraft;
 import org.orthant.internal.format.formula.BilinearJson;
+import org.orthant.internal.format.ine.IneFiles;
+import org.orthant.internal.format.ine.IneReader;
+import org.orthant.internal.format.text.AtomicFile;
 import org.orthant.internal.format.text.FileNames;
 import org.orthant.internal.format.text.TextSource;
 import org.orthant.internal.format.text.Warnings;
+import org.orthant.model.Generators;
 import org.orthant.model.Model;
 import org.orthant.run.Listener;
 
@@ -77,6 +81,21 @@ public final class ModelFiles {
   public static boolean holdsModel(Path path) {
     ModelFormat format = ModelFormat.ofFile(path.toString());
     return format == ModelFormat.JSON ? !BilinearJson.hasDiagram(path) : format != null;
+  }
+
+  /** Returns whether a variable only serves to state a V-representation as a model. */
+  public static boolean isGeneratorWeight(String name) {
+    return IneReader.isWeight(name);
+  }
+
+  /** Returns whether a path has the suffix that cddlib and lrs give to V-representations. */
+  public static boolean isForGenerators(Path path) {
+    return FileNames.suffix(path.toString()).equals("ext");
+  }
+
+  /** Writes the V-representation of a polyhedron in a model's variables. */
+  public static void write(Generators generators, Model model, Path path) {
+    AtomicFile.writeText(path, out -> IneFiles.write(generators, model.columns(), out));
   }
 
   /** Writes a model in the format that the path's suffix names. */

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.orthant.model.Columns;
+import org.orthant.model.Generators;
 import org.orthant.model.Kind;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
@@ -20,7 +21,8 @@ import org.orthant.run.InputException;
 /**
  * Writes polyhedra in the H-representation of cddlib and lrs, which {@link IneReader} reads. A row
  * {@code b a1 ... ad} means {@code b + a . x >= 0}, or {@code b + a . x = 0} if the {@code
- * linearity} line lists it. All variables are free.
+ * linearity} line lists it. All variables are free. It also writes their V-representation, in which
+ * {@code 1 v} is a vertex and {@code 0 r} a ray, or a line if {@code linearity} lists it.
  */
 public final class IneFiles {
   /** Starts the comment that carries the variables' names, which the format has no place for. */
@@ -55,14 +57,36 @@ public final class IneFiles {
     new IneFiles(model).writeTo(out);
   }
 
+  /** Writes the generators of a polyhedron in these variables: vertices, rays, and then lines. */
+  public static void write(Generators generators, Columns columns, Appendable out)
+      throws IOException {
+    List<List<Rational>> all = new ArrayList<>(generators.vertices());
+    all.addAll(generators.rays());
+    all.addAll(generators.lines());
+    IntStream lines = IntStream.range(all.size() - generators.lines().size(), all.size());
+    out.append(header("V", columns, all.size(), lines));
+    for (int i = 0; i < all.size(); i++) {
+      Rational kind = i < generators.vertices().size() ? Rational.ONE : Rational.ZERO;
+      out.append(text(kind, all.get(i).toArray(new Rational[0]), 1));
+    }
+    out.append("end\n");
+  }
+
+  private static String header(String kind, Columns columns, int count, IntStream linear) {
+    return names(columns)
+        + (kind + "-representation\n")
+        + linearity(linear)
+        + ("begin\n " + count + " " + (columns.count() + 1) + " rational\n");
+  }
+
   private void writeTo(Appendable out) throws IOException {
     Rows rows = model.rows();
     Columns columns = model.columns();
     IntStream.range(0, rows.count()).forEach(i -> add(() -> row(i), rows.lower(), rows.upper(), i));
     IntStream.range(0, columns.count())
         .forEach(j -> add(() -> unit(j), columns.lower(), columns.upper(), j));
-    out.append(names()).append("H-representation\n").append(linearity());
-    out.append("begin\n " + lines.size() + " " + (columns.count() + 1) + " rational\n");
+    IntStream equalities = IntStream.range(0, lines.size()).filter(i -> lines.get(i).equality);
+    out.append(header("H", columns, lines.size(), equalities));
     for (Line line : lines) {
       out.append(text(line.side.negate(), line.terms.get(), line.sign));
     }
@@ -113,21 +137,16 @@ public final class IneFiles {
    * cddlib acts on the words of a comment too, so a name that starts like one of its own is left
    * out.
    */
-  private String names() {
-    List<String> names =
-        IntStream.range(0, model.columns().count()).mapToObj(model.columns()::name).toList();
+  private static String names(Columns columns) {
+    List<String> names = IntStream.range(0, columns.count()).mapToObj(columns::name).toList();
     String unsafe = "(?s)|.*\\s.*|(begin|linearity|equality|partial_enum|[HV]-representation).*";
     return names.isEmpty() || names.stream().anyMatch(name -> name.matches(unsafe))
         ? ""
         : NAMES + String.join(" ", names) + "\n";
   }
 
-  private String linearity() {
-    List<String> listed =
-        IntStream.range(0, lines.size())
-            .filter(i -> lines.get(i).equality)
-            .mapToObj(i -> Integer.toString(i + 1))
-            .toList();
+  private static String linearity(IntStream places) {
+    List<String> listed = places.mapToObj(i -> Integer.toString(i + 1)).toList();
     return listed.isEmpty()
         ? ""
         : "linearity " + listed.size() + " " + String.join(" ", listed) + "\n";

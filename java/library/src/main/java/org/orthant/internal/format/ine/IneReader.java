@@ -28,7 +28,7 @@ import org.orthant.run.InputException;
  * the weights away gives the facets.
  */
 public final class IneReader {
-  /** Starts the name of a generator's weight. The command {@code project} never keeps these. */
+  /** Starts the name of a generator's weight. */
   private static final String WEIGHT = "generator~";
 
   private final TextSource in;
@@ -54,6 +54,11 @@ public final class IneReader {
   public static boolean opens(TextSource in) {
     return List.of("h-representation", "v-representation")
         .contains(in.line().strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a variable is the weight of a generator, and so no coordinate. */
+  public static boolean isWeight(String name) {
+    return name.startsWith(WEIGHT);
   }
 
   public Model read(Consumer<List<String>> projection) {
