@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.orthant.Orthant;
 import org.orthant.cli.yasol.YasolSettings;
 import org.orthant.internal.check.Checker;
@@ -13,6 +14,7 @@ import org.orthant.internal.format.ModelFiles;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.game.BoardReader;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.LimitException;
@@ -45,7 +47,11 @@ public final class ParserFuzzer {
           case "xadd" -> path -> new Diagrams(BRIEF).read(path);
           case "certificate" -> path -> check(model, path);
           case "strategy" -> path -> Orthant.readStrategy(model, path);
-          case "csv" -> path -> readTable(model, path);
+          case "plays" -> path -> readPlays(model, path);
+          case "nominal" ->
+              path ->
+                  ModelFiles.readMoves(path, model)
+                      .forEach((name, value) -> requireLegal(model, name, value));
           case "position" -> path -> BoardReader.read(path, 5);
           case "ini" -> path -> new YasolSettings(Listener.SILENT).readIni(path);
           default -> throw new IllegalArgumentException("no target " + arguments[0]);
@@ -78,9 +84,28 @@ public final class ParserFuzzer {
     }
   }
 
-  private static void readTable(Model model, Path table) {
-    ModelFiles.readPlays(table, model, Listener.SILENT, (name, moves) -> {});
-    ModelFiles.readMoves(table, model);
+  private static void readPlays(Model model, Path table) {
+    Columns columns = model.columns();
+    int[] universal = IntStream.range(0, columns.count()).filter(columns::isUniversal).toArray();
+    ModelFiles.readPlays(
+        table,
+        model,
+        Listener.SILENT,
+        (play, moves) -> {
+          for (int k = 0; k < universal.length; k++) {
+            requireLegal(model, columns.name(universal[k]), moves[k]);
+          }
+        });
+  }
+
+  private static void requireLegal(Model model, String name, double value) {
+    Columns columns = model.columns();
+    int j = columns.indexOf(name);
+    if (!(columns.isUniversal(j)
+        && columns.lower().get(j) <= value
+        && value <= columns.upper().get(j))) {
+      throw new AssertionError(name + " = " + value + " is no move of the adversary");
+    }
   }
 
   private static void check(Model model, Path certificate) {

@@ -65,6 +65,9 @@ class MoveTableTest {
     for (String text :
         List.of(
             CLEAN,
+            "```csv\n" + CLEAN + "```\n",
+            CLEAN.replace("-0.25", "(0.25)"),
+            CLEAN.replace("-0.25", "0.25-"),
             CLEAN + "Total,1234.25,5\n",
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace(",", "\t"),
@@ -97,6 +100,8 @@ class MoveTableTest {
     assertRefused("2:3", "ambiguous", () -> plays(table("rain_fall;wind\n2;1.234")));
     assertRefused("3:1", "decimal marks", () -> plays(table("rain_fall;wind\n1,5;2\n1.5;2")));
     assertRefused("2:5", "3 cells", () -> table("rain_fall,wind\n1,5,2"));
+    assertRefused("2:5", "4 cells", () -> table("rain_fall,wind,note\n1,2,5,"));
+    assertRefused("2:1", "'(-1)'", () -> plays(table("rain_fall,wind\n(-1),2")));
     assertRefused("2", "wind has no value", () -> plays(table("rain_fall,wind\n1,")));
     assertRefused("2:3", "not a legal move", () -> plays(table("rain_fall,wind\n1,-1")));
     assertRefused("2:1", "'#N/A'", () -> plays(table("rain_fall,wind\n#N/A,1")));
@@ -109,6 +114,26 @@ class MoveTableTest {
         "1",
         "may be ab or AB",
         () -> new MoveTable(TextSource.of("a.csv", "Ab,AB\n1,1"), game("ab", "AB")));
+  }
+
+  @Test
+  void namesDownAColumnMayHaveOtherColumnsAroundThem() {
+    for (String text :
+        List.of(
+            "value,name\n2.5,wind\n3,rain_fall\n",
+            "2.5,wind\n3,rain_fall\n",
+            "wind,2.5,checked\nrain_fall,3,\n",
+            "Year;Name;Unit;Value\n2024;Wind;m/s;2,5\n2024;Rain fall;;3\n",
+            "name\t\tvalue\nwind\t\t2.5\nrain_fall\t3\n")) {
+      assertEquals(Map.of("wind", 2.5, "rain_fall", 3.0), table(text).onlyPlay(), text);
+    }
+    assertEquals(Map.of("wind", 2.5), table("value,name\n2.5,wind").onlyPlay());
+    assertEquals(Map.of("wind", 2.5), table("2024,wind\nusual,2.5").onlyPlay());
+    assertRefused("1:6", "found 'n/a'", () -> table("wind,n/a\nrain_fall,3").onlyPlay());
+    assertRefused("1", "wind has no value", () -> table("wind,\nrain_fall,3").onlyPlay());
+    assertRefused("1:6", "one value", () -> table("2024,wind,2\n2024,rain_fall,3").onlyPlay());
+    assertRefused("2:8", "4 cells", () -> table("name,value,note\nwind,2,5,").onlyPlay());
+    assertRefused("2:1", "found 'mm'", () -> table("rain_fall,wind\nmm,m/s\n1,2").onlyPlay());
   }
 
   @Test

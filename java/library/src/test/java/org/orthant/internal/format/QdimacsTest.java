@@ -41,6 +41,8 @@ class QdimacsTest {
   @ValueSource(
       strings = {
         "c one|c|comment|p cnf 3 2|c two|a 2 0|e 3 1 0|1 -2 0 c three|c 4 0|-1 2 -3 0",
+        "c,one,,|p,cnf,3,2|a,2,0,|,,,|e,3,1,0|\"c two, three\",,,|1,-2,0,|-1,2,-3,0|%,,,|0,,,",
+        "p;cnf;3;2;|a;2;0;;|e;3;1;0;|# a remark|1;-2;0;;|-1; 2; -3; 0;",
         "P CNF 3 2|A 2 0|E 3 1 0|1 -2 0|C x|-1 2 -3 0|",
         "  p  cnf\t3 2 \r|\r|a 2 0\re 3 1 0\r|+1 −2 0 -1|2|-3|0",
         "p cnf 3 2|e 0|a 2 0|e 3 0|a 0|e|1 0|1 -2 1 0|-1 2 -3 0",
@@ -69,6 +71,7 @@ class QdimacsTest {
     "p cnf 3, 1:8, two counts",
     "p cnf -3 1, 1:7, whole number",
     "p cnf 2 1|1 x 0, 2:3, found 'x'",
+    "'p cnf 1234 1|1,234 0', 2:1, 'found ''1,234'",
     "p cnf 2 1|1 2.5 0, 2:3, found '2.5'",
     "p cnf 2 1|-2147483648 0, 2:1, below 2^31",
     "p cnf 2 1|a 1 0|e 2 1 0, 3:5, already quantified on line 2",

@@ -36,9 +36,30 @@ class ResavedTest {
       "Maximize| z: - thé|Subject To| r: 2.5 thé - 3 y <= 4|Bounds| y <= 7|End|";
   private static final String QLP =
       "Minimize| - thé|Subject To| thé - y <= 4|Binaries| thé y|All| y|Order| y thé|";
+  private static final String UNCERTAIN =
+      "Minimize| thé|Subject To| thé - [ 0.5 y * thé ] >= 4|Bounds| thé <= 9| y <= 1|All| y|Order| thé y|";
+  private static final String DEFINED =
+      "Minimize| t|Subject To| t - [ 2.5 thé * y ] = 0| thé <= 4|Bounds| t free| y <= 1|End|";
 
   @ParameterizedTest
-  @ValueSource(strings = {MPS, LP, QLP})
+  @ValueSource(strings = {UNCERTAIN, DEFINED})
+  void productsInRowsMayBeRetyped(String sample) {
+    for (String text :
+        List.of(
+            sample.replace(" * ", "×"),
+            sample.replace("*", "∗"),
+            sample.replace("* ", "*|| "),
+            sample.replace("[ ", "[").replace(" ]", "]"),
+            sample.replace(".5 ", ".5 * "),
+            sample.replace("- [ ", "+ [ -"))) {
+      assertSame(sample, text.replace('|', '\n').getBytes(UTF_8));
+    }
+    assertFails(
+        () -> Texts.read(sample.replace(".5", ",5")), "is ambiguous; write a decimal point");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {MPS, LP, QLP, UNCERTAIN, DEFINED})
   void encodingsAndCompression(String sample) throws IOException {
     String text = sample.replace('|', '\n');
     for (String encoding : List.of("UTF-16LE", "UTF-16BE", "UTF-8", "windows-1252")) {
@@ -51,7 +72,7 @@ class ResavedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {MPS, LP, QLP})
+  @ValueSource(strings = {MPS, LP, QLP, UNCERTAIN, DEFINED})
   void lineEndsBlanksAndTypography(String sample) {
     for (String text :
         List.of(

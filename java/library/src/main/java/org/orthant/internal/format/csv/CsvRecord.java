@@ -2,6 +2,7 @@ package org.orthant.internal.format.csv;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.orthant.run.InputException;
 
 /**
  * One row of a table. A cell may stand in double quotes, as in RFC 4180, and may then hold the
@@ -10,10 +11,15 @@ import java.util.List;
  * @param line the line on which the row starts, from 1
  * @param lastLine the line on which it ends
  * @param cells the cells, without the empty ones at the end
+ * @param width the number of cells with those
  */
-record CsvRecord(int line, int lastLine, List<Cell> cells) {
+record CsvRecord(int line, int lastLine, List<Cell> cells, int width) {
   /** The text of a cell, and the line and character at which it starts, both from 1. */
-  record Cell(String text, int line, int column) {}
+  record Cell(String text, int line, int column) {
+    InputException error(String file, String message) {
+      return new InputException(file, line, column, message);
+    }
+  }
 
   /**
    * Splits the row that starts on a line. A blank as the separator stands for any run of blanks. A
@@ -50,10 +56,11 @@ record CsvRecord(int line, int lastLine, List<Cell> cells) {
       }
       cells.add(new Cell(cell.toString().replace("\"\"", "\"").strip(), startLine, column));
     }
+    int width = cells.size();
     while (!cells.isEmpty() && cells.get(cells.size() - 1).text().isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new CsvRecord(line, last, cells);
+    return new CsvRecord(line, last, cells, width);
   }
 
   private static boolean isPadding(char c, char separator) {

@@ -1,12 +1,13 @@
 package org.orthant.internal.format.csv;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.format.csv.CsvRecord.Cell;
 import org.orthant.internal.format.text.NumberScanner;
 import org.orthant.internal.format.text.TextSource;
-import org.orthant.run.InputException;
 
 /**
  * The two ways in which spreadsheets write numbers: 1,234.5 and 1.234,5. A file keeps to one, and
@@ -15,6 +16,8 @@ import org.orthant.run.InputException;
 enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
+
+  private static final Pattern ACCOUNTING = Pattern.compile("\\((.+)\\)|(.+)-");
 
   private final char mark;
   private final Pattern grouping;
@@ -43,9 +46,8 @@ enum DecimalMark {
       String text = cell.text();
       DecimalMark own = onlyReader(text);
       if (own != null && telling != null && own != told) {
-        throw error(
+        throw cell.error(
             file,
-            cell,
             "%s and %s on line %d have different decimal marks; use one of them throughout"
                 .formatted(
                     TextSource.quote(text), TextSource.quote(telling.text()), telling.line()));
@@ -60,9 +62,8 @@ enum DecimalMark {
       }
     }
     if (telling == null && doubtful != null) {
-      throw error(
+      throw doubtful.error(
           file,
-          doubtful,
           TextSource.quote(doubtful.text())
               + " is ambiguous, as its mark may start decimals or group thousands;"
               + " add a 0 to the decimals, or leave out the thousands separator");
@@ -81,21 +82,26 @@ enum DecimalMark {
   }
 
   private boolean reads(String text) {
-    return text.chars().anyMatch(Character::isDigit) && number.matcher(text).matches();
+    return text.chars().anyMatch(Character::isDigit) && number.matcher(signFirst(text)).matches();
+  }
+
+  /** Accounts write a negative number as (3.25) or 3.25-. */
+  private static String signFirst(String text) {
+    Matcher negative = ACCOUNTING.matcher(text);
+    return negative.matches()
+        ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2))
+        : text;
   }
 
   /** Returns the value of a cell, which may also be a fraction. */
   double parse(String file, Cell cell) {
     String text = cell.text();
-    String plain = reads(text) ? grouping.matcher(text).replaceAll("").replace(mark, '.') : text;
+    String plain =
+        reads(text) ? grouping.matcher(signFirst(text)).replaceAll("").replace(mark, '.') : text;
     try {
       return NumberScanner.parseRational(plain).doubleValue();
     } catch (NumberFormatException e) {
-      throw error(file, cell, String.valueOf(e.getMessage()));
+      throw cell.error(file, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static InputException error(String file, Cell cell, String message) {
-    return new InputException(file, cell.line(), cell.column(), message);
   }
 }

@@ -1,10 +1,8 @@
 package org.orthant.internal.format.csv;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -40,7 +38,7 @@ public final class MoveTable {
   private final String file;
   private final Columns columns;
   private final int[] universal;
-  private final Map<String, List<Integer>> byLooseName = new HashMap<>();
+  private final UniversalNames known;
   private final List<String> lines = new ArrayList<>();
   private final List<Play> plays = new ArrayList<>();
   private final List<Cell> unknownNames = new ArrayList<>();
@@ -55,15 +53,13 @@ public final class MoveTable {
     if (universal.length == 0) {
       throw new InputException(file + ": the model has no universal variable to take a value");
     }
-    for (int j : universal) {
-      byLooseName.computeIfAbsent(loose(columns.name(j)), name -> new ArrayList<>()).add(j);
-    }
+    known = new UniversalNames(file, columns);
     while (in.nextLine()) {
       lines.add(in.line());
     }
     CsvRecord header = findHeader();
     headerLine = header.line();
-    if (isNameAndValue(header)) {
+    if (hasOneNameARow(header)) {
       readNamesAndValues();
     } else {
       readRows(header);
@@ -105,10 +101,6 @@ public final class MoveTable {
   /** Returns the values of a file that holds one play, which may leave variables out. */
   public Map<String, Double> onlyPlay() {
     Play play = plays.get(0);
-    if (plays.size() > 1) {
-      throw new InputException(
-          file, plays.get(1).line(), 1, "this is a second row of values, and only one is wanted");
-    }
     // A misspelt name must not pass for a variable that was left out.
     if (!unknownNames.isEmpty() && play.cells().size() < universal.length) {
       throw error(unknownNames.get(0), notUniversal(unknownNames.get(0)));
@@ -116,6 +108,10 @@ public final class MoveTable {
     DecimalMark mark = decimalMark();
     Map<String, Double> values = new LinkedHashMap<>();
     play.cells().keySet().forEach(j -> values.put(columns.name(j), value(play, j, mark)));
+    if (plays.size() > 1) {
+      throw new InputException(
+          file, plays.get(1).line(), 1, "this is a second row of values, and only one is wanted");
+    }
     return values;
   }
 
@@ -127,7 +123,7 @@ public final class MoveTable {
       seen += lines.get(line - 1).isBlank() ? 0 : 1;
       for (char candidate : SEPARATORS) {
         CsvRecord row = CsvRecord.split(lines, line, candidate, line + CELL_LINES);
-        long names = row.cells().stream().filter(this::isName).count();
+        long names = known.in(row).size();
         if (names > bestNames
             || (names == bestNames && best != null && row.cells().size() < best.cells().size())) {
           best = row;
@@ -144,32 +140,78 @@ public final class MoveTable {
     return best;
   }
 
-  private boolean isNameAndValue(CsvRecord row) {
+  /** Returns whether the names run down the file, given a row that has as many as any. */
+  private boolean hasOneNameARow(CsvRecord row) {
+    List<Cell> names = known.in(row);
+    if (names.size() > 1) {
+      return false;
+    }
+    List<CsvRecord> rows = rowsFrom(1);
     List<Cell> filled = filled(row);
-    return filled.size() > 1
-        && filled.stream().filter(this::isName).count() == 1
-        && isName(filled.get(0))
-        && filled.get(1).text().matches("[-+.,]*\\d.*");
+    int next = filled.indexOf(names.get(0)) + 1;
+    boolean last = rows.isEmpty() || rows.get(rows.size() - 1).line() <= row.line();
+    return (next == 1 && next < filled.size() && looksLikeNumber(filled.get(next)))
+        || (last && filled.stream().anyMatch(MoveTable::looksLikeNumber))
+        || rows.stream().anyMatch(other -> namesAnother(other, names.get(0)));
+  }
+
+  private boolean namesAnother(CsvRecord row, Cell name) {
+    return known.in(row).stream()
+        .anyMatch(
+            other -> !UniversalNames.loose(other.text()).equals(UniversalNames.loose(name.text())));
   }
 
   private void readNamesAndValues() {
     Map<Integer, Cell> cells = new LinkedHashMap<>();
+    CsvRecord header = null;
     for (CsvRecord row : rowsFrom(1)) {
+      List<Cell> names = known.in(row);
       List<Cell> filled = filled(row);
-      Cell name = filled.get(0);
-      boolean valued = filled.size() > 1 && DecimalMark.isNumber(filled.get(1).text());
-      if (isName(name) && filled.size() != 2) {
-        throw error(
-            name,
-            "expected a name and one value; put decimal commas in quotes,"
-                + " and write many plays one a row, below a header of names");
-      } else if (isName(name)) {
-        put(cells, name, filled.get(1));
-      } else if (valued || !cells.isEmpty()) {
-        unknownNames.add(name);
+      if (names.size() > 1) {
+        throw error(names.get(1), "a second name in this row; give each name a row of its own");
+      } else if (!names.isEmpty()) {
+        known.put(cells, names.get(0), valueBeside(names.get(0), row, header));
+      } else if (cells.isEmpty() && valueColumn(row) >= 0) {
+        header = row;
+      } else if (!cells.isEmpty()
+          || (filled.size() > 1 && filled.stream().anyMatch(MoveTable::isNumber))) {
+        unknownNames.add(
+            filled.stream().filter(cell -> !isNumber(cell)).findFirst().orElse(filled.get(0)));
       }
     }
     plays.add(new Play("1", headerLine, cells));
+  }
+
+  /** Returns the cell below the header's {@code value}, or else the only one that can be meant. */
+  private Cell valueBeside(Cell name, CsvRecord row, @Nullable CsvRecord header) {
+    List<Cell> others = new ArrayList<>(filled(row));
+    others.remove(name);
+    // Runs of blanks and tabs may only line the cells up, so there a header's places mean nothing.
+    if (header != null && (others.size() > 1 || !Character.isWhitespace(separator))) {
+      requireWidth(row, header);
+      return row.cell(valueColumn(header));
+    }
+    List<Cell> numbers = others.stream().filter(MoveTable::looksLikeNumber).toList();
+    if (numbers.size() > 1) {
+      throw error(
+          name,
+          "expected a name and one value; put decimal commas in quotes, head the column to read"
+              + " 'value', or write many plays one a row, below a header of names");
+    }
+    List<Cell> meant = numbers.isEmpty() ? others : numbers;
+    return meant.isEmpty() ? row.cell(row.cells().size()) : meant.get(0);
+  }
+
+  private static int valueColumn(CsvRecord row) {
+    return row.texts().stream().map(UniversalNames::loose).toList().indexOf("value");
+  }
+
+  private static boolean isNumber(Cell cell) {
+    return DecimalMark.isNumber(cell.text());
+  }
+
+  private static boolean looksLikeNumber(Cell cell) {
+    return cell.text().matches("[-+.,(]*\\d.*");
   }
 
   /** The first column that is no variable's names the plays. */
@@ -181,8 +223,8 @@ public final class MoveTable {
     for (int k = 0; k < header.cells().size(); k++) {
       Cell name = header.cell(k);
       int place = k;
-      if (isName(name)) {
-        put(places, name, k);
+      if (known.has(name)) {
+        known.put(places, name, k);
       } else if (rows.stream().anyMatch(row -> !row.cell(place).text().isEmpty())) {
         boolean numbers =
             rows.stream().allMatch(row -> DecimalMark.isNumber(row.cell(place).text()));
@@ -222,12 +264,25 @@ public final class MoveTable {
 
   private void requireWidth(CsvRecord row, CsvRecord header) {
     int width = header.cells().size();
-    if (row.cells().size() > width) {
+    // A decimal comma without quotes can also push its decimals into a column that is left empty.
+    Cell last = row.cell(row.cells().size() - 1);
+    boolean pushed =
+        separator == ','
+            && row.width() > header.width()
+            && row.cells().size() > 1
+            && last.text().matches("\\d+")
+            && !isRead(header.cell(row.cells().size() - 1));
+    if (row.cells().size() > width || pushed) {
       throw error(
-          row.cell(width),
-          "this row has %d cells, and the header %d".formatted(row.cells().size(), width)
+          pushed ? last : row.cell(width),
+          "this row has %d cells, and the header %d"
+                  .formatted(pushed ? row.width() : row.cells().size(), width)
               + (separator == ',' ? "; put decimal commas in quotes, or write points" : ""));
     }
+  }
+
+  private boolean isRead(Cell heading) {
+    return known.has(heading) || UniversalNames.loose(heading.text()).equals("value");
   }
 
   /** Returns the rows from a line on that are neither empty nor comments. */
@@ -243,45 +298,17 @@ public final class MoveTable {
     return rows;
   }
 
-  /** A play may be called #1, and a spreadsheet writes #N/A for a value that it lacks. */
+  /**
+   * A play may be called #1, and a spreadsheet writes #N/A for a value that it lacks. Markdown
+   * fences a table in.
+   */
   private static boolean isComment(CsvRecord row) {
     String first = row.cell(0).text();
-    return first.startsWith("# ") || first.equals("#");
+    return first.startsWith("# ") || first.equals("#") || first.startsWith("```");
   }
 
   private static List<Cell> filled(CsvRecord row) {
     return row.cells().stream().filter(cell -> !cell.text().isEmpty()).toList();
-  }
-
-  private <T> void put(Map<Integer, T> byColumn, Cell name, T value) {
-    int column = columns.indexOf(name.text());
-    if (column < 0 || !columns.isUniversal(column)) {
-      List<Integer> similar = byLooseName.getOrDefault(loose(name.text()), List.of());
-      if (similar.size() > 1) {
-        throw error(
-            name,
-            "%s may be %s or %s; spell it as the model does"
-                .formatted(
-                    TextSource.quote(name.text()),
-                    columns.name(similar.get(0)),
-                    columns.name(similar.get(1))));
-      }
-      column = similar.get(0);
-    }
-    if (byColumn.put(column, value) != null) {
-      throw error(name, columns.name(column) + " is named twice");
-    }
-  }
-
-  /** The exact name of one of our own variables is never taken for the adversary's. */
-  private boolean isName(Cell cell) {
-    int column = columns.indexOf(cell.text());
-    return column >= 0 ? columns.isUniversal(column) : byLooseName.containsKey(loose(cell.text()));
-  }
-
-  /** People change the case of a name, and write blanks for its underscores. */
-  private static String loose(String name) {
-    return name.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** Semicolons are what spreadsheets write where a point groups thousands. */
@@ -313,6 +340,6 @@ public final class MoveTable {
   }
 
   private InputException error(Cell cell, String message) {
-    return new InputException(file, cell.line(), cell.column(), message);
+    return cell.error(file, message);
   }
 }

@@ -52,14 +52,22 @@ public final class QdimacsReader {
 
   /** Returns whether the current line is a problem line. */
   public static boolean opens(TextSource in) {
-    return in.split() >= 2
+    return in.split(separator(in)) >= 2
         && in.field(0).equalsIgnoreCase("p")
         && KINDS.contains(in.field(1).toLowerCase(Locale.ROOT));
   }
 
-  /** Returns whether a line without its leading blanks is a comment in this format. */
+  /** A spreadsheet writes commas or semicolons for the blanks, and the problem line shows which. */
+  private static char separator(TextSource in) {
+    int second = in.skipBlanks(in.start()) + 1;
+    char found = second < in.end() ? (char) in.bytes()[second] : ' ';
+    return found == ',' || found == ';' ? found : ' ';
+  }
+
+  /** Returns whether a line without its leading blanks is a comment, perhaps in quotes. */
   public static boolean isComment(String line) {
-    return line.startsWith("c") || line.startsWith("C");
+    return line.regionMatches(true, line.startsWith("\"") ? 1 : 0, "c", 0, 1)
+        || line.startsWith("#");
   }
 
   /** Reads a formula whose problem line is the current line. */
@@ -68,7 +76,8 @@ public final class QdimacsReader {
   }
 
   private Model read() {
-    if (in.split() != 4) {
+    char separator = separator(in);
+    if (in.split(separator) != 4) {
       throw in.errorAtField(4, "expected 'p cnf VARIABLES CLAUSES', with two counts");
     }
     String problem = in.line().strip();
@@ -76,7 +85,7 @@ public final class QdimacsReader {
     statedVariables = in.integer(2, 0, Integer.MAX_VALUE);
     int statedClauses = in.integer(3, 0, Integer.MAX_VALUE);
     while (in.nextLine()) {
-      readLine(in.split());
+      readLine(in.split(separator));
     }
     if (open == Open.CLAUSE && clauseCount + 1 == statedClauses) {
       warnings.add(openLine, "0", "is missing after the last clause; is the file cut off?");
@@ -118,7 +127,7 @@ public final class QdimacsReader {
   /** The files of SATLIB end with a percent sign and then a 0 that is no clause. */
   private void skipTrailer() {
     do {
-      if (!in.line().matches("[%0\\s]*")) {
+      if (!in.line().matches("[%0,;\\s]*")) {
         throw in.error("'%' ends a formula, but more follows; start a comment with 'c'");
       }
     } while (in.nextLine());

@@ -103,7 +103,7 @@ public final class Decoding {
       case '−', '‐', '‑', '‒', '–', '—', '－' -> text.append('-');
       case '≤', '≦', '⩽' -> text.append("<=");
       case '≥', '≧', '⩾' -> text.append(">=");
-      case '×', '·', '⋅' -> text.append('*');
+      case '×', '·', '⋅', '∗' -> text.append('*');
       case '‘', '’' -> text.append('\'');
       case '∞' -> text.append("inf");
       case 0x0B, 0x0C, 0x1A -> text.append(' '); // Vertical tab, form feed, DOS end of file.

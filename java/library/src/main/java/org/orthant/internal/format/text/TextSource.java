@@ -261,12 +261,17 @@ public final class TextSource implements AutoCloseable {
 
   /** Splits the current line at blanks and tabs, and returns the number of fields. */
   public int split() {
+    return split(' ');
+  }
+
+  /** Does the same, and takes one more ASCII character for a blank. */
+  public int split(char separator) {
     byte[] text = bytes;
     int to = end;
     int marks = 0;
     boolean inside = false;
     for (int at = start; at < to; at++) {
-      if (inside != (text[at] & 0xFF) > ' ') {
+      if (inside != ((text[at] & 0xFF) > ' ' && text[at] != separator)) {
         if (marks + 1 == fields.length) {
           fields = Arrays.copyOf(fields, 2 * fields.length);
         }

@@ -18,8 +18,9 @@ import org.orthant.internal.pivot.simplex.State;
  * distance counts exchanges of variables, whether or not they are legal pivots.
  *
  * <p>A degenerate LP has many optimal bases, so few variables have the same state in all of them,
- * and the {@link RankBound} is weak. But there are {@link Cores}, which first tell how many more
- * variables must enter, and how many must leave. That also yields optimal bases near the start.
+ * and the {@link RankBound} is weak. But there are cores. A {@link CoreFamily} of each kind first
+ * tells how many more variables must enter, and how many must leave. That also yields optimal bases
+ * near the start.
  *
  * <p>A search then joins the two counts by the rank. It keeps a set of changed variables, picks a
  * core that contains none of them, and branches on which of its variables changes. A branch is cut
@@ -32,8 +33,8 @@ final class DistanceSearch {
   private final Simplex start;
   private final SearchNode root;
   private final OptimalFaces faces;
-  private final Cores enteringCores;
-  private final Cores leavingCores;
+  private final CoreFamily enteringCores;
+  private final CoreFamily leavingCores;
 
   /** The optimal bases at which the fewest variables have entered, or left. */
   final List<byte[]> nearBases = new ArrayList<>();
@@ -66,8 +67,8 @@ final class DistanceSearch {
     this.start = start;
     this.root = root;
     this.faces = faces;
-    enteringCores = new Cores(start.states.length, faces::enteringCore, job.effort());
-    leavingCores = new Cores(start.states.length, faces::leavingCore, job.effort());
+    enteringCores = new CoreFamily(start.states.length, faces::enteringCore, job.effort());
+    leavingCores = new CoreFamily(start.states.length, faces::leavingCore, job.effort());
     changed = new boolean[start.states.length];
     kept = new boolean[changed.length];
   }
@@ -93,7 +94,7 @@ final class DistanceSearch {
         return Outcome.REFUTED;
       }
       pivots = distance;
-      for (Cores cores : List.of(enteringCores, leavingCores)) {
+      for (CoreFamily cores : List.of(enteringCores, leavingCores)) {
         cores.known.stream().filter(core -> core.length == 1).forEach(c -> changed[c[0]] = true);
       }
       tableau = new ReducedTableau(root, changedRows(), changedColumns());

@@ -11,7 +11,7 @@ import org.orthant.internal.pivot.simplex.Effort;
  * method of Davies and Bacchus, "Solving MAXSAT by Solving a Sequence of Simpler SAT Instances":
  * take the fewest variables that meet all known cores, and look for cores that they miss.
  */
-final class Cores {
+final class CoreFamily {
   final List<int[]> known = new ArrayList<>();
 
   private final Function<boolean[], int[]> oracle;
@@ -21,7 +21,7 @@ final class Cores {
   private long work;
 
   /** The oracle returns a core without the given variables, or an empty array if it finds none. */
-  Cores(int variables, Function<boolean[], int[]> oracle, Effort effort) {
+  CoreFamily(int variables, Function<boolean[], int[]> oracle, Effort effort) {
     fewest = new HittingSet(variables);
     this.oracle = oracle;
     this.effort = effort;
