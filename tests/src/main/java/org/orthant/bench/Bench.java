@@ -30,7 +30,7 @@ public final class Bench implements Callable<Integer> {
       names = "--only",
       paramLabel = "REGEX",
       description =
-          "Groups to run: start-up, lp-*, qlp-*, qip-*, bilinear-*, projection, label-*, rollouts, growth*.")
+          "Groups to run: start-up, lp-*, qlp-*, planning, qip-*, bilinear-*, projection, label-*, rollouts, growth*.")
   Pattern only = Pattern.compile("");
 
   @Option(names = "--models", paramLabel = "FOLDER", description = "Use these, not generated ones.")

@@ -27,6 +27,7 @@ final class Comparisons {
   private final Workloads generated;
   private final Translations translations;
   private final Optional<List<Path>> usersModels;
+  private final PlanningRivals rivals;
   private final Side solve;
 
   Comparisons(Table table, Sides sides, Path folder, Optional<List<Path>> usersModels) {
@@ -35,6 +36,7 @@ final class Comparisons {
     this.generated = new Workloads(sides, folder);
     this.translations = new Translations(sides, folder);
     this.usersModels = usersModels;
+    this.rivals = new PlanningRivals(sides, folder);
     this.solve = sides.orthant("orthant", "solve");
   }
 
@@ -53,6 +55,7 @@ final class Comparisons {
     groups.put(
         "qlp-nbd", () -> table.compare("QLP", qlps(), method("ab-nbd"), method("nbd"), SOLVE));
     groups.put("qlp-threads", this::bendersThreads);
+    groups.put("planning", () -> rivals.print(models(file -> true, this::plans)));
     groups.put("qip-yasol", this::yasol);
     groups.put("qip-cbc", this::cbc);
     groups.put("qip-depqbf", this::depqbf);
@@ -201,6 +204,14 @@ final class Comparisons {
   private void planningGrowth() {
     grow("Stages of an inventory", "solve", "100", inventory(100, 1), "1000", inventory(1000, 1));
     grow("Rows of an inventory", "solve", "520", inventory(52, 10), "5200", inventory(52, 100));
+  }
+
+  private List<Path> plans() {
+    return List.of(
+        generated.generated("inventory", "--stages=12", "--products=1"),
+        generated.generated("inventory", "--stages=52", "--products=2", "--shared"),
+        generated.generated("inventory", "--stages=52", "--products=1", "--budget=8"),
+        generated.generated("location", "--sites=10", "--customers=10", "--budget=3"));
   }
 
   private Path inventory(int stages, int products) {

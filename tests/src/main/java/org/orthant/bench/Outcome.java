@@ -88,9 +88,14 @@ record Outcome(
     return new Outcome(finished, failed || lacking, seconds, cpuSeconds, mebibytes, output);
   }
 
+  /** Returns the first number under a key of the JSON that was printed, or NaN. */
+  double figure(String key) {
+    return numberAfter(output, "\"" + key + "\":");
+  }
+
   /** Returns the time without start-up and reading. */
   double solveSeconds() {
-    return finished ? numberAfter(output, "\"seconds\":") : seconds;
+    return finished ? figure("seconds") : seconds;
   }
 
   /** Returns the size of the optimum that was printed, or NaN. In MPS a maximum is negated. */

@@ -27,6 +27,11 @@ final class Sides {
     this.limit = limit;
   }
 
+  /** Returns the seconds after which a process is ended. */
+  double limit() {
+    return limit;
+  }
+
   /** Runs {@code orthant COMMAND MODEL OPTIONS}. */
   Side orthant(String name, String command, String... options) {
     return Side.of(

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 /** Measures two sides in turn on the same models, and prints one Markdown row with their ratio. */
 final class Table {
   /** Two optima differ if they do by more than this, relatively. */
-  private static final double AGREEMENT = 1e-4;
+  static final double AGREEMENT = 1e-4;
 
   private final int repeats;
 
@@ -157,7 +157,7 @@ final class Table {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
-  private static String figure(double value) {
+  static String figure(double value) {
     return String.format(Locale.ROOT, value >= 100 ? "%.0f" : "%.3g", value);
   }
 }

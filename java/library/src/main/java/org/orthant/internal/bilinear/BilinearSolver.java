@@ -95,7 +95,7 @@ public final class BilinearSolver {
         new SumSearch(
             coordinates.objective().constant(),
             Component.split(coordinates.blocks(), coordinates.objective()).stream()
-                .map(component -> Conditioning.of(component, context))
+                .map(component -> LinkSearch.of(component, context))
                 .toList());
     int sign = model.sense().sign();
     try {

@@ -15,6 +15,7 @@ import org.orthant.internal.qlp.program.EditableLp;
 import org.orthant.internal.qlp.uncertainty.Cell;
 import org.orthant.internal.qlp.uncertainty.Counterpart;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
@@ -52,19 +53,21 @@ public final class PolicyProgram implements AutoCloseable {
   private final Map<Past, Polynomial[]> shared = new HashMap<>();
   private final List<AffineRule> rules = new ArrayList<>();
   private final List<Requirement> requirements = new ArrayList<>();
+  private final List<Integer> whole = new ArrayList<>();
   private final Counterpart.Sink sink;
 
   /**
    * Builds the LP.
    *
    * @param sight by column, the coordinates on which it may depend
-   * @param integers a move whose integer columns are kept
+   * @param integers a move whose integer columns are kept, or null to leave them to {@link
+   *     #toModel}
    */
   public PolicyProgram(
       RobustGame game,
       List<Cell> cells,
       List<BitSet> sight,
-      Rational[] integers,
+      Rational @Nullable [] integers,
       boolean exact,
       Run run) {
     this.game = game;
@@ -91,7 +94,7 @@ public final class PolicyProgram implements AutoCloseable {
     cells.forEach(cell -> addCell(cell, integers, run));
   }
 
-  private void addCell(Cell cell, Rational[] integers, Run run) {
+  private void addCell(Cell cell, Rational @Nullable [] integers, Run run) {
     Polynomial[] terms = new Polynomial[game.columnCount()];
     for (int k = 0; k < coordinates; k++) {
       terms[game.columnOfCoordinate(k)] =
@@ -128,14 +131,18 @@ public final class PolicyProgram implements AutoCloseable {
     rules.add(new AffineRule(cell, List.of(terms)));
   }
 
-  private Polynomial addRule(int j, Cell cell, Rational[] integers) {
+  private Polynomial addRule(int j, Cell cell, Rational @Nullable [] integers) {
     GameColumn column = game.column(j);
-    if (column.integer()) {
+    if (column.integer() && integers != null) {
       return Polynomial.of(integers[j]);
     }
     int[] seen = sight.get(j).stream().filter(k -> !cell.isFixed(k)).toArray();
     if (seen.length == 0) {
-      return Polynomial.variable(coordinates + lp.addColumn(column.lower(), column.upper()));
+      int constant = lp.addColumn(column.lower(), column.upper());
+      if (column.integer()) {
+        whole.add(constant);
+      }
+      return Polynomial.variable(coordinates + constant);
     }
     Polynomial.Sum rule = new Polynomial.Sum();
     rule.add(Rational.ONE, Monomial.of(coordinates + lp.addColumn(null, null)));
@@ -180,6 +187,11 @@ public final class PolicyProgram implements AutoCloseable {
   /** Returns the number of the LP's rows and columns. */
   public int size() {
     return lp.size();
+  }
+
+  /** Returns the program with the integers that were not kept. */
+  public Model toModel() {
+    return lp.toModel(game.model().name(), whole);
   }
 
   public Status solve(Run run) {

@@ -15,6 +15,7 @@ import org.orthant.internal.qlp.program.EditableLp.WarmStart;
 import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Model;
 import org.orthant.model.Status;
 import org.orthant.number.Rational;
 
@@ -205,12 +206,17 @@ public final class TreeProgram implements AutoCloseable {
     return integers().length > 0;
   }
 
+  /** Returns the program with its integers, which are released. */
+  public Model toModel() {
+    releaseIntegers();
+    return lp.toModel(
+        game.model().name(), Arrays.stream(integers()).mapToObj(j -> places[j]).toList());
+  }
+
   /** Solves as a MILP among the costs below a cutoff. Its values are for {@link #fixIntegers}. */
   public Answer solveWhole(double cutoff, double gap, Run run) {
-    releaseIntegers();
-    List<Integer> whole = Arrays.stream(integers()).mapToObj(j -> places[j]).toList();
     try (Run part = run.child(run.options().withGap(gap), Double.POSITIVE_INFINITY)) {
-      return MilpSolver.solvePart(lp.toModel(game.model().name(), whole), cutoff, part);
+      return MilpSolver.solvePart(toModel(), cutoff, part);
     }
   }
 

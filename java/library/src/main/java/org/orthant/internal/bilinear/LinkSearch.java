@@ -24,7 +24,7 @@ import org.orthant.number.Rational;
  * assignment leaves smaller, independent components, whose minima are added. The least of these
  * sums is the answer.
  */
-final class Conditioning implements SlicedSearch {
+final class LinkSearch implements SlicedSearch {
   private final Component component;
   private final BitSet links;
   private final SolveContext context;
@@ -35,7 +35,7 @@ final class Conditioning implements SlicedSearch {
   private long spent;
   private boolean relaxed;
 
-  private Conditioning(Component component, BitSet links, SolveContext context) {
+  private LinkSearch(Component component, BitSet links, SolveContext context) {
     this.component = component;
     this.links = links;
     this.context = context;
@@ -54,7 +54,7 @@ final class Conditioning implements SlicedSearch {
     }
     return links.isEmpty()
         ? new ComponentSearch(component, context)
-        : new Conditioning(component, links, context);
+        : new LinkSearch(component, links, context);
   }
 
   @Override
