@@ -48,10 +48,7 @@ public final class QipSolver {
     EnginePortfolio portfolio =
         benders
             ? new EnginePortfolio().enter(() -> new NestedBenders(game.get(), memory), 1, 0)
-            : Lineup.of(game.get(), method.equals("auto"), memory);
-    if (method.equals("auto")) {
-      ExpansionPlan.enter(portfolio, game.get(), memory / 2);
-    }
+            : new Lineup(game.get(), method.equals("auto"), memory).portfolio();
     // Benders bounds creep up on an LP's cost, so the default gap would leave 26.000002 for 26.
     boolean creeps =
         benders && game.get().hasTailCost() && run.options().gap() <= Options.defaults().gap();

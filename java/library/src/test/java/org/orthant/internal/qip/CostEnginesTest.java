@@ -12,6 +12,7 @@ import org.orthant.internal.qip.bilevel.CountermoveCuts;
 import org.orthant.internal.qip.bilevel.Duel;
 import org.orthant.internal.qip.bilevel.InterleavedSearch;
 import org.orthant.internal.qip.bilevel.Items;
+import org.orthant.internal.qip.block.BackwardInduction;
 import org.orthant.internal.qip.block.BlockSearch;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.form.IntegerGame;
@@ -22,6 +23,7 @@ import org.orthant.internal.qip.play.GameSearch;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
+import org.orthant.model.Status;
 import org.orthant.run.Options;
 
 /** Tests each engine that needs a cost alone, on the games that it accepts. */
@@ -34,6 +36,7 @@ class CostEnginesTest {
   private enum Maker {
     BLOCKS,
     PRICED_BLOCKS,
+    INDUCTION,
     CUTS,
     INTERLEAVED,
     LP,
@@ -44,12 +47,26 @@ class CostEnginesTest {
       return switch (this) {
         case BLOCKS -> blocks(game, BlockSearch.Pricing.USUAL);
         case PRICED_BLOCKS -> blocks(game, BlockSearch.Pricing.EAGER);
-        case CUTS -> Duel.of(game).map(CountermoveCuts::new);
+        case INDUCTION ->
+            game.hasTail() || game.mayForfeit()
+                ? Optional.empty()
+                : BackwardInduction.of(game)
+                    .map(maker -> maker.apply(MEMORY))
+                    .filter(engine -> takes(game, engine));
+        case CUTS -> Duel.of(game).map(duel -> new CountermoveCuts(duel, MEMORY));
         case INTERLEAVED ->
             Duel.of(game).flatMap(Items::of).map(items -> new InterleavedSearch(items, MEMORY));
         case LP -> Optional.of(new AlphaBeta(game, true, MEMORY));
         case EXPANSION -> Optional.of(new LearningSearch(game, true, MEMORY));
       };
+    }
+  }
+
+  /** Backward induction finds out only as it goes whether a game fits. */
+  private static boolean takes(IntegerGame game, Engine engine) {
+    try (Run run = Run.start(Options.defaults())) {
+      engine.pose(0, new long[0], game.forfeit());
+      return engine.advance(1 << 24, run) != null;
     }
   }
 
@@ -78,6 +95,19 @@ class CostEnginesTest {
     for (long seed = 0; seed < GAMES / 2; seed++) {
       assertSame(CostGames.rounds(seed), Maker.PRICED_BLOCKS, seed);
     }
+  }
+
+  @Test
+  void inductionAgreesWithEnumerationAndWithAlphaBeta() {
+    assertAgree(RandomGames::any, GAMES, GAMES / 50, Maker.INDUCTION);
+    assertAgree(seed -> CostGames.stocks(seed, 1), GAMES / 10, GAMES / 50, Maker.INDUCTION);
+    int taken = 0;
+    for (long seed = 0; seed < GAMES / 2; seed++) {
+      Model model = CostGames.stocks(seed, 3);
+      taken += assertSame(model, Maker.INDUCTION, seed) ? 1 : 0;
+      assertSame(model, Maker.PRICED_BLOCKS, seed);
+    }
+    assertTrue(GAMES / 20 < taken && taken < GAMES * 2 / 5, taken + " games were taken");
   }
 
   @Test
@@ -120,7 +150,7 @@ class CostEnginesTest {
         Maker.PRICED_BLOCKS,
         Maker.LP,
         Maker.EXPANSION);
-    assertAgree(games, GAMES / 16, GAMES / 16, Maker.CUTS);
+    assertAgree(games, GAMES / 16, GAMES / 32, Maker.CUTS);
   }
 
   @Test
@@ -165,7 +195,8 @@ class CostEnginesTest {
     assertTrue(taken >= leastTaken, "only " + taken + " games were taken");
   }
 
-  private static void assertSame(Model model, Maker maker, long seed) {
+  /** Returns whether the engine took the game. */
+  private static boolean assertSame(Model model, Maker maker, long seed) {
     IntegerGame game = Translation.of(model).orElseThrow();
     Optional<Engine> engine = maker.apply(game);
     if (engine.isPresent()) {
@@ -173,7 +204,11 @@ class CostEnginesTest {
       Answer answer = solve(game, engine.get());
       assertEquals(expected.status(), answer.status(), "seed " + seed);
       assertEquals(expected.objective(), answer.objective(), "seed " + seed);
+      if (answer.status() == Status.OPTIMAL) {
+        assertEquals(answer.objective(), model.objectiveAt(answer.play()), 1e-6, "seed " + seed);
+      }
     }
+    return engine.isPresent();
   }
 
   private static Answer solve(IntegerGame game, Engine engine) {

@@ -1,6 +1,7 @@
 package org.orthant.internal.qip;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.orthant.model.IndexedBuilder;
@@ -16,11 +17,13 @@ import org.orthant.model.Sense;
 final class CostGames {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  private final long seed;
   private final SplittableRandom random;
   private final IndexedBuilder builder;
   private int rowCount;
 
   private CostGames(long seed) {
+    this.seed = seed;
     random = new SplittableRandom(seed);
     builder = new IndexedBuilder("seed" + seed);
     builder.setQuantified();
@@ -43,6 +46,61 @@ final class CostGames {
   /** Returns a game in which guards are placed before and after an attack that spreads. */
   static Model cascade(long seed, int nodes) {
     return new CostGames(seed).cascade(nodes);
+  }
+
+  /**
+   * Returns a game in which goods are bought over three rounds from limited stocks, at prices and
+   * supplies that the adversary picks. The bounds of a bill often bind, which is a flaw.
+   */
+  static Model stocks(long seed, int goods) {
+    return new CostGames(seed).stocks(goods);
+  }
+
+  private Model stocks(int goods) {
+    int sign = random.nextBoolean() ? 1 : -1;
+    builder.setSense(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE);
+    RowsBuilder rows = builder.rows();
+    int demand = row(rows, random.nextInt(goods + 1), random.nextBoolean() ? goods + 1 : INFINITY);
+    int[] stock = new int[goods];
+    Arrays.setAll(stock, i -> row(rows, random.nextInt(4) == 0 ? 1 : -INFINITY, 1 + i % 2));
+    int[][] picks = new int[3][];
+    int[][] bought = new int[3][goods];
+    for (int t = 0; t < 3; t++) {
+      picks[t] = binaries(t == 0 ? 0 : 2, true);
+      for (int i = 0; i < goods; i++) {
+        bought[t][i] = column(0, goods > 2 && random.nextInt(4) == 0 ? 2 : 1, false);
+        builder.setCost(bought[t][i], sign * random.nextInt(-1, t == 0 ? 5 : 2));
+        rows.addEntry(stock[i], bought[t][i], random.nextInt(40) == 0 ? -1 : 1);
+        rows.addEntry(demand, bought[t][i], random.nextInt(4) == 0 ? 2 : 1);
+      }
+    }
+    for (int t = 1; t < 3; t++) {
+      addBill(picks[t], bought[t], sign);
+    }
+    return OddRows.addTo(builder.build(), seed);
+  }
+
+  /** Adds a bill for goods at the prices of a one-hot pick, which may also ban the first good. */
+  private void addBill(int[] picks, int[] goods, int sign) {
+    RowsBuilder rows = builder.rows();
+    int direction = random.nextBoolean() ? 1 : -1;
+    int most = (random.nextInt(8) == 0 ? 1 : 2) * goods.length * (goods.length > 2 ? 2 : 1);
+    int bill = column(Math.min(0, direction * most), Math.max(0, direction * most), false);
+    builder.setCost(bill, sign * direction * (random.nextInt(4) == 0 ? 1_000_000_000 : 2));
+    int oneHot = row(builder.universalRows(), random.nextInt(2), 1);
+    for (int pick : picks) {
+      builder.universalRows().addEntry(oneHot, pick, 1);
+      builder.setCost(pick, random.nextInt(-1, 2));
+      int price = row(rows, -INFINITY, 1e9);
+      rows.addEntry(price, pick, 1e9);
+      rows.addEntry(price, bill, -direction);
+      for (int good : goods) {
+        rows.addEntry(price, good, random.nextInt(30) == 0 ? -1 : random.nextInt(3));
+      }
+    }
+    if (random.nextInt(3) == 0) {
+      addPair(rows, -INFINITY, 1, picks[0], goods[0], 1);
+    }
   }
 
   private Model cascade(int nodes) {
@@ -88,7 +146,7 @@ final class CostGames {
       case 3 -> addPair(rows, -INFINITY, 1, late[0], saved[1], 1);
       default -> {}
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   private Model rounds() {
@@ -143,7 +201,7 @@ final class CostGames {
     if (budget >= 0 && random.nextBoolean()) {
       builder.universalRows().addEntry(budget, bought[random.nextInt(2)][0], 1);
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   private Model interdiction(int items) {
@@ -182,7 +240,7 @@ final class CostGames {
         default -> followerRows.addEntry((int) links.get(i), blocked[other], flaws == 1 ? 1 : -2);
       }
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   private void addBudget(RowsBuilder rows, int[] columns, int scale) {

@@ -39,6 +39,7 @@ class ExpandedSearchTest {
   @Test
   void agreesWithEnumerationOnIntegersAndCosts() {
     assertAgrees(RandomGames::any);
+    assertAgrees(ShapedGames::parities);
   }
 
   @ParameterizedTest
@@ -115,6 +116,6 @@ class ExpandedSearchTest {
           .forEach(j -> clause.append(random.nextBoolean() ? j : -j).append(' '));
       lines.add(clause + "0");
     }
-    return ShapedGames.parse(String.join(";", lines));
+    return OddRows.addTo(ShapedGames.parse(String.join(";", lines)), seed);
   }
 }

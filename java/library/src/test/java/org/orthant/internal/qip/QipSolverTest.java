@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.orthant.internal.qip.ShapedGames.parse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.orthant.internal.qip.form.Translation;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Model;
@@ -21,6 +23,20 @@ import org.orthant.run.Options;
 import org.orthant.run.Progress;
 
 class QipSolverTest {
+  @Test
+  void theEnginesTogetherKeepToTheMemoryLimit() {
+    long limit = 1 << 26;
+    int mostEngines = 0;
+    for (long seed = 0; seed < 50; seed++) {
+      for (Model model : List.of(CostGames.stocks(seed, 3), CostGames.interdiction(seed, 4))) {
+        long[] bytes = new Lineup(Translation.of(model).orElseThrow(), true, limit).allotments();
+        assertTrue(Arrays.stream(bytes).sum() <= limit, "seed " + seed);
+        mostEngines = Math.max(mostEngines, bytes.length);
+      }
+    }
+    assertTrue(mostEngines > 4, "at most " + mostEngines + " engines");
+  }
+
   private static final String WIDE = "1099511627775";
 
   static Answer solve(Model model, Options options) {

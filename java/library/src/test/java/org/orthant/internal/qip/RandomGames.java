@@ -14,11 +14,12 @@ import org.orthant.number.Rational;
  * Seeded games small enough for {@link Enumeration}. They have either sense, constants, halves as
  * coefficients, negative bounds, either player first or last, and no uncertainty set, a polyhedral
  * one or a decision-dependent one. Universal rows name integers only. All three outcomes are
- * common.
+ * common. Half of the games have some {@link OddRows}.
  */
 public final class RandomGames {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  private final long seed;
   private final SplittableRandom random;
   private final IndexedBuilder builder;
   private final List<Column> columns = new ArrayList<>();
@@ -28,6 +29,7 @@ public final class RandomGames {
   private record Column(int lower, int upper, boolean universal) {}
 
   private RandomGames(long seed) {
+    this.seed = seed;
     random = new SplittableRandom(seed);
     builder = new IndexedBuilder("seed" + seed);
   }
@@ -117,7 +119,7 @@ public final class RandomGames {
           j -> j < integers && (uncertainty > 1 || columns.get(j).universal()),
           2);
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   /** Adds a row that is tight at the loosest of some random points, so that it seldom kills. */

@@ -49,7 +49,7 @@ public final class ShapedGames {
     if (random.nextInt(3) == 0) {
       addClause(builder.universalRows(), randomLiteral(random, size), randomLiteral(random, size));
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   /**
@@ -151,7 +151,7 @@ public final class ShapedGames {
       }
       addClause(i < 2 && seed % 3 == 0 ? builder.universalRows() : builder.rows(), literals);
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   /** Returns a game of equations, most of them with a carry that makes them exclusive ors. */
@@ -179,7 +179,7 @@ public final class ShapedGames {
     for (int k = random.nextInt(3); k > 0; k--) {
       addClause(builder.universalRows(), randomLiteral(random, bits));
     }
-    return builder.build();
+    return OddRows.addTo(builder.build(), seed);
   }
 
   /**

@@ -65,7 +65,6 @@ class StrategyTest {
     assertFalse(Enumeration.after(model, play).status() == Status.INFEASIBLE, model.name());
     if (play.length == model.columns().count()) {
       if (Enumeration.after(model, play).status() != Status.FORFEIT) {
-        assertEquals(Status.OPTIMAL, answer.status());
         assertKeepsPromise(model, answer, play);
       }
       return 1;

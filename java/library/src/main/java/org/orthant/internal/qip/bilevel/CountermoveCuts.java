@@ -45,6 +45,7 @@ public final class CountermoveCuts implements Engine {
 
   private final Duel duel;
   private final IntegerGame game;
+  private final long memory;
 
   /** By column of the follower, -1 if it rests at its lower bound, 1 if at its upper, or else 0. */
   private final int[] rest;
@@ -63,8 +64,9 @@ public final class CountermoveCuts implements Engine {
   private long credit;
   private boolean givenUp;
 
-  public CountermoveCuts(Duel duel) {
+  public CountermoveCuts(Duel duel, long memory) {
     this.duel = duel;
+    this.memory = memory;
     game = duel.game;
     position = new long[game.size()];
     least = duel.followerStuck;
@@ -271,7 +273,7 @@ public final class CountermoveCuts implements Engine {
         Options.defaults()
             .withThreads(1)
             .withGap(0)
-            .withMemoryLimit(run.options().memoryLimit())
+            .withMemoryLimit(Math.max(1, memory))
             .withListener(doubts)
             .withCancellation(run::stopped);
     Model model = milp.build();

@@ -3,6 +3,7 @@ package org.orthant.internal.qip.bilevel;
 import java.util.Arrays;
 import java.util.List;
 import org.orthant.internal.qip.bilevel.Items.Reply;
+import org.orthant.internal.qip.form.Budgets;
 
 /**
  * The follower's ways to reply to the leader's choices on the first few items, as the budgets that

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.bilevel.Items.Choice;
 import org.orthant.internal.qip.bilevel.Items.Item;
 import org.orthant.internal.qip.bilevel.Items.Reply;
+import org.orthant.internal.qip.form.Budgets;
 import org.orthant.internal.qip.form.Engine;
 import org.orthant.internal.qip.tuning.QipTuning;
 import org.orthant.internal.run.Run;

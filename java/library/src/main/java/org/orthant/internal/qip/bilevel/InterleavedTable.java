@@ -3,6 +3,7 @@ package org.orthant.internal.qip.bilevel;
 import java.util.Arrays;
 import java.util.List;
 import org.orthant.internal.qip.bilevel.Items.Choice;
+import org.orthant.internal.qip.form.Budgets;
 
 /**
  * Lower bounds on the follower's profit from the later {@link Items}. They are the values of an

@@ -121,18 +121,12 @@ final class AdversaryMoves {
 
   /** Returns the move that sets the level's columns to these values. */
   private Move moveOf(long[] values) {
-    long cost = 0;
-    for (int place = 0; place < values.length; place++) {
-      cost += Schedule.use(level.cost()[place], level.range()[place], values[place]);
-    }
+    long cost = level.costOf(values);
     int[] rows = new int[level.parts().length];
     long[] uses = new long[rows.length];
     int count = 0;
     for (Part part : level.parts()) {
-      for (int k = 0; k < part.places().length; k++) {
-        int place = part.places()[k];
-        uses[count] += Schedule.use(part.coefficients()[k], level.range()[place], values[place]);
-      }
+      uses[count] = level.useOf(part, values);
       work += part.places().length;
       if (uses[count] > 0) {
         rows[count++] = part.row();

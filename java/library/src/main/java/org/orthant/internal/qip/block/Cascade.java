@@ -70,6 +70,11 @@ final class Cascade {
   private int fallenCount;
   private int conflict;
 
+  /**
+   * By place, a set of candidates: a switch's own bit, or those that might save a fallen column.
+   */
+  private final long[] saviours;
+
   private Cascade(Level level, int budget) {
     this.level = level;
     this.budget = budget;
@@ -103,6 +108,7 @@ final class Cascade {
     seeds = new int[parts.length + entryCount];
     queue = new int[seeds.length + entryCount + 1];
     fallen = new int[size];
+    saviours = new long[size];
     ranks = new int[size];
     reasons = new int[size];
     Arrays.fill(ranks, STANDING);
@@ -267,6 +273,63 @@ final class Cascade {
       if (ranks[place] < before) {
         gains[place] = Math.min(excess, gains[place] + amount);
       }
+    }
+  }
+
+  /**
+   * Sharpens the gains of up to 64 switches, of which only one can still be turned on. A column is
+   * saved only if that one switch undoes every row that forces it, and not just the first. In a
+   * graph, these switches are the column's dominators.
+   */
+  void sharpen(int[] candidates, int count) {
+    Arrays.fill(saviours, 0);
+    for (int k = 0; k < count; k++) {
+      saviours[candidates[k]] = 1L << k;
+      gains[candidates[k]] = 0;
+    }
+    for (int rank = 0; rank < fallenCount; rank++) {
+      saviours[fallen[rank]] = undoers(reasons[fallen[rank]], rank);
+    }
+    for (int rank = 0; rank < fallenCount; rank++) {
+      int place = fallen[rank];
+      long own = conflict == NONE ? Math.abs(level.cost()[place]) : 0;
+      saviours[place] = saviours[place] == 0 ? 0 : saviours(place);
+      credit(candidates, saviours[place], own);
+    }
+    if (conflict != NONE) {
+      credit(candidates, undoers(conflict, STANDING), 1);
+    }
+    work += saviours.length / 8 + 8L * fallenCount;
+  }
+
+  /** Returns the candidates that might undo all the rows that force a fallen column. */
+  private long saviours(int place) {
+    long common = saviours[place] & undoers(reasons[place], ranks[place]);
+    for (int k = 0; k < partsOf[place].length && common != 0; k++) {
+      long relief = reliefs[place][k];
+      if (relief > 0 && room[partsOf[place][k]] < relief) {
+        common &= undoers(partsOf[place][k], STANDING);
+        work += 4;
+      }
+    }
+    return common;
+  }
+
+  /** Returns the candidates that help a part, or might save a column that fell in it earlier. */
+  private long undoers(int part, int before) {
+    long any = 0;
+    for (int place : helpers[part]) {
+      any |= saviours[place];
+    }
+    for (int place : bodies[part]) {
+      any |= ranks[place] < before ? saviours[place] : 0;
+    }
+    return any;
+  }
+
+  private void credit(int[] candidates, long set, long amount) {
+    for (long rest = set; rest != 0; rest &= rest - 1) {
+      gains[candidates[Long.numberOfTrailingZeros(rest)]] += amount;
     }
   }
 

@@ -47,7 +47,25 @@ final class Schedule {
   final int operations;
 
   /** The columns of a level, with their ranges and costs, and the rows' parts on it. */
-  record Level(int number, int[] columns, long[] range, long[] cost, Part[] parts) {}
+  record Level(int number, int[] columns, long[] range, long[] cost, Part[] parts) {
+    /** Returns the cost of a move, which is given by place. */
+    long costOf(long[] values) {
+      long sum = 0;
+      for (int place = 0; place < values.length; place++) {
+        sum += use(cost[place], range[place], values[place]);
+      }
+      return sum;
+    }
+
+    /** Returns what a move uses of one part. */
+    long useOf(Part part, long[] values) {
+      long sum = 0;
+      for (int k = 0; k < part.places.length; k++) {
+        sum += use(part.coefficients[k], range[part.places[k]], values[part.places[k]]);
+      }
+      return sum;
+    }
+  }
 
   /**
    * The terms of a row on one level.
@@ -133,6 +151,15 @@ final class Schedule {
     for (int place = 0; place < values.length; place++) {
       position[level.columns[place]] = game.lower(level.columns[place]) + values[place];
     }
+  }
+
+  /** Returns the values of a level, by place, in a position of the game. */
+  long[] read(Level level, long[] position) {
+    long[] values = new long[level.columns.length];
+    for (int place = 0; place < values.length; place++) {
+      values[place] = position[level.columns[place]] - game.lower(level.columns[place]);
+    }
+    return values;
   }
 
   /** Returns the reach of a row's terms from a level on. */

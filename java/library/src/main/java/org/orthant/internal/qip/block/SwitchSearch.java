@@ -3,6 +3,7 @@ package org.orthant.internal.qip.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.orthant.internal.qip.block.MoveSearch.Outcome;
 
 /**
@@ -16,11 +17,15 @@ final class SwitchSearch {
   /** The cost of the move that was found. */
   long cost;
 
+  /** A lower bound on the cost of every move that has been passed over. */
+  long passedOver;
+
   private final List<Branching> stack = new ArrayList<>();
 
   /** By place, whether a switch is on, or has been tried by a node on the stack. */
   private final boolean[] decided;
 
+  private final int[] switches;
   private final long lightest;
   private long allowance;
   private int depth;
@@ -33,17 +38,29 @@ final class SwitchSearch {
     int count;
     int tried;
     int mark;
+    long cost;
     long excess;
 
     Branching(int size) {
       places = new int[size];
       gains = new long[size];
     }
+
+    void insert(int place, long gain) {
+      int rank = count++;
+      for (; rank > 0 && gains[rank - 1] < gain; rank--) {
+        gains[rank] = gains[rank - 1];
+        places[rank] = places[rank - 1];
+      }
+      gains[rank] = gain;
+      places[rank] = place;
+    }
   }
 
   SwitchSearch(Cascade cascade) {
     this.cascade = cascade;
     decided = new boolean[cascade.weights.length];
+    switches = IntStream.range(0, decided.length).filter(j -> cascade.weights[j] > 0).toArray();
     lightest = Arrays.stream(cascade.weights).filter(weight -> weight > 0).min().orElse(1);
   }
 
@@ -51,6 +68,7 @@ final class SwitchSearch {
     cascade.open(slack);
     allowance = newAllowance;
     Arrays.fill(decided, false);
+    passedOver = MoveSearch.LOST;
     depth = 0;
     entering = true;
   }
@@ -65,8 +83,10 @@ final class SwitchSearch {
           return Outcome.MOVE;
         }
         entering = false;
-        if (!spent) {
-          push(cost == MoveSearch.LOST ? 1 : cost - allowance);
+        if (spent) {
+          passedOver = Math.min(passedOver, cost);
+        } else {
+          push();
         }
       } else if (depth == 0) {
         return Outcome.EXHAUSTED;
@@ -77,31 +97,43 @@ final class SwitchSearch {
     return Outcome.PAUSED;
   }
 
-  private void push(long excess) {
+  private void push() {
+    long excess = cost == MoveSearch.LOST ? 1 : cost - allowance;
     if (depth == stack.size()) {
       stack.add(new Branching(decided.length));
     }
     Branching node = stack.get(depth++);
     cascade.explain(excess);
+    node.cost = cost;
     node.excess = excess;
-    node.count = 0;
     node.tried = 0;
     long left = cascade.budgetLeft();
-    long useful = left < 2 * lightest ? excess : 1;
-    for (int place = 0; place < decided.length; place++) {
-      long gain = cascade.gains[place];
-      long weight = cascade.weights[place];
-      if (gain >= useful && weight > 0 && weight <= left && !decided[place]) {
-        int rank = node.count++;
-        for (; rank > 0 && node.gains[rank - 1] < gain; rank--) {
-          node.gains[rank] = node.gains[rank - 1];
-          node.places[rank] = node.places[rank - 1];
-        }
-        node.gains[rank] = gain;
-        node.places[rank] = place;
+    boolean lastSwitch = left < 2 * lightest;
+    long useful = lastSwitch ? excess : 1;
+    int candidates = 0;
+    long mostSkipped = 0;
+    for (int place : switches) {
+      long gain = cascade.weights[place] <= left && !decided[place] ? cascade.gains[place] : 0;
+      if (gain >= useful) {
+        node.places[candidates++] = place;
+      } else {
+        mostSkipped = Math.max(mostSkipped, gain);
       }
     }
-    cascade.work += decided.length + (long) node.count * node.count / 4;
+    if (lastSwitch && candidates > 1) {
+      cascade.sharpen(node.places, Math.min(candidates, Long.SIZE));
+    }
+    node.count = 0;
+    for (int k = 0; k < candidates; k++) {
+      long gain = cascade.gains[node.places[k]];
+      if (gain >= useful) {
+        node.insert(node.places[k], gain);
+      } else {
+        mostSkipped = Math.max(mostSkipped, gain);
+      }
+    }
+    passOver(node, mostSkipped);
+    cascade.work += switches.length + (long) node.count * node.count / 4;
   }
 
   private void tryNext(Branching node) {
@@ -120,11 +152,17 @@ final class SwitchSearch {
       node.mark = cascade.turnOn(place);
       entering = true;
     } else {
+      passOver(node, gain);
       for (int rank = 0; rank < node.tried; rank++) {
         decided[node.places[rank]] = false;
       }
       depth--;
     }
+  }
+
+  /** Notes moves that gain too little. A gain below the excess has not been capped. */
+  private void passOver(Branching node, long gain) {
+    passedOver = Math.min(passedOver, node.cost - gain);
   }
 
   /** Returns the move that was found, by place. */

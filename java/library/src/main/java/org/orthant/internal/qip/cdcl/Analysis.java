@@ -86,7 +86,7 @@ final class Analysis {
     open = 0;
     earlier.size = 0;
     if (conflict > Trail.NO_REASON) {
-      clauses.explain(conflict, false, reasons);
+      clauses.explain(conflict, -1, reasons);
     } else {
       rows.explainFailure(Inequalities.reason(conflict), reasons);
     }
@@ -98,7 +98,7 @@ final class Analysis {
       marks[marked.items[k]] = UNMARKED;
     }
     marked.size = 0;
-    branching.decay();
+    branching.promote();
     rows.forgetExplanations();
   }
 
@@ -110,7 +110,7 @@ final class Analysis {
   private void explain(int event, long needed) {
     int reason = trail.reason[event];
     if (reason > Trail.NO_REASON) {
-      clauses.explain(reason, true, reasons);
+      clauses.explain(reason, trail.view[event], reasons);
     } else {
       rows.explain(Inequalities.reason(reason), event, trail.view[event], needed, reasons);
     }

@@ -1,36 +1,30 @@
 package org.orthant.internal.qip.cdcl;
 
 import java.util.Arrays;
-import org.orthant.internal.qip.tuning.QipTuning;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses decisions: the variable most active in recent conflicts, towards the value that it last
- * had (Pipatsrisawat and Darwiche, "A lightweight component caching scheme for satisfiability
- * solvers"). Among equals, the variable added first goes first.
+ * Chooses decisions: the variable that was last in a conflict, towards the value that it last had
+ * (Pipatsrisawat and Darwiche, "A lightweight component caching scheme for satisfiability
+ * solvers"). Among those that never were in one, the variable added first goes first.
  */
 final class Branching {
-  private static final double RESCALE = 1e100;
-
   /** In a wider range, an aim that is out of reach moves to the middle, so as not to inch along. */
   private static final long WIDE = 16;
 
-  private static final int OUT = -1;
-  private static final int NEVER = -2;
-
   private final Trail trail;
-  private double[] activity = new double[8];
+  private final DecisionQueue prompt = new DecisionQueue();
+  private final DecisionQueue postponed = new DecisionQueue();
+
+  /** By variable, its queue, unless it is never branched on. */
+  private @Nullable DecisionQueue[] queues = new DecisionQueue[8];
+
   private long[] aim = new long[8];
   private long[] firstAims = new long[8];
   private boolean[] steady = new boolean[8];
-  private boolean[] late = new boolean[8];
-  private int[] place = new int[8];
-  private int[] heap = new int[8];
-  private int size;
 
   /** Whether variables that keep their aim are tried there at present. */
   boolean eager = true;
-
-  private double increment = 1;
 
   Branching(Trail trail) {
     this.trail = trail;
@@ -38,23 +32,23 @@ final class Branching {
 
   void addVariable(int variable, long firstAim, boolean decided) {
     if (variable == aim.length) {
-      activity = Arrays.copyOf(activity, 2 * variable);
+      queues = Arrays.copyOf(queues, 2 * variable);
       aim = Arrays.copyOf(aim, 2 * variable);
       firstAims = Arrays.copyOf(firstAims, 2 * variable);
       steady = Arrays.copyOf(steady, 2 * variable);
-      late = Arrays.copyOf(late, 2 * variable);
-      place = Arrays.copyOf(place, 2 * variable);
-      heap = Arrays.copyOf(heap, 2 * variable);
     }
     aim[variable] = firstAim;
-    place[variable] = decided ? OUT : NEVER;
-    offer(variable);
+    if (decided) {
+      queues[variable] = prompt;
+      prompt.add(variable);
+    }
   }
 
   /** Puts a new variable behind all that are not postponed. */
   void postpone(int variable) {
-    late[variable] = true;
-    sink(variable, place[variable]);
+    prompt.remove(variable);
+    postponed.add(variable);
+    queues[variable] = postponed;
   }
 
   void aim(int variable, long value) {
@@ -70,42 +64,46 @@ final class Branching {
   void undo(int first) {
     for (int event = first; event < trail.size; event++) {
       int variable = trail.view[event] >> 1;
-      if (trail.bound[2 * variable] == trail.upper(2 * variable)) {
-        aim[variable] = trail.bound[2 * variable];
+      DecisionQueue queue = queues[variable];
+      if (queue != null) {
+        queue.release(variable);
+        if (trail.bound[2 * variable] == trail.upper(2 * variable)) {
+          aim[variable] = trail.bound[2 * variable];
+        }
       }
-      offer(variable);
     }
   }
 
+  /** Notes that a variable has a part in the present conflict. */
   void bump(int variable) {
-    activity[variable] += increment;
-    if (place[variable] >= 0) {
-      rise(variable, place[variable]);
+    DecisionQueue queue = queues[variable];
+    if (queue != null) {
+      queue.mark(variable);
     }
   }
 
-  void decay() {
-    increment *= QipTuning.ACTIVITY_GROWTH;
-    if (increment > RESCALE) {
-      increment /= RESCALE;
-      for (int variable = 0; variable < activity.length; variable++) {
-        activity[variable] /= RESCALE;
-      }
-    }
+  /** Ends a conflict. */
+  void promote() {
+    prompt.promote();
+    postponed.promote();
   }
 
   /** Opens a level with one decision, or returns false if every variable is fixed. */
   boolean decide() {
-    while (size > 0) {
-      int variable = heap[0];
+    return decideFrom(prompt) || decideFrom(postponed);
+  }
+
+  private boolean decideFrom(DecisionQueue queue) {
+    for (; queue.cursor != DecisionQueue.END; queue.advance()) {
+      int variable = queue.cursor;
       long lower = trail.bound[2 * variable];
       long upper = trail.upper(2 * variable);
+      trail.work++;
       if (lower < upper) {
         trail.levelStarts.add(trail.size);
         branch(variable, lower, upper);
         return true;
       }
-      removeTop();
     }
     return false;
   }
@@ -120,56 +118,5 @@ final class Branching {
     } else {
       trail.raise(2 * variable, Math.min(target, upper), Trail.NO_REASON);
     }
-  }
-
-  private void offer(int variable) {
-    if (place[variable] == OUT) {
-      rise(variable, size++);
-    }
-  }
-
-  private boolean precedes(int first, int second) {
-    if (late[first] != late[second]) {
-      return late[second];
-    }
-    return activity[first] > activity[second]
-        || (activity[first] == activity[second] && first < second);
-  }
-
-  private void rise(int variable, int from) {
-    int at = from;
-    while (at > 0 && precedes(variable, heap[(at - 1) >> 1])) {
-      put(heap[(at - 1) >> 1], at);
-      at = (at - 1) >> 1;
-    }
-    put(variable, at);
-  }
-
-  private void removeTop() {
-    place[heap[0]] = OUT;
-    if (--size > 0) {
-      sink(heap[size], 0);
-    }
-    trail.work += 6;
-  }
-
-  private void sink(int variable, int from) {
-    int at = from;
-    for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && precedes(heap[child + 1], heap[child])) {
-        child++;
-      }
-      if (!precedes(heap[child], variable)) {
-        break;
-      }
-      put(heap[child], at);
-      at = child;
-    }
-    put(variable, at);
-  }
-
-  private void put(int variable, int at) {
-    heap[at] = variable;
-    place[variable] = at;
   }
 }

@@ -27,7 +27,10 @@ final class Clauses {
   private final Trail trail;
   private final Ints arena = new Ints();
 
-  /** By literal, the clauses to visit when it fails, each with a literal that may satisfy it. */
+  /**
+   * By literal, the clauses to visit when it fails, each with a literal that may satisfy it. A
+   * binary clause is listed as its complement, and needs no look at the arena.
+   */
   private Ints[] watches = new Ints[0];
 
   private int head;
@@ -60,8 +63,9 @@ final class Clauses {
   private void watch(int clause) {
     int first = arena.items[clause + HEADER];
     int second = arena.items[clause + HEADER + 1];
-    watches[first].add(clause, second);
-    watches[second].add(clause, first);
+    int entry = arena.items[clause] == 2 ? ~clause : clause;
+    watches[first].add(entry, second);
+    watches[second].add(entry, first);
   }
 
   /** Forgets having seen the events from {@code first} on. */
@@ -74,7 +78,12 @@ final class Clauses {
     while (head < trail.size) {
       int event = head++;
       int only = trail.onlyLiteral[trail.view[event]];
-      int conflict = only >= 0 ? visit(only ^ 1) : climb(event);
+      int conflict = Trail.NO_REASON;
+      if (only == Trail.MANY_LITERALS) {
+        conflict = climb(event);
+      } else if (trail.isPassed(only, trail.before[event], trail.after[event])) {
+        conflict = visit(only ^ 1);
+      }
       if (conflict != Trail.NO_REASON) {
         return conflict;
       }
@@ -109,31 +118,33 @@ final class Clauses {
     boolean[] holds = trail.holds;
     int count = list.size;
     int kept = 0;
+    int next = 0;
     int conflict = Trail.NO_REASON;
-    trail.work += count >> 1;
-    for (int next = 0; next < count; next += 2) {
-      int clause = entries[next];
-      int other = entries[next + 1];
-      if (!holds[other] && conflict == Trail.NO_REASON) {
-        int start = clause + HEADER;
-        other = memory[start] ^ memory[start + 1] ^ failed;
-        if (!holds[other]) {
-          if (rewatch(clause, other, failed)) {
-            continue;
-          }
-          if (holds[other ^ 1]) {
-            conflict = clause;
-          } else {
-            memory[start] = other;
-            memory[start + 1] = failed;
-            trail.raise(trail.literalView[other], trail.threshold[other], clause);
-          }
+    while (next < count) {
+      int entry = entries[next++];
+      int other = entries[next++];
+      if (entry >= 0 && !holds[other]) {
+        other = memory[entry + HEADER] ^ memory[entry + HEADER + 1] ^ failed;
+        if (!holds[other] && rewatch(entry, other, failed)) {
+          continue;
         }
       }
-      entries[kept++] = clause;
+      entries[kept++] = entry;
       entries[kept++] = other;
+      if (!holds[other]) {
+        int clause = entry < 0 ? ~entry : entry;
+        if (holds[other ^ 1]) {
+          conflict = clause;
+          break;
+        }
+        trail.raise(trail.literalView[other], trail.threshold[other], clause);
+      }
     }
-    list.size = kept;
+    if (kept < next) {
+      System.arraycopy(entries, next, entries, kept, count - next);
+      list.size -= next - kept;
+    }
+    trail.work += next >> 1;
     return conflict;
   }
 
@@ -166,13 +177,16 @@ final class Clauses {
     return true;
   }
 
-  /** Appends the conditions under which a clause failed, or implied its first literal. */
-  void explain(int clause, boolean implied, Terms out) {
+  /** Appends the conditions under which a clause raised a view, or failed if that is negative. */
+  void explain(int clause, int raised, Terms out) {
     int[] memory = arena.items;
     memory[clause + LAST_USE] = clock;
     int end = clause + HEADER + memory[clause];
-    for (int k = clause + HEADER + (implied ? 1 : 0); k < end; k++) {
-      out.add(trail.literalView[memory[k] ^ 1], trail.threshold[memory[k] ^ 1]);
+    for (int k = clause + HEADER; k < end; k++) {
+      int opposite = memory[k] ^ 1;
+      if (trail.literalView[opposite] != (raised ^ 1)) {
+        out.add(trail.literalView[opposite], trail.threshold[opposite]);
+      }
     }
   }
 

@@ -35,8 +35,10 @@ final class Inequalities {
   /** Weight times range. It descends within a row. */
   private long[] reach = new long[16];
 
-  /** By view, pairs of a row and an entry. */
+  /** By view, the rows that name it, in ascending order, and its weight in each. */
   private Ints[] uses = new Ints[0];
+
+  private long[][] useWeights = new long[0][];
 
   private final Ints queue = new Ints();
   private int queueHead;
@@ -71,7 +73,7 @@ final class Inequalities {
       weights[entry] = sum.number(k);
       reach[entry] = reachOf(sum, k);
       slack[row] -= weights[entry] * trail.bound[views[entry]];
-      uses[views[entry]].add(row, entry);
+      addUse(views[entry], row, weights[entry]);
       entry++;
     }
     starts[count] = entry;
@@ -81,13 +83,25 @@ final class Inequalities {
     trail.work += 16L * sum.size();
   }
 
+  private void addUse(int view, int row, long weight) {
+    Ints list = uses[view];
+    list.add(row);
+    if (useWeights[view].length < list.size) {
+      useWeights[view] = Arrays.copyOf(useWeights[view], list.items.length);
+    }
+    useWeights[view][list.size - 1] = weight;
+  }
+
   private long reachOf(Terms sum, int k) {
     return sum.number(k) * (trail.upper(sum.view(k)) - trail.bound[sum.view(k)]);
   }
 
   private void makeRoom(int entries) {
     if (uses.length < trail.viewCount) {
+      int known = uses.length;
       uses = Ints.extend(uses, 2 * trail.viewCount);
+      useWeights = Arrays.copyOf(useWeights, uses.length);
+      Arrays.fill(useWeights, known, uses.length, new long[0]);
     }
     if (count == limit.length) {
       starts = Arrays.copyOf(starts, 2 * count + 1);
@@ -111,17 +125,18 @@ final class Inequalities {
         continue;
       }
       Ints list = uses[trail.view[head]];
-      int[] pairs = list.items;
+      int[] rows = list.items;
+      long[] factors = useWeights[trail.view[head]];
       long gain = trail.after[head] - trail.before[head];
-      for (int k = 0; k < list.size; k += 2) {
-        int row = pairs[k];
-        slack[row] -= gain * weights[pairs[k + 1]];
+      for (int k = 0; k < list.size; k++) {
+        int row = rows[k];
+        slack[row] -= gain * factors[k];
         if (slack[row] < widest[row] && !queued[row]) {
           queued[row] = true;
           queue.add(row);
         }
       }
-      trail.work += list.size >> 1;
+      trail.work += list.size;
     }
   }
 
@@ -130,10 +145,11 @@ final class Inequalities {
     while (head > first) {
       if (trail.view[--head] < uses.length) {
         Ints list = uses[trail.view[head]];
-        int[] pairs = list.items;
+        int[] rows = list.items;
+        long[] factors = useWeights[trail.view[head]];
         long gain = trail.after[head] - trail.before[head];
-        for (int k = 0; k < list.size; k += 2) {
-          slack[pairs[k]] += gain * weights[pairs[k + 1]];
+        for (int k = 0; k < list.size; k++) {
+          slack[rows[k]] += gain * factors[k];
         }
       }
     }
@@ -219,17 +235,7 @@ final class Inequalities {
   }
 
   private long weightOf(int row, int view) {
-    int[] pairs = uses[view].items;
-    int low = 0;
-    for (int high = uses[view].size / 2 - 1; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (pairs[2 * middle] < row) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return weights[pairs[2 * low + 1]];
+    return useWeights[view][Arrays.binarySearch(uses[view].items, 0, uses[view].size, row)];
   }
 
   private Batch batchAround(int event, long excess) {

@@ -13,6 +13,9 @@ final class Trail {
   /** The reason of a decision or an assumption. Clauses count up from it, and rows down. */
   static final int NO_REASON = -1;
 
+  static final int NO_LITERAL = -1;
+  static final int MANY_LITERALS = -2;
+
   int viewCount;
   long[] bound = new long[0];
   long[] rootBound = new long[0];
@@ -39,12 +42,8 @@ final class Trail {
   /** By view, its literals by ascending threshold. */
   Ints[] ladders = new Ints[0];
 
-  /**
-   * By view, the literal at its upper bound if it has just two values and such a literal, else -1.
-   */
+  /** By view, its literal if it has just one, as most have; else one of the two codes above. */
   int[] onlyLiteral = new int[0];
-
-  private boolean[] twoValued = new boolean[0];
 
   /** A count of elementary steps, which stands in for time so that runs repeat exactly. */
   long work;
@@ -57,7 +56,6 @@ final class Trail {
       rootBound = Arrays.copyOf(rootBound, 2 * viewCount);
       latest = Arrays.copyOf(latest, 2 * viewCount);
       onlyLiteral = Arrays.copyOf(onlyLiteral, 2 * viewCount);
-      twoValued = Arrays.copyOf(twoValued, 2 * viewCount);
       ladders = Ints.extend(ladders, 2 * viewCount);
     }
     bound[added] = lower;
@@ -65,8 +63,7 @@ final class Trail {
     for (int side = added; side < viewCount; side++) {
       rootBound[side] = bound[side];
       latest[side] = -1;
-      onlyLiteral[side] = -1;
-      twoValued[side] = upper - lower == 1;
+      onlyLiteral[side] = NO_LITERAL;
     }
     return added;
   }
@@ -118,7 +115,7 @@ final class Trail {
     literalView[literalCount] = of;
     threshold[literalCount] = value;
     holds[literalCount] = bound[of] >= value;
-    onlyLiteral[of] = twoValued[of] ? literalCount : -1;
+    onlyLiteral[of] = ladders[of].size == 0 ? literalCount : MANY_LITERALS;
     ladders[of].insert(rungAbove(ladders[of], value), literalCount++);
   }
 
@@ -174,10 +171,20 @@ final class Trail {
   }
 
   private void mark(int of, long from, long to, boolean value) {
-    if (onlyLiteral[of] >= 0) {
-      holds[onlyLiteral[of]] = value;
-      return;
+    int only = onlyLiteral[of];
+    if (only == MANY_LITERALS) {
+      markLadder(of, from, to, value);
+    } else if (isPassed(only, from, to)) {
+      holds[only] = value;
     }
+  }
+
+  /** Returns whether a view's only literal, if it has one, comes to hold between two bounds. */
+  boolean isPassed(int only, long from, long to) {
+    return only != NO_LITERAL && from < threshold[only] && threshold[only] <= to;
+  }
+
+  private void markLadder(int of, long from, long to, boolean value) {
     Ints ladder = ladders[of];
     int[] rungs = ladder.items;
     for (int k = rungAbove(ladder, from); k < ladder.size && threshold[rungs[k]] <= to; k++) {

@@ -39,6 +39,11 @@ public interface Engine extends AutoCloseable {
     return Long.MIN_VALUE;
   }
 
+  /** Returns whether the open question is one that this engine will never answer. */
+  default boolean passes() {
+    return false;
+  }
+
   /** Returns whether the engine cannot go on, for want of memory or of numerical footing. */
   boolean hasGivenUp();
 

@@ -33,6 +33,9 @@ final class Formula {
   /** By literal, the rows that it helps. Those that were set aside leave when next looked up. */
   private final List<List<Member>> helped = new ArrayList<>();
 
+  /** The literals whose lists hold a row that was set aside. */
+  private final BitSet stale = new BitSet();
+
   /** By level of the literal to flip, the latest first. */
   private final Map<Integer, Deque<Removal>> removals = new HashMap<>();
 
@@ -164,6 +167,10 @@ final class Formula {
       return List.of();
     }
     List<Member> list = helped.get(literal);
+    if (!stale.get(literal)) {
+      return list;
+    }
+    stale.clear(literal);
     int kept = 0;
     for (int k = 0; k < list.size(); k++) {
       if (list.get(k).row != null) {
@@ -186,6 +193,9 @@ final class Formula {
   /** Drops a row for which no move will need repair. */
   void remove(Member member) {
     member.row = null;
+    for (int literal : member.literals) {
+      stale.set(literal);
+    }
   }
 
   /** Drops a clause that {@link #repair} can satisfy by one of its literals. */

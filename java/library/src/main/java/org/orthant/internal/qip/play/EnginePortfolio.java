@@ -23,23 +23,24 @@ public final class EnginePortfolio implements AutoCloseable {
 
   private static final class Entrant {
     final Supplier<Engine> maker;
+    final double share;
     final long delay;
     @Nullable Engine engine;
 
-    /** The head start, and all the work that went into the questions that it answered. */
-    double merit;
+    /** All the work that went into the questions that it answered. */
+    double earned;
 
     boolean posed;
     @Nullable Verdict verdict;
 
-    Entrant(Supplier<Engine> maker, double merit, long delay) {
+    Entrant(Supplier<Engine> maker, double share, long delay) {
       this.maker = maker;
-      this.merit = merit;
+      this.share = share;
       this.delay = delay;
     }
 
-    boolean hasGivenUp() {
-      return engine != null && engine.hasGivenUp();
+    boolean isOut() {
+      return engine != null && (engine.hasGivenUp() || (posed && engine.passes()));
     }
   }
 
@@ -52,7 +53,7 @@ public final class EnginePortfolio implements AutoCloseable {
    * @param delay the work that the others may do before it is worth setting up
    */
   public EnginePortfolio enter(Supplier<Engine> maker, double share, long delay) {
-    entrants.add(new Entrant(maker, share * QipTuning.HEAD_START, delay));
+    entrants.add(new Entrant(maker, share, delay));
     return this;
   }
 
@@ -74,7 +75,7 @@ public final class EnginePortfolio implements AutoCloseable {
       runRound(field, question, round, run);
       for (Entrant entrant : field) {
         if (entrant.verdict != null) {
-          entrant.merit += (double) (totalWork - start);
+          entrant.earned += (double) (totalWork - start);
           return entrant.verdict;
         }
       }
@@ -106,13 +107,19 @@ public final class EnginePortfolio implements AutoCloseable {
     List<Entrant> able = new ArrayList<>();
     List<Entrant> due = new ArrayList<>();
     for (Entrant entrant : entrants) {
-      if (!entrant.hasGivenUp()) {
+      if (!entrant.isOut()) {
         (entrant.delay <= totalWork ? due : able).add(entrant);
       }
     }
     List<Entrant> field = due.isEmpty() ? able : due;
-    field.sort(Comparator.comparingDouble(entrant -> -entrant.merit));
+    field.sort(Comparator.comparingDouble(entrant -> -merit(entrant)));
     return field;
+  }
+
+  /** The first shares keep some weight, or one lucky answer would decide all later ones. */
+  private double merit(Entrant entrant) {
+    return entrant.share * (QipTuning.HEAD_START + QipTuning.LASTING_TRUST * (double) totalWork)
+        + entrant.earned;
   }
 
   private void runRound(List<Entrant> field, Question question, long length, Run run) {
@@ -120,7 +127,7 @@ public final class EnginePortfolio implements AutoCloseable {
     for (int k = 0; k < shares.length; k++) {
       shares[k] =
           (long)
-              (length * Math.max(QipTuning.LEAST_SHARE, field.get(k).merit / field.get(0).merit));
+              (length * Math.max(QipTuning.LEAST_SHARE, merit(field.get(k)) / merit(field.get(0))));
       totalWork += shares[k];
     }
     if (length >= QipTuning.SHARED_ROUND) {

@@ -19,6 +19,29 @@ public final class QipTuning {
   /** The work before the search over whole moves joins, unless it is the favourite. */
   public static final long BLOCK_DELAY = 20_000_000;
 
+  /** With more bits of choice a turn, searches are slow to prove any plan, and local rules join. */
+  public static final double LARGE_ATTACK = 32;
+
+  /** The work before local rules join. */
+  public static final long LOCAL_DELAY = 50_000_000;
+
+  /** The work before outright expansion joins. Easier games end before its copies would pay. */
+  public static final long EXPANSION_DELAY = 20_000_000;
+
+  /** The most entries that expanded rows could reach. Making that many takes a second or two. */
+  public static final long MOST_ENTRIES = 1 << 22;
+
+  /** The most copies if universal levels remain, as each play that is searched solves them all. */
+  public static final int FEW_COPIES = 16;
+
+  /**
+   * The share of outright expansion in a game with no cost, if no inner universal level remains.
+   */
+  public static final double FULL_EXPANSION_SHARE = 8;
+
+  /** Its share in such a game if some remain. */
+  public static final double PARTIAL_EXPANSION_SHARE = 3;
+
   /** The most levels of a game with no cost in which expansion is the favourite. */
   public static final int SHALLOW_LEVELS = 4;
 
@@ -53,6 +76,9 @@ public final class QipTuning {
 
   /** The merit of an engine with a full share at the start. */
   public static final double HEAD_START = 4e6;
+
+  /** That merit grows by this part of all the work that is done. */
+  public static final double LASTING_TRUST = 0.25;
 
   /** The work after which a threshold first counts as hard. */
   public static final long FIRST_PATIENCE = 20_000_000;
@@ -113,6 +139,14 @@ public final class QipTuning {
   /** The killers that the adversary carries from one state of its rows to the next. */
   public static final int SHARED_KILLERS = 64;
 
+  /** The winning last moves that are kept, to be tried against the adversary's further moves. */
+  public static final int STANDING_ANSWERS = 16;
+
+  /**
+   * Most positions end within this many of the adversary's moves, so answers are kept only then.
+   */
+  public static final int MOVES_BEFORE_ANSWERS = 8;
+
   /** An LP has helped if it closes one part in this many of the gap at its node. */
   public static final long HELPFUL_PART = 4;
 
@@ -121,6 +155,17 @@ public final class QipTuning {
 
   /** Each further LP at a node waits this many times as long as the one before. */
   public static final int REPRICING_GROWTH = 3;
+
+  // Backward induction.
+
+  /** The work before it joins. A search with tight bounds has ended by then. */
+  public static final long INDUCTION_DELAY = 30_000_000;
+
+  /** The widest range of a column that is taken one unit at a time. */
+  public static final int MOST_UNITS = 64;
+
+  /** The steps that listing the adversary's moves on one level may take. */
+  public static final long LISTING_WORK = 20_000_000;
 
   // Games of two moves.
 
@@ -135,6 +180,17 @@ public final class QipTuning {
 
   /** Each further table is this many times as large. */
   public static final int TABLE_GROWTH = 4;
+
+  // Local rules.
+
+  /** The most settings of the adversary's columns in one neighbourhood, at first. */
+  public static final int LOCAL_SETTINGS = 64;
+
+  /** The most settings of a neighbourhood that has been widened because no rules were found. */
+  public static final int WIDEST_SETTINGS = 4096;
+
+  /** The steps that may go into finding the columns that need no copies. */
+  public static final long PROBING_WORK = 100_000_000;
 
   // Learning.
 
@@ -175,9 +231,6 @@ public final class QipTuning {
 
   /** How far to follow reasons in search of a proof that a literal is redundant. */
   public static final int MINIMISATION_DEPTH = 12;
-
-  /** Each conflict counts this many times as much as the one before in choosing a variable. */
-  public static final double ACTIVITY_GROWTH = 1 / 0.95;
 
   private QipTuning() {}
 }

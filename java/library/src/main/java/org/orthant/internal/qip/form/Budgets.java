@@ -1,27 +1,25 @@
-package org.orthant.internal.qip.bilevel;
+package org.orthant.internal.qip.form;
 
 import java.util.List;
-import org.orthant.internal.qip.form.IntegerGame;
-import org.orthant.internal.qip.form.IntegerRow;
 
 /**
- * The rows of one player that span several {@link Items}. Each term uses up its excess over its
- * least value, so more of a budget is never worse. All the amounts are packed into one number, each
- * under a guard bit that a subtraction clears if the budget is overdrawn.
+ * A few rows of one player that many moves draw on. Each term uses up its excess over its least
+ * value, so more of a budget is never worse. All the amounts are packed into one number, each under
+ * a guard bit that a subtraction clears if the budget is overdrawn.
  */
-final class Budgets {
+public final class Budgets {
   /** What {@link #take} returns if a budget is overdrawn. */
-  static final long OVERDRAWN = -1;
+  public static final long OVERDRAWN = -1;
 
   /** By row, the budget at the start. */
-  final long[] amounts;
+  public final long[] amounts;
 
   private final IntegerGame game;
   private final List<IntegerRow> rows;
   private final int[] shifts;
   private final long guards;
 
-  Budgets(IntegerGame game, List<IntegerRow> rows) {
+  public Budgets(IntegerGame game, List<IntegerRow> rows) {
     this.game = game;
     this.rows = rows;
     amounts = new long[rows.size()];
@@ -40,11 +38,11 @@ final class Budgets {
   }
 
   /** Returns whether the amounts fit into one number, which a negative one never does. */
-  boolean fit() {
+  public boolean fit() {
     return shifts[amounts.length] < Long.SIZE;
   }
 
-  long full() {
+  public long full() {
     long packed = 0;
     for (int r = 0; r < amounts.length; r++) {
       packed |= amounts[r] << shifts[r];
@@ -53,7 +51,7 @@ final class Budgets {
   }
 
   /** Returns what some columns of a play use, or {@link #OVERDRAWN}. */
-  long useOf(int[] columns, long[] play) {
+  public long useOf(int[] columns, long[] play) {
     long packed = 0;
     for (int r = 0; r < amounts.length; r++) {
       IntegerRow row = rows.get(r);
@@ -73,13 +71,13 @@ final class Budgets {
   }
 
   /** Returns what is left after a use, or {@link #OVERDRAWN}. */
-  long take(long left, long use) {
+  public long take(long left, long use) {
     long difference = (left | guards) - use;
     return (difference & guards) == guards ? difference ^ guards : OVERDRAWN;
   }
 
   /** Returns one row's amount in a packed number. */
-  long amount(long packed, int row) {
+  public long amount(long packed, int row) {
     return (packed >>> shifts[row]) & ((1L << (shifts[row + 1] - shifts[row])) - 1);
   }
 }
