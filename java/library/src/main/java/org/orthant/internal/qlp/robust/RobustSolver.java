@@ -130,6 +130,7 @@ public final class RobustSolver {
     if (!bounds.isClosed() && !run.stopped() && run.secondsLeft() > 0) {
       run.warn("stopped early: the bounds cannot be brought any closer");
     }
+    run.options().nominal().ifPresent(named -> NominalChoice.apply(bounds, plain, named, run));
     Answer answer = RobustAnswer.of(bounds, plain, run);
     if (game.rows().equals(plain.rows()) && game.cost().equals(plain.cost())) {
       return proved(answer, bounds.proofOrAnyPlay());

@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
@@ -131,6 +133,36 @@ class RobustPropertiesTest {
   @Test
   void penaltiesAndLooseBoundsChangeNothing() {
     agree(CASES / 2, seed -> RandomRobustGames.twoStages(seed, true, 4));
+  }
+
+  @Test
+  void aNominalPlanKeepsTheWorstCaseAndIsNoDearerAtAVertex() {
+
+    forSeeds(
+        CASES,
+        seed -> {
+          Model model = RandomRobustGames.twoStages(seed, seed % 4 == 0, 3);
+          Result plain = solve(model, Options.defaults());
+          if (plain.status() == Status.OPTIMAL) {
+            List<List<Rational>> vertices = new VertexTwin(model).vertices();
+            double[] usual = vertices.get(0).stream().mapToDouble(Rational::doubleValue).toArray();
+            Map<String, Double> named = new HashMap<>();
+            IntStream.range(0, model.columns().count())
+                .filter(model.columns()::isUniversal)
+                .forEach(j -> named.put(model.columns().name(j), usual[named.size()]));
+            Result nominal = solve(model, Options.defaults().withNominal(named));
+            double size = Math.max(1, Math.abs(plain.objective().orElseThrow()));
+            assertEquals(Status.OPTIMAL, nominal.status());
+            assertEquals(
+                plain.objective().orElseThrow(), nominal.objective().orElseThrow(), 1e-9 * size);
+            keepsItsWord(nominal, vertices);
+            double saving =
+                model.sense().sign()
+                    * (model.objectiveAt(plain.strategy().orElseThrow().play(usual))
+                        - model.objectiveAt(nominal.strategy().orElseThrow().play(usual)));
+            assertTrue(saving >= -1e-6 * size, "it is dearer by " + -saving);
+          }
+        });
   }
 
   @Test

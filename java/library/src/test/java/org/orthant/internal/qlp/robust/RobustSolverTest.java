@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,22 @@ class RobustSolverTest {
     assertValue(33680, 1e-3, Orthant.solve(PublishedGames.location(false)));
     assertValue(33680, 1e-9, Orthant.solve(PublishedGames.location(false), CCG.withGap(0)));
     assertValue(32336, 1e-3, Orthant.solve(PublishedGames.location(true)));
+  }
+
+  /** Both suppliers cost 30 at worst, and only the second is cheaper in a calm year. */
+  @Test
+  void theNominalValuesChooseAmongEqualWorstCases() {
+    ModelBuilder shop = new ModelBuilder("shop");
+    Variable floating = shop.binary("floating");
+    Variable surge = shop.adversary().variable("surge", 0, 1);
+    Variable strike = shop.adversary().variable("strike", 0, 1);
+    shop.adversary().require("budget", surge.plus(strike).atMost(1));
+    Variable extra = shop.variable("extra", 0, INFINITY);
+    shop.require("price", extra.atLeast(surge.plus(strike).times(floating).times(10)));
+    Model model = shop.minimize(extra.minus(floating.times(10)).plus(30)).build();
+    Result result = Orthant.solve(model, CCG.withNominal(Map.of("surge", 0.2, "strike", 0)));
+    assertValue(30, 1e-7, result);
+    assertEquals(22, model.objectiveAt(result.strategy().orElseThrow().play(0.2, 0)), 1e-7);
   }
 
   @Test
