@@ -50,14 +50,22 @@ final class AutoSearch {
 
   /** Returns the paths that beat the first, from the shortest to the longest. */
   List<List<Move>> search() {
-    if (!job.isSpent(share)) {
-      boundSearch.prove(job.columns(TUNING.firstRound()), best.size()).ifPresent(this::offer);
+    long first = job.columns(TUNING.firstRound());
+    boolean large = LocalSearch.isLarge(job, best);
+    if (large && !job.isSpent(share)) {
+      boundSearch.examine(first);
+    } else if (!job.isSpent(share)) {
+      boundSearch.prove(first, best.size()).ifPresent(this::offer);
     }
     if (isOver()) {
       return found;
     }
     try (Guide guide = Guide.open(job, best, best.size() + 2).orElse(null)) {
       LocalSearch rollouts = guide == null ? null : new LocalSearch(guide, best);
+      if (large && rollouts != null) {
+        rollouts.scout();
+        takeBest(rollouts);
+      }
       long entries = TUNING.firstRound();
       while (!isOver() && !(rollouts == null && boundSearch.isFinished())) {
         if (guide != null) {
@@ -106,6 +114,10 @@ final class AutoSearch {
       rollouts.improve(proved.isPresent() ? 0 : work, boundSearch.lowerBound(), threads);
     }
     proved.ifPresent(this::offer);
+    takeBest(rollouts);
+  }
+
+  private void takeBest(LocalSearch rollouts) {
     if (!offer(rollouts.best())) {
       rollouts.restart(best);
     }

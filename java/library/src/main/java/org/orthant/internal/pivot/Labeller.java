@@ -120,6 +120,6 @@ public final class Labeller {
         Math.min(opening.path().size(), 2 * moved)
             * (SECONDS_PER_FACTOR_ENTRY * optimum.factorEntries()
                 + SECONDS_PER_MATRIX_ENTRY * entries);
-    return whole.secondsLeft() - Math.min(replay, whole.secondsLeft() / 2);
+    return whole.secondsLeft() - Math.min(replay, whole.secondsLeft() / 4);
   }
 }

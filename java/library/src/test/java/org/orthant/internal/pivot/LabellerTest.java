@@ -184,6 +184,18 @@ class LabellerTest {
     assertTrue(label.states().get(0).optimal().isEmpty());
   }
 
+  /** The limit is spent by the first solve and the scouts, so no other rollout runs. */
+  @Test
+  void scoutsHalveTheFirstPathOfALargeLp() {
+    Model model = RandomLps.of("set-cover", 300, 600, 1);
+    Label first = TestLps.label(model, LabelOptions.defaults().withPivotLimit(1));
+    Label scouted =
+        TestLps.label(model, LabelOptions.defaults().withPivotLimit(first.pivots() + 500));
+    assertEquals(2, scouted.rollouts());
+    assertTrue(2 * scouted.length() < first.length(), scouted.length() + " of " + first.length());
+    assertTrue(scouted.lowerBound() > scouted.length() / 3);
+  }
+
   @Test
   void limitBeforeAnyPathIsAnError() {
     Options options = ONE_THREAD.withTimeLimit(Duration.ZERO);

@@ -19,7 +19,7 @@ import org.orthant.internal.pivot.simplex.Move;
  *
  * <p>The first generation improvises whole paths, and later ones draw their edits from {@link
  * Styles}. When the best path has stood for longer than it took to find, the search starts over. On
- * a large LP whole paths take long, so a few scouts that look at few columns come before them.
+ * a large LP whole paths take long, so single scouts that look at fewer columns come before them.
  */
 public final class LocalSearch {
   private final Guide guide;
@@ -95,26 +95,29 @@ public final class LocalSearch {
   /** Runs generations for about this many columns, or until a path meets the bound. */
   public void improve(long columns, int lowerBound, int threads) {
     for (long done = 0; done < columns && overall.length() > lowerBound && !job.run().stopped(); ) {
-      done += launched == 0 && isLarge() ? scout(threads) : runGeneration(threads);
+      done += runGeneration(threads);
     }
   }
 
-  /** Returns whether even the fewest rollouts are more work than a generation should be. */
-  private boolean isLarge() {
-    long work = (long) TUNING.rolloutsPerChain() * first.length() * job.lp().size();
+  /**
+   * Returns whether even the fewest rollouts along a path are more work than a generation should
+   * be.
+   */
+  public static boolean isLarge(Job job, List<Move> path) {
+    long work = (long) TUNING.rolloutsPerChain() * path.size() * job.lp().size();
     return work > TUNING.guidedBatchWork();
   }
 
-  /** Finds a fair path quickly, which then serves as the first. */
-  private long scout(int threads) {
-    GuidedRollouts batch = improvise(first, TUNING.scouts(), TUNING.scoutBreadth());
-    if (!Rollouts.launch(List.of(batch), job, threads)) {
-      return 0;
+  /** Finds a fair path quickly, by one rollout after another, each broader than the last. */
+  public void scout() {
+    for (int breadth = TUNING.scoutBreadth(); breadth < TUNING.maxBreadth(); breadth *= 3) {
+      GuidedRollouts batch = improvise(first, 1, breadth);
+      if (!batch.launch(job)) {
+        return;
+      }
+      adopt(0, batch);
+      first = best;
     }
-    launched = TUNING.scouts();
-    adopt(0, batch);
-    first = best;
-    return batch.work();
   }
 
   /** A launch that a limit cuts short is lost, so a user's large batch is reached by doubling. */

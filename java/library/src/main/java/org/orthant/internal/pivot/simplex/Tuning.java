@@ -39,8 +39,7 @@ package org.orthant.internal.pivot.simplex;
  * @param blindShare the share of styles that is drawn uniformly, whatever they have gained
  * @param goalSteps the steps towards near goals at each beginning of the search, for each pivot of
  *     the best path
- * @param scouts the rollouts that look for a quick first path on a large LP
- * @param scoutBreadth the columns among which they choose each pivot
+ * @param scoutBreadth the columns among which the first scout on a large LP chooses each pivot
  * @param maxBreadth the most columns among which an improvised pivot is chosen
  * @param usualBreadth the same after the first generation
  * @param maxStride the most pivots between two trials of a rollout
@@ -76,7 +75,6 @@ public record Tuning(
     double editDecay,
     double blindShare,
     int goalSteps,
-    int scouts,
     int scoutBreadth,
     int maxBreadth,
     int usualBreadth,
@@ -95,7 +93,7 @@ public record Tuning(
           /* nearProgress= */ 1e-5,
           /* hopelessProgress= */ 1e-20,
           /* settledRatio= */ 4,
-          /* patience= */ 15_000_000,
+          /* patience= */ 8_000_000,
           /* optimalPivotsShare= */ 0.2,
           /* candidateBoundsShare= */ 0.5,
           /* candidateRepeats= */ 16,
@@ -114,8 +112,7 @@ public record Tuning(
           /* editDecay= */ 0.995,
           /* blindShare= */ 0.4,
           /* goalSteps= */ 4,
-          /* scouts= */ 2,
-          /* scoutBreadth= */ 16,
+          /* scoutBreadth= */ 10,
           /* maxBreadth= */ 64,
           /* usualBreadth= */ 40,
           /* maxStride= */ 4,
