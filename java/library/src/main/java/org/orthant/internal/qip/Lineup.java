@@ -112,10 +112,9 @@ final class Lineup {
           .ifPresent(maker -> enter(maker, FAVOURITE_SHARE, QipTuning.INDUCTION_DELAY));
     }
     boolean led = blocksLead || items.isPresent();
-    enter(
-        bytes -> new AlphaBeta(game, true, bytes),
-        led ? OUTSIDER_SHARE : RIVAL_SHARE,
-        QipTuning.LP_DELAY);
+    if (!led) {
+      enter(bytes -> new AlphaBeta(game, true, bytes), RIVAL_SHARE, QipTuning.LP_DELAY);
+    }
     return led;
   }
 

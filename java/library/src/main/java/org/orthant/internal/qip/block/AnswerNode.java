@@ -4,6 +4,7 @@ import static org.orthant.internal.qip.block.MoveSearch.LOST;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.block.BlockSearch.Pricing;
 import org.orthant.internal.qip.block.Schedule.Level;
@@ -22,6 +23,11 @@ final class AnswerNode extends BlockNode {
   /** The prices of this level's latest LPs, with those that last settled a node first. */
   private final List<Prices> pool = new ArrayList<>();
 
+  /** The prices of more of its latest LPs, helpful or not, for the level before to mix. */
+  private final List<Prices> archive = new ArrayList<>();
+
+  private final int archiveSize;
+
   private long lpWork = ScenarioLp.CALL;
   private long patience;
 
@@ -37,6 +43,9 @@ final class AnswerNode extends BlockNode {
     super(line, columns);
     this.noPrices = noPrices;
     search = new MoveSearch(line.schedule, columns, line.slack);
+    long bytesOfPrices = 48L * (line.slack.length + line.position.length);
+    long room = line.memory / 8 / line.nodes.length / bytesOfPrices;
+    archiveSize = (int) Math.min(QipTuning.MIXED_PRICES, room);
   }
 
   @Override
@@ -83,7 +92,7 @@ final class AnswerNode extends BlockNode {
     }
     boolean inherits = level - 2 >= line.root;
     addCut(
-        inherits ? ((AnswerNode) line.nodes[level - 2]).search.strongest() : noPrices,
+        inherits ? ((AnswerNode) line.nodes[level - 2]).search.strongest().on(level) : noPrices,
         fresh != null);
     if (!search.hasCut()) {
       addCut(noPrices, true);
@@ -98,25 +107,67 @@ final class AnswerNode extends BlockNode {
   }
 
   private List<Prices> laterPrices() {
-    return !isLast() && line.nodes[level + 2] instanceof AnswerNode next ? next.pool : List.of();
+    return next() instanceof AnswerNode next ? next.pool : List.of();
   }
 
   /** An LP has helped if it closes a good part of the gap. If few do, they become rarer. */
   void reprice(Run run) {
-    ScenarioLp lp = new ScenarioLp(line.schedule, level, line.slack, scenario());
-    Prices fresh = lp.solve(run);
-    lpWork = lp.work;
-    line.work += lpWork;
+    Prices fresh = solve(scenario(), List.of(), run);
     patience = QipTuning.REPRICING_GROWTH * Math.max(lpWork, patience);
     long before = least;
     begin(fresh);
+    Prices mix = fresh != null && least <= allowance ? mixWith(fresh, run) : null;
+    if (mix != null) {
+      fresh = mix;
+      begin(mix);
+    }
+    if (fresh != null) {
+      keep(fresh, archive, archiveSize);
+    }
     boolean helped =
         fresh != null && least - before > (allowance - before) / QipTuning.HELPFUL_PART;
     thrift = helped ? Math.max(1, thrift / 2) : Math.min(QipTuning.MOST_THRIFT, thrift + 1);
     if (fresh != null && (helped || pool.isEmpty())) {
-      pool.add(0, fresh);
-      pool.subList(Math.min(pool.size(), QipTuning.PRICES_PER_LEVEL), pool.size()).clear();
+      keep(fresh, pool, QipTuning.PRICES_PER_LEVEL);
     }
+  }
+
+  private static void keep(Prices latest, List<Prices> list, int most) {
+    list.add(0, latest);
+    list.subList(Math.min(list.size(), most), list.size()).clear();
+  }
+
+  /** Returns the best mix of fresh prices with those of the scenarios that were seen before. */
+  private @Nullable Prices mixWith(Prices fresh, Run run) {
+    if (!(next() instanceof AnswerNode next)) {
+      return null;
+    }
+    List<Prices> futures =
+        Stream.concat(Stream.of(fresh), next.archive.stream())
+            .filter(prices -> prices.canBeMixed(level, line.slack))
+            .toList();
+    return futures.size() > 1 ? solve(movesSoFar(), futures, run) : null;
+  }
+
+  private @Nullable BlockNode next() {
+    return isLast() ? null : line.nodes[level + 2];
+  }
+
+  private @Nullable Prices solve(long @Nullable [] scenario, List<Prices> futures, Run run) {
+    ScenarioLp lp = new ScenarioLp(line.schedule, level, line.slack, scenario, futures);
+    Prices prices = lp.solve(run);
+    lpWork = futures.isEmpty() ? lp.work : lpWork;
+    line.work += lp.work;
+    return prices;
+  }
+
+  /** Returns the present line as the start of a scenario, so that earlier levels can use it. */
+  private long[] movesSoFar() {
+    long[] scenario = new long[line.position.length];
+    for (int j = 0; j < line.game.start(level); j++) {
+      scenario[j] = line.position[j] - line.game.lower(j);
+    }
+    return scenario;
   }
 
   /** Returns the adversary's latest killers after this level, or null if they may not be legal. */
@@ -124,7 +175,7 @@ final class AnswerNode extends BlockNode {
     Schedule schedule = line.schedule;
     long[] left = line.slack.clone();
     long[] play = line.position.clone();
-    long[] scenario = new long[play.length];
+    long[] scenario = movesSoFar();
     for (int j = line.game.start(level); j < play.length; j++) {
       play[j] = line.game.lower(j);
     }

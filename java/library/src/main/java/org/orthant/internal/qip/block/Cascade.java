@@ -33,6 +33,9 @@ final class Cascade {
 
   long work;
 
+  /** By part, its row. */
+  private final int[] rows;
+
   private final int budget;
   private final boolean startsHigh;
 
@@ -81,6 +84,7 @@ final class Cascade {
     startsHigh = Arrays.stream(level.cost()).anyMatch(cost -> cost < 0);
     Part[] parts = level.parts();
     int size = level.columns().length;
+    rows = Arrays.stream(parts).mapToInt(Part::row).toArray();
     weights = new long[size];
     for (int k = 0; k < parts[budget].places().length; k++) {
       int place = parts[budget].places()[k];
@@ -171,7 +175,7 @@ final class Cascade {
   void open(long[] slack) {
     seedCount = 0;
     for (int p = 0; p < firstRoom.length; p++) {
-      firstRoom[p] = slack[level.parts()[p].row()] - firstUse[p];
+      firstRoom[p] = slack[rows[p]] - firstUse[p];
       if (firstRoom[p] < 0) {
         seeds[seedCount++] = p;
       }

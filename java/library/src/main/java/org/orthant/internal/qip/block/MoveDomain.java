@@ -30,6 +30,11 @@ final class MoveDomain {
   private final Level level;
   private final Part[] parts;
 
+  /** By part, its row, its whole reach from this level on, and the reach of its widest term. */
+  final int[] rows;
+
+  private final long[] reaches;
+  private final long[] widest;
   private final boolean[] isLive;
 
   /** The entries of all rows, and of the live ones alone, which is worth making if they are few. */
@@ -59,6 +64,9 @@ final class MoveDomain {
     room = new long[parts.length];
     queue = new int[parts.length];
     queued = new boolean[parts.length];
+    rows = Arrays.stream(parts).mapToInt(Part::row).toArray();
+    reaches = Arrays.stream(parts).mapToLong(part -> part.reach() + part.laterReach()).toArray();
+    widest = Arrays.stream(parts).mapToLong(Part::widest).toArray();
     isLive = new boolean[parts.length];
     allEntries = new ColumnEntries(level);
     liveEntries = new ColumnEntries(level);
@@ -111,8 +119,8 @@ final class MoveDomain {
     liveCount = 0;
     broken = false;
     for (int p = 0; p < parts.length; p++) {
-      room[p] = slack[parts[p].row()];
-      isLive[p] = room[p] < parts[p].reach() + parts[p].laterReach();
+      room[p] = slack[rows[p]];
+      isLive[p] = room[p] < reaches[p];
       if (isLive[p]) {
         live[liveCount++] = p;
         enqueue(p);
@@ -200,12 +208,12 @@ final class MoveDomain {
     changes[changeCount++] = change;
     (change > 0 ? lower : upper)[place] += change;
     spent += Math.max(0, level.cost()[place] * change);
-    int[] rows = entries.parts[place];
+    int[] touched = entries.parts[place];
     long[] coefficients = entries.coefficients[place];
     for (int k = 0, count = entries.counts[place]; k < count; k++) {
       long use = coefficients[k] * change;
       if (use > 0) {
-        int p = rows[k];
+        int p = touched[k];
         room[p] -= use;
         broken |= room[p] < 0;
         enqueue(p);
@@ -220,15 +228,17 @@ final class MoveDomain {
       long change = changes[changeCount];
       (change > 0 ? lower : upper)[place] -= change;
       spent -= Math.max(0, level.cost()[place] * change);
-      for (int k = 0; k < entries.counts[place]; k++) {
-        room[entries.parts[place][k]] += Math.max(0, entries.coefficients[place][k] * change);
+      int[] touched = entries.parts[place];
+      long[] coefficients = entries.coefficients[place];
+      for (int k = 0, count = entries.counts[place]; k < count; k++) {
+        room[touched[k]] += Math.max(0, coefficients[k] * change);
       }
     }
     broken = false;
   }
 
   private void enqueue(int p) {
-    if (room[p] < parts[p].widest() && !queued[p] && isLive[p]) {
+    if (room[p] < widest[p] && !queued[p] && isLive[p]) {
       queued[p] = true;
       queue[queueSize++] = p;
     }

@@ -140,18 +140,15 @@ final class MoveSearch {
   private void write(Cut cut, Prices prices, Outlook outlook) {
     double[] slopes = cut.slopes;
     System.arraycopy(outlook.slopes(), 0, slopes, 0, slopes.length);
-    double least = outlook.constant();
+    double least = prices.constantAt(outlook, slack);
     double size = prices.size;
-    int[] rows = outlook.rows();
-    for (int k = 0; k < rows.length; k++) {
-      least -= prices.byRow[rows[k]] * (double) Math.min(slack[rows[k]], outlook.reaches()[k]);
-    }
     for (int n = 0; n < domain.liveCount; n++) {
-      Part part = level.parts()[domain.live[n]];
+      int row = domain.rows[domain.live[n]];
       double charge = charges[domain.live[n]];
-      double price = charge > 0 ? charge : prices.byRow[part.row()];
-      if (price > 0 && schedule.closing[part.row()] == level.number()) {
-        least += Prices.addPart(level, part, price, slopes) - price * (double) slack[part.row()];
+      double price = charge > 0 ? charge : prices.byRow[row];
+      if (price > 0 && schedule.closing[row] == level.number()) {
+        Part part = level.parts()[domain.live[n]];
+        least += Prices.addPart(level, part, price, slopes) - price * (double) slack[row];
         size += charge * (double) part.reach();
         domain.work += part.places().length;
       }
@@ -159,7 +156,7 @@ final class MoveSearch {
     for (int place = 0; place < slopes.length; place++) {
       least += slopes[place] * (double) (slopes[place] > 0 ? domain.lower : domain.upper)[place];
     }
-    domain.work += rows.length + domain.liveCount + slopes.length;
+    domain.work += outlook.rows().length + domain.liveCount + slopes.length;
     cut.prices = prices;
     cut.error = 4 * Math.ulp(size);
     cut.least = least - cut.error * schedule.operations;
@@ -330,7 +327,7 @@ final class MoveSearch {
    */
   void make(long[] position) {
     for (int n = 0; n < domain.liveCount; n++) {
-      int row = level.parts()[domain.live[n]].row();
+      int row = domain.rows[domain.live[n]];
       saved[n] = slack[row];
       slack[row] = domain.room[domain.live[n]];
     }
@@ -340,7 +337,7 @@ final class MoveSearch {
 
   void takeBack() {
     for (int n = 0; n < domain.liveCount; n++) {
-      slack[level.parts()[domain.live[n]].row()] = saved[n];
+      slack[domain.rows[domain.live[n]]] = saved[n];
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.orthant.internal.qip.block;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qip.block.Schedule.Level;
@@ -16,6 +17,11 @@ import org.orthant.internal.qip.form.IntegerRow;
  * <p>where the least is taken over the bounds of the existential columns alone. The right side is
  * linear in the slacks and in the next move. So the duals of one LP bound every position, at the
  * expense of one pass over the priced rows. Poor prices make the bound weak, but not wrong.
+ *
+ * <p>One scenario lets her see the future. But the adversary may choose among several after her
+ * move, so any weighted mean of their bounds holds too, and the least is then taken over one move
+ * for them all. Such a {@link #mix} can be part of a mix on the level before, so that prices come
+ * to stand for a whole tree of scenarios, as the cuts of nested Benders decomposition do.
  */
 final class Prices {
   final double[] byRow;
@@ -33,15 +39,27 @@ final class Prices {
   private final int[] pricedRows;
   private final @Nullable Outlook[] outlooks;
 
+  /** What a mix keeps of the levels after its own. Its scenario ends before that level. */
+  private final Horizon horizon;
+
+  /**
+   * @param constant what the later levels add to the bound
+   * @param needs by row, the most slack that any of the scenarios needs from the level on
+   * @param heir the prices that stand in for the mix on later levels
+   */
+  private record Horizon(int level, double constant, long[] needs, @Nullable Prices heir) {}
+
   /**
    * What the rows that go on after a level add to the bound there: {@code constant + slopes *
    * move}, less the price of their slack.
    *
+   * @param later the part of the constant that comes from later levels
    * @param reaches the reach of each of these rows from the level on, which caps its slack
    * @param needs the slack that the scenario needs in each of the {@code universalRows}
    */
   record Outlook(
       double constant,
+      double later,
       double[] slopes,
       int[] rows,
       long[] reaches,
@@ -60,6 +78,21 @@ final class Prices {
 
   /** Without a scenario, the bound lets the existential player choose the adversary's columns. */
   Prices(Schedule schedule, double[] byRow, long @Nullable [] scenario, double[] hints) {
+    this(
+        schedule,
+        byRow,
+        scenario,
+        hints,
+        new Horizon(schedule.levels.length - 1, 0, new long[byRow.length], null));
+  }
+
+  private Prices(
+      Schedule schedule,
+      double[] byRow,
+      long @Nullable [] scenario,
+      double[] hints,
+      Horizon horizon) {
+    this.horizon = horizon;
     this.schedule = schedule;
     this.byRow = byRow;
     this.scenario = scenario;
@@ -70,7 +103,7 @@ final class Prices {
     for (int row : pricedRows) {
       sum += byRow[row] * (double) schedule.reachFrom(row, 0);
     }
-    size = sum;
+    size = sum + Math.abs(horizon.constant);
   }
 
   /** Returns the prices that bound the cost by its own least value. */
@@ -79,8 +112,50 @@ final class Prices {
         schedule, new double[schedule.rows.size()], null, new double[schedule.range.length]);
   }
 
-  /** Returns the outlook from an existential level. */
+  /**
+   * Returns these prices plus a weighted sum of others, as seen from a level. The weights add up to
+   * at most 1, and each of the others {@link #canBeMixed}.
+   */
+  Prices mix(int level, List<Prices> others, double[] weights) {
+    double[] sum = byRow.clone();
+    long[] needs = new long[sum.length];
+    double constant = 0;
+    int heaviest = 0;
+    for (int k = 0; k < weights.length; k++) {
+      heaviest = weights[k] > weights[heaviest] ? k : heaviest;
+    }
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] > 0 || k == heaviest) {
+        Prices other = others.get(k);
+        Outlook outlook = other.from(level);
+        double rounding = 4 * Math.ulp(other.size) * (schedule.operations + weights.length);
+        constant += weights[k] * (outlook.later - rounding);
+        for (int row : outlook.rows) {
+          sum[row] += weights[k] * other.byRow[row];
+        }
+        for (int n = 0; n < outlook.needs.length; n++) {
+          int row = outlook.universalRows[n];
+          needs[row] = Math.max(needs[row], outlook.needs[n]);
+        }
+      }
+    }
+    Prices heir = others.get(heaviest).on(level + 2);
+    return new Prices(schedule, sum, scenario, hints, new Horizon(level, constant, needs, heir));
+  }
+
+  /** Returns whether these prices have scenarios, which the adversary can play in a position. */
+  boolean canBeMixed(int level, long[] slack) {
+    return scenario != null && from(level).isLegal(slack);
+  }
+
+  /** Returns these prices, or on a level after a mix's own those of its heaviest part. */
+  Prices on(int level) {
+    return level <= horizon.level || horizon.heir == null ? this : horizon.heir.on(level);
+  }
+
+  /** Returns the outlook from an existential level, which must be one that these prices are on. */
   Outlook from(int level) {
+    assert level <= horizon.level;
     Outlook outlook = outlooks[level];
     if (outlook == null) {
       outlook = look(level);
@@ -89,11 +164,23 @@ final class Prices {
     return outlook;
   }
 
+  /** Returns an outlook's constant, less the price of the slack that a position has. */
+  double constantAt(Outlook outlook, long[] slack) {
+    double constant = outlook.constant;
+    for (int k = 0; k < outlook.rows.length; k++) {
+      int row = outlook.rows[k];
+      constant -= byRow[row] * (double) Math.min(slack[row], outlook.reaches[k]);
+    }
+    return constant;
+  }
+
   private Outlook look(int from) {
     int[] rows = Arrays.stream(pricedRows).filter(i -> schedule.closing[i] > from).toArray();
     double[] slopes = {};
-    double constant = 0;
-    for (int number = schedule.levels.length - 1; number >= from; number--) {
+    double constant = horizon.constant;
+    double later = constant;
+    for (int number = horizon.level; number >= from; number--) {
+      later = constant;
       Level level = schedule.levels[number];
       slopes = new double[level.columns().length];
       for (int place = 0; place < slopes.length; place++) {
@@ -115,11 +202,16 @@ final class Prices {
     long[] reaches = Arrays.stream(rows).mapToLong(i -> schedule.reachFrom(i, from)).toArray();
     int[] universalRows =
         IntStream.range(schedule.firstUniversalRow, byRow.length)
-            .filter(i -> need(schedule, scenario, i, from) > 0)
+            .filter(i -> need(i, from) > 0)
             .toArray();
-    long[] needs =
-        Arrays.stream(universalRows).mapToLong(i -> need(schedule, scenario, i, from)).toArray();
-    return new Outlook(constant, slopes, rows, reaches, universalRows, needs);
+    long[] needs = Arrays.stream(universalRows).mapToLong(i -> need(i, from)).toArray();
+    return new Outlook(constant, later, slopes, rows, reaches, universalRows, needs);
+  }
+
+  private long need(int row, int from) {
+    return horizon.needs[row]
+        + need(schedule, scenario, row, from)
+        - need(schedule, scenario, row, horizon.level);
   }
 
   /** Adds the priced uses of a part to the slopes, and returns their value at the lower bounds. */

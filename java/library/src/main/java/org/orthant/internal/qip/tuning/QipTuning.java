@@ -136,6 +136,11 @@ public final class QipTuning {
   /** The prices that a level keeps. Each costs a pass over the level at every node. */
   public static final int PRICES_PER_LEVEL = 8;
 
+  /**
+   * The prices that a level keeps for the LPs of the level before, each of which is a row there.
+   */
+  public static final int MIXED_PRICES = 64;
+
   /** The killers that the adversary carries from one state of its rows to the next. */
   public static final int SHARED_KILLERS = 64;
 
