@@ -33,9 +33,10 @@ public final class ShortestPaths {
   private final ExactSearch search;
   private final List<Move> path;
 
-  // For each basis of the path, the optimal one included.
+  // For the first bases of the path, as far as no search has overwritten their nodes.
   private final List<SearchNode> nodes = new ArrayList<>();
   private final List<RankBound> rankBounds = new ArrayList<>();
+
   private final long[] hashes;
   private final Questions[] questions;
 
@@ -97,6 +98,7 @@ public final class ShortestPaths {
     if (provedFrom > 0 || !(path.isEmpty() || descend(path.size()))) {
       return Optional.empty();
     }
+    keepNodes(0);
     Outcome outcome =
         search.ask(boundSearch.root, boundSearch.rankBound(), path.size(), true, TUNING.slice());
     while (outcome == Outcome.PAUSED && !job.isSpent(1)) {
@@ -153,6 +155,7 @@ public final class ShortestPaths {
         nextToJudge = t;
         return true;
       }
+      keepNodes(t + 1);
       Outcome outcome = t < provedFrom ? proveShortest(t, Math.max(share, left)) : Outcome.REFUTED;
       if (outcome == Outcome.REFUTED && !isComplete(t)) {
         outcome = askAboutCandidates(t, share, keepsUp);
@@ -260,11 +263,12 @@ public final class ShortestPaths {
         return false;
       }
     }
-    nodes.clear();
-    rankBounds.clear();
-    SearchNode node = boundSearch.root;
-    RankBound rankBound = boundSearch.rankBound();
-    for (Move move : path.subList(0, states)) {
+    // The walk goes on from the last node that is left, whose ancestors keep the lines they have.
+    int first = Math.max(0, Math.min(states, nodes.size()) - 1);
+    SearchNode node = nodes.isEmpty() ? boundSearch.root : nodes.get(first);
+    RankBound rankBound = nodes.isEmpty() ? boundSearch.rankBound() : rankBounds.get(first);
+    keepNodes(first);
+    for (Move move : path.subList(first, states)) {
       nodes.add(node);
       rankBounds.add(rankBound);
       Optional<Exit> exit =
@@ -278,6 +282,11 @@ public final class ShortestPaths {
       rankBound = rankBound.after(exit.get());
     }
     return true;
+  }
+
+  private void keepNodes(int count) {
+    nodes.subList(count, nodes.size()).clear();
+    rankBounds.subList(count, rankBounds.size()).clear();
   }
 
   private void proveBackTo(int first) {
