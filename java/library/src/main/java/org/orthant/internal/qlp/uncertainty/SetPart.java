@@ -1,4 +1,6 @@
 package org.orthant.internal.qlp.uncertainty;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,6 +84,24 @@ public final class SetPart {
   /** Returns the coordinates of this part in order. They must not be changed. */
   public int[] members() {
     return members;
+  }
+
+  /**
+   * Returns how many whole shares may rise, if this part is one budget over continuous shares of
+   * equal weight, and else null.
+   */
+  public @Nullable Rational budget(Cell box) {
+    boolean single =
+        rows.size() == 1
+            && Arrays.stream(members).noneMatch(integer::get)
+            && Arrays.stream(rows.get(0).coefficients).allMatch(a -> a.signum() > 0);
+    Rational step = single ? rows.get(0).commonStep(box) : null;
+    return step == null ? null : rows.get(0).greatestSlack(box).divide(step);
+  }
+
+  /** Returns forms that are at least zero exactly on this part's rows, in the given variables. */
+  public List<Polynomial> slacks(IntFunction<Polynomial> variables) {
+    return rows.stream().map(row -> row.slack(variables)).toList();
   }
 
   int place(int coordinate) {

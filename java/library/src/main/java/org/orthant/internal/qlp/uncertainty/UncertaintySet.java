@@ -79,7 +79,7 @@ public final class UncertaintySet {
     return integer.get(coordinate);
   }
 
-  SetPart partOf(int coordinate) {
+  public SetPart partOf(int coordinate) {
     return partOf[coordinate];
   }
 
@@ -105,7 +105,7 @@ public final class UncertaintySet {
 
   /** Returns forms that are at least zero exactly on the set's rows, in the given variables. */
   public List<Polynomial> slacks(IntFunction<Polynomial> variables) {
-    return parts.stream().flatMap(part -> part.rows.stream()).map(r -> r.slack(variables)).toList();
+    return parts.stream().flatMap(part -> part.slacks(variables).stream()).toList();
   }
 
   /** Narrows a cell by each row, and returns false if that shows it to hold no legal play. */

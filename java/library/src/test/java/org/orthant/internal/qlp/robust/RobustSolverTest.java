@@ -1,4 +1,6 @@
 package org.orthant.internal.qlp.robust;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -85,8 +87,9 @@ class RobustSolverTest {
   }
 
   /** The set has 3e8 vertices, and only the bound for chains gets through them. */
-  @Test
-  void provesALongQueue() {
+  @ParameterizedTest
+  @ValueSource(doubles = {9, 8.5})
+  void provesALongQueue(double budget) {
     ModelBuilder day = new ModelBuilder("queue");
     List<Variable> slots = new ArrayList<>();
     List<Variable> overruns = new ArrayList<>();
@@ -97,7 +100,7 @@ class RobustSolverTest {
     for (int p = 0; p < 40; p++) {
       overruns.add(day.adversary().variable("overrun" + p, 0, 1));
     }
-    day.adversary().require("budget", Expression.sum(overruns).atMost(9));
+    day.adversary().require("budget", Expression.sum(overruns).atMost(budget));
     Expression before = Expression.of(0);
     for (int p = 0; p < 40; p++) {
       Variable wait = day.variable("wait" + p, 0, INFINITY);
@@ -107,17 +110,20 @@ class RobustSolverTest {
       before = wait;
     }
     assertValue(
-        worstWait(0, 0, 9, new double[41][80][10]),
+        worstWait(0, 0, (int) (2 * budget), new double[41][160][19]) / 2,
         1e-4,
         Orthant.solve(day.minimize(Expression.sum(waits)).build()));
   }
 
+  /** Counts waits and shares in halves, which reaches every vertex of both budgets. */
   private static double worstWait(int patient, int wait, int budget, double[][][] known) {
     if (patient < 40 && known[patient][wait][budget] == 0) {
-      for (int share = 0; share <= Math.min(1, budget); share++) {
-        int next = Math.max(0, wait - 2 + share * (3 + patient * 7 % 5));
-        double total = next + worstWait(patient + 1, next, budget - share, known);
-        known[patient][wait][budget] = Math.max(known[patient][wait][budget], total);
+      for (int share = 0; share <= Math.min(2, budget); share++) {
+        int next = Math.max(0, wait + share * (3 + patient * 7 % 5) - 4);
+        known[patient][wait][budget] =
+            Math.max(
+                known[patient][wait][budget],
+                next + worstWait(patient + 1, next, budget - share, known));
       }
     }
     return known[patient][wait][budget];

@@ -1,4 +1,8 @@
 package org.orthant.internal.qlp.robust.reply;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.orthant.internal.qlp.uncertainty.UncertaintySet;
+import org.orthant.internal.qlp.uncertainty.SetPart;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,7 +98,9 @@ final class SequentialBound {
   /** Solves the long game after a first move, to an absolute tolerance, if that can be done. */
   Optional<Outcome> solve(Rational[] move, double tolerance, Run run) {
     try (Run own = run.child(run.options().withCheckpoint(null), Double.POSITIVE_INFINITY)) {
-      Model sequence = sequence(move);
+      Polynomial[] terms = new Polynomial[game.columnCount()];
+Arrays.setAll(terms, j -> Polynomial.of(move[j]));
+Model sequence = sequence(terms);
       DynamicSolver solver = DynamicSolver.of(sequence, false, own).orElse(null);
       if (solver == null) {
         return Optional.empty();
@@ -108,14 +114,14 @@ final class SequentialBound {
             && solver.work() < MOST_WORK
             && !own.stopped());
         double[] play = solver.answer().play();
-        double[] reply =
-            IntStream.range(0, play.length)
-                .filter(sequence.columns()::isUniversal)
-                .mapToDouble(j -> play[j])
-                .toArray();
-        return reply.length < game.set().size()
-            ? Optional.empty()
-            : Optional.of(new Outcome(solver.upper() + sequence.constant().doubleValue(), reply));
+        if (play.length == 0) {
+          return Optional.empty();
+        }
+        double[] reply = new double[game.set().size()];
+        Arrays.setAll(
+            reply,
+            k -> terms[game.columnOfCoordinate(k)].evaluate(j -> Rational.ofBinary(play[j])).doubleValue());
+        return Optional.of(new Outcome(solver.upper() + sequence.constant().doubleValue(), reply));
       } finally {
         solver.releaseLps();
       }
@@ -124,34 +130,43 @@ final class SequentialBound {
     }
   }
 
-  private Model sequence(Rational[] move) {
+  /** Builds the long game, and sets what each later column of the short one is in it. */
+  private Model sequence(Polynomial[] terms) {
     IndexedBuilder builder = new IndexedBuilder(game.model().name());
-    Polynomial[] terms = new Polynomial[game.columnCount()];
-    Arrays.setAll(terms, j -> Polynomial.of(move[j]));
-    Cell box = game.set().box();
+    Map<SetPart, FractionalBudget> budgets = new LinkedHashMap<>();
+    UncertaintySet set = game.set();
+    for (SetPart part : set.parts()) {
+      Rational budget = part.budget(set.box());
+      if (budget != null && !budget.isInteger()) {
+        budgets.put(part, new FractionalBudget(budget));
+      }
+    }
     for (int j : order) {
       GameColumn column = game.column(j);
       int k = column.coordinate();
-      int copy =
-          column.isUniversal()
-              ? builder.addColumn("u" + j, box.lower(k), box.upper(k))
-              : builder.addColumn(
-                  "y" + j,
-                  EditableLp.orInfinite(column.lower(), -1),
-                  EditableLp.orInfinite(column.upper(), 1));
-      if (column.isUniversal()) {
-        builder.setUniversal(copy);
+      if (!column.isUniversal()) {
+        terms[j] =
+            Polynomial.variable(
+                builder.addColumn(
+                    "y" + j,
+                    EditableLp.orInfinite(column.lower(), -1),
+                    EditableLp.orInfinite(column.upper(), 1)));
+      } else if (budgets.containsKey(set.partOf(k))) {
+        Polynomial share = budgets.get(set.partOf(k)).addShare(builder);
+        terms[j] = share.times(set.box().width(k)).plus(set.box().lower(k));
+      } else {
+        terms[j] = addUniversal(builder, set.box().lower(k), set.box().upper(k), column.integer());
       }
-      if (column.integer()) {
-        builder.setInteger(copy);
-      }
-      terms[j] = Polynomial.variable(copy);
     }
     for (GameRow row : rows) {
       add(builder.rows(), row.terms().substitute(j -> terms[j]), row.lower(), row.upper());
     }
-    for (Polynomial slack : game.set().slacks(k -> terms[game.columnOfCoordinate(k)])) {
-      add(builder.universalRows(), slack.negate(), null, Rational.ZERO);
+    for (SetPart part : set.parts()) {
+      List<Polynomial> slacks =
+          budgets.containsKey(part)
+              ? budgets.get(part).slacks()
+              : part.slacks(k -> terms[game.columnOfCoordinate(k)]);
+      slacks.forEach(slack -> add(builder.universalRows(), slack.negate(), null, Rational.ZERO));
     }
     Polynomial cost = game.cost().substitute(j -> terms[j]);
     builder.setConstant(cost.constant());
@@ -159,6 +174,48 @@ final class SequentialBound {
       builder.setCost(cost.monomial(t).factor(0), cost.coefficient(t));
     }
     return builder.build();
+  }
+
+  private static Polynomial addUniversal(
+      IndexedBuilder builder, Rational lower, Rational upper, boolean integer) {
+    int column = builder.addColumn("u" + builder.columnCount(), lower, upper);
+    builder.setUniversal(column);
+    if (integer) {
+      builder.setInteger(column);
+    }
+    return Polynomial.variable(column);
+  }
+
+  /**
+   * The vertices of a budget that is not whole, as choices that the long game can count: some shares
+   * rise fully, and at most one by what those leave over. An adversary who may do no more than that
+   * still reaches the worst reply.
+   */
+  private static final class FractionalBudget {
+    private final Rational budget;
+    private final Polynomial.Sum full = new Polynomial.Sum();
+    private final Polynomial.Sum partial = new Polynomial.Sum();
+    private final List<Polynomial> exclusions = new ArrayList<>();
+
+    FractionalBudget(Rational budget) {
+      this.budget = budget;
+    }
+
+    Polynomial addShare(IndexedBuilder builder) {
+      Polynomial fully = addUniversal(builder, Rational.ZERO, Rational.ONE, true);
+      Polynomial partly = addUniversal(builder, Rational.ZERO, Rational.ONE, true);
+      full.add(fully);
+      partial.add(partly);
+      exclusions.add(Polynomial.ONE.minus(fully).minus(partly));
+      return fully.plus(partly.times(budget.subtract(budget.floor())));
+    }
+
+    List<Polynomial> slacks() {
+      List<Polynomial> slacks = new ArrayList<>(exclusions);
+      slacks.add(full.build().negate().plus(budget.floor()));
+      slacks.add(Polynomial.ONE.minus(partial.build()));
+      return slacks;
+    }
   }
 
   private static void add(
