@@ -12,6 +12,12 @@ public record LinearForm(int[] variables, double[] coefficients) {
     return sum;
   }
 
+  /** Returns the coefficient of a variable, which may be absent. */
+  public double coefficientOf(int variable) {
+    int k = Arrays.binarySearch(variables, variable);
+    return k < 0 ? 0 : coefficients[k];
+  }
+
   /** Returns the sum of the terms' absolute values, to which rounding errors are proportional. */
   public double sizeAt(double[] point) {
     double sum = 0;

@@ -1,4 +1,5 @@
 package org.orthant.internal.qlp.dynamic.value;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,9 @@ public final class StateCut implements Pool.Member {
    */
   public record Proof(Reply reply, double[] multipliers, List<StateCut> cuts, double[] weights) {}
 
+  /** How many multipliers of one proof may be mended. */
+  private static final int MOST_MENDS = 8;
+
   private final double[] slopes;
   private final double weight;
   private final double height;
@@ -43,6 +47,10 @@ public final class StateCut implements Pool.Member {
    * feasibility cut if the proof uses no optimality cut.
    */
   public static @Nullable StateCut of(Proof raw) {
+    return of(raw, MOST_MENDS);
+  }
+
+  private static @Nullable StateCut of(Proof raw, int mends) {
     Proof proof = normalised(raw);
     StageForm stage = proof.reply().target().stage();
     double weight = 0;
@@ -92,12 +100,38 @@ public final class StateCut implements Pool.Member {
             v < stage.inputs()
                 ? proof.reply().move()[v - slopes.length]
                 : reduced[v] > 0 ? stage.lower()[v] : stage.upper()[v];
+        if (Double.isInfinite(value)) {
+          return mends > 0 && mend(proof, v, reduced[v], sizes) ? of(proof, mends - 1) : null;
+        }
         height += reduced[v] * value;
         heightSize += sizes[v] * Math.abs(value);
       }
     }
     height -= 2 * Math.ulp(1.0) * heightSize;
     return Double.isFinite(height) ? new StateCut(slopes, weight, height, proof) : null;
+  }
+
+  /**
+   * A tiny cost can be left with a reduced cost that is noise from much larger terms, and yet is not
+   * noise beside the cost itself. This moves the smallest multiplier among the variable's rows so
+   * that nothing is left, and returns whether it could. Any multipliers give a valid cut.
+   */
+  private static boolean mend(Proof proof, int variable, double reduced, double[] sizes) {
+    List<StageForm.StageRow> rows = proof.reply().target().stage().rows();
+    double[] multipliers = proof.multipliers();
+    int best = -1;
+    for (int i = 0; i < rows.size(); i++) {
+      if (rows.get(i).form().coefficientOf(variable) != 0
+          && (best < 0 || Math.abs(multipliers[i]) < Math.abs(multipliers[best]))) {
+        best = i;
+      }
+    }
+    double noise = Tolerances.CANCELLATION * Arrays.stream(sizes).max().orElseThrow();
+    if (best < 0 || Math.abs(reduced) > noise) {
+      return false;
+    }
+    multipliers[best] += reduced / rows.get(best).form().coefficientOf(variable);
+    return true;
   }
 
   /** Drops what has the wrong sign, and makes the weights of the optimality cuts add up to 1. */
