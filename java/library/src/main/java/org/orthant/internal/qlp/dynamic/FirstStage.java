@@ -1,4 +1,5 @@
 package org.orthant.internal.qlp.dynamic;
+import org.orthant.internal.qlp.dynamic.value.LowerLp;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -36,10 +37,11 @@ record FirstStage(double bound, double @Nullable [] move, @Nullable StateCut cut
 
   static FirstStage ofLp(GameGraph graph, Meter meter) {
     double[] none = new double[0];
-    StateCut cut = graph.root().lowerLp().solve(none, graph.opening(), meter);
+    LowerLp lp = graph.root().lowerLp();
+StateCut cut = lp.solve(none, graph.opening(), meter);
     double bound = cut == null ? -INFINITY : cut.at(none);
     return new FirstStage(
-        bound, Double.isFinite(bound) ? graph.root().lowerLp().point() : null, cut);
+        bound, bound < INFINITY && lp.hasMove() ? lp.point() : null, cut);
   }
 
   static FirstStage ofMilp(GameGraph graph, Run run) {

@@ -142,6 +142,7 @@ final class GraphSolver {
     ties = progress ? 0 : ties + 1;
     if (progress) {
       idleSteps = 0;
+      meter.setCareful(false);
     } else if (sameMove || ties > MOST_TIES) {
       idleSteps++;
       beCarefulIfIdle();
@@ -152,9 +153,7 @@ final class GraphSolver {
     if (idleSteps > 0) {
       releaseLps();
     }
-    if (idleSteps >= PATIENCE) {
-      meter.becomeCareful();
-    }
+    meter.setCareful(idleSteps >= PATIENCE);
   }
 
   /** Solves the first stage against both pictures. */

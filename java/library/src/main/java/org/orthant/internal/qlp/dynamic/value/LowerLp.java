@@ -24,6 +24,7 @@ public final class LowerLp {
   private final int theta;
   private final double[] direction;
   private int turn;
+  private boolean optimal;
 
   LowerLp(Position target) {
     stage = target.stage();
@@ -56,6 +57,7 @@ public final class LowerLp {
     for (Meter.Rigour care : meter.attempts(lp)) {
       Meter.prepare(lp, care);
       LpStatus status = separate(care, meter);
+      optimal = status == LpStatus.OPTIMAL;
       StateCut cut = status == LpStatus.FAILED ? null : StateCut.of(proof(reply, status));
       if (cut != null && agrees(cut, state, status)) {
         return cut;
@@ -63,6 +65,11 @@ public final class LowerLp {
       fallback = status == LpStatus.OPTIMAL ? cut : null;
     }
     return fallback;
+  }
+
+  /** Returns whether the last solve has a move, even if rounding has spoilt its cut. */
+  public boolean hasMove() {
+    return optimal;
   }
 
   /** Returns the state to which the last solve's move leads. */

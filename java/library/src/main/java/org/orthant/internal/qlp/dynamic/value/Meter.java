@@ -66,9 +66,9 @@ public final class Meter {
     strictAtTheHull = false;
   }
 
-  /** Solves every later LP in rationals. */
-  public void becomeCareful() {
-    careful = true;
+  /** Says whether later LPs go to rationals at once. */
+  public void setCareful(boolean inRationals) {
+    careful = inRationals;
   }
 
   /** A test that is stricter than usual gets one attempt, since failing it does no harm. */
