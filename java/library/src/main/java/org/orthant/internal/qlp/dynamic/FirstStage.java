@@ -1,5 +1,4 @@
 package org.orthant.internal.qlp.dynamic;
-import org.orthant.internal.qlp.dynamic.value.LowerLp;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.orthant.internal.milp.MilpSolver;
 import org.orthant.internal.qlp.dynamic.form.LinearForm;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
+import org.orthant.internal.qlp.dynamic.value.LowerLp;
 import org.orthant.internal.qlp.dynamic.value.Meter;
 import org.orthant.internal.qlp.dynamic.value.StateCut;
 import org.orthant.internal.run.Answer;
@@ -38,10 +38,9 @@ record FirstStage(double bound, double @Nullable [] move, @Nullable StateCut cut
   static FirstStage ofLp(GameGraph graph, Meter meter) {
     double[] none = new double[0];
     LowerLp lp = graph.root().lowerLp();
-StateCut cut = lp.solve(none, graph.opening(), meter);
+    StateCut cut = lp.solve(none, graph.opening(), meter);
     double bound = cut == null ? -INFINITY : cut.at(none);
-    return new FirstStage(
-        bound, bound < INFINITY && lp.hasMove() ? lp.point() : null, cut);
+    return new FirstStage(bound, bound < INFINITY && lp.hasMove() ? lp.point() : null, cut);
   }
 
   static FirstStage ofMilp(GameGraph graph, Run run) {

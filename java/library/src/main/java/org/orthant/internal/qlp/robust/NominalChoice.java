@@ -3,18 +3,21 @@ package org.orthant.internal.qlp.robust;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.robust.RobustBounds.UnboundedProgram;
 import org.orthant.internal.qlp.robust.form.RobustGame;
 import org.orthant.internal.qlp.robust.plan.RobustStrategy;
-import org.orthant.internal.qlp.uncertainty.Scenario;
+import org.orthant.internal.qlp.uncertainty.UncertaintySet;
+import org.orthant.internal.quantified.NominalGame;
 import org.orthant.internal.quantified.UniversalMoves;
 import org.orthant.internal.run.Run;
+import org.orthant.model.Model;
 import org.orthant.number.Rational;
 
 /**
- * Picks, among the first moves with the best worst case, one that is cheapest at nominal values. A
- * last move is always the best one left, so with two stages nothing else is to be chosen.
+ * Picks, among the first moves with the best worst case, one that is cheapest at nominal values, by
+ * solving the {@link NominalGame}.
  */
 final class NominalChoice {
   /** The share of the worst case by which its row is loosened, since that figure is rounded. */
@@ -41,20 +44,19 @@ final class NominalChoice {
   }
 
   private static boolean replace(RobustBounds bounds, RobustGame plain, double[] nominal, Run run) {
-    Rational[] reply = new Rational[plain.set().size()];
-    Arrays.setAll(reply, k -> Rational.ofDecimal(nominal[plain.columnOfCoordinate(k)]));
     double worst = bounds.upper + ROUNDING * Math.abs(bounds.upper);
     if (bounds.isClosed() && worst - bounds.lower > bounds.gap(worst)) {
       worst = bounds.upper;
     }
-    RobustGame second = plain.cheapestAgainst(Scenario.of(reply), Rational.ofBinary(worst));
+    Model model = NominalGame.of(plain.model(), nominal, plain.model().sense().sign() * worst);
+    RobustGame second = RobustGame.of(model, Objects.requireNonNull(UncertaintySet.of(model, run)));
     RobustStrategy cheapest = solve(second, bounds, run);
     if (cheapest == null) {
       return false;
     }
     Rational[] move = new Rational[bounds.game.columnCount()];
     Arrays.fill(move, Rational.ZERO);
-    System.arraycopy(cheapest.firstMove(), 0, move, 0, plain.columnCount());
+    System.arraycopy(cheapest.firstMove(), 0, move, 0, plain.move(0).length);
     bounds.strategy = new RobustStrategy(bounds.game, move, List.of(), bounds.exact);
     bounds.upper = worst;
     return true;

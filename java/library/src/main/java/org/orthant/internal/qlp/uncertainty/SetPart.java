@@ -1,6 +1,4 @@
 package org.orthant.internal.qlp.uncertainty;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +6,8 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Constraint;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.milp.MilpSolver;

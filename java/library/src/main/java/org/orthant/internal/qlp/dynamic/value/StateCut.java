@@ -1,7 +1,7 @@
 package org.orthant.internal.qlp.dynamic.value;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.qlp.dynamic.form.StageForm;
@@ -112,9 +112,9 @@ public final class StateCut implements Pool.Member {
   }
 
   /**
-   * A tiny cost can be left with a reduced cost that is noise from much larger terms, and yet is not
-   * noise beside the cost itself. This moves the smallest multiplier among the variable's rows so
-   * that nothing is left, and returns whether it could. Any multipliers give a valid cut.
+   * A tiny cost can be left with a reduced cost that is noise from much larger terms, and yet is
+   * not noise beside the cost itself. This moves the smallest multiplier among the variable's rows
+   * so that nothing is left, and returns whether it could. Any multipliers give a valid cut.
    */
   private static boolean mend(Proof proof, int variable, double reduced, double[] sizes) {
     List<StageForm.StageRow> rows = proof.reply().target().stage().rows();

@@ -13,7 +13,6 @@ import org.orthant.internal.algebra.Monomial;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.ExactLp;
 import org.orthant.internal.qlp.uncertainty.Counterpart;
-import org.orthant.internal.qlp.uncertainty.Scenario;
 import org.orthant.internal.qlp.uncertainty.UncertaintySet;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -174,36 +173,6 @@ public final class RobustGame {
   public RobustGame withCost(Polynomial other) {
     RobustGame game = withoutCost();
     game.cost = other;
-    return game;
-  }
-
-  /**
-   * Returns the game of being cheap against one reply, among the plans that keep a worst case
-   * (Iancu and Trichakis, "Pareto efficiency in robust optimization"). This game must have at most
-   * two stages. There the first move also makes a copy of our answer to that reply, that play's
-   * cost is the objective, and the worst case is a row.
-   */
-  public RobustGame cheapestAgainst(Scenario reply, Rational worstCase) {
-    RobustGame game = withoutCost();
-    Polynomial[] terms = new Polynomial[columnCount()];
-    for (int j = 0; j < terms.length; j++) {
-      GameColumn column = column(j);
-      if (column.isUniversal()) {
-        terms[j] = Polynomial.of(reply.get(column.coordinate()));
-      } else if (column.stage() == 0) {
-        terms[j] = Polynomial.variable(j);
-      } else {
-        terms[j] = Polynomial.variable(game.columnCount());
-        game.columns.add(new GameColumn(0, -1, column.lower(), column.upper(), false));
-      }
-    }
-    for (GameRow row : rows) {
-      if (row.moved() > 0) {
-        game.addRow(row.name(), row.terms().substitute(j -> terms[j]), row.lower(), row.upper());
-      }
-    }
-    game.addRow("the worst case", cost, null, worstCase);
-    game.cost = cost.substitute(j -> terms[j]);
     return game;
   }
 

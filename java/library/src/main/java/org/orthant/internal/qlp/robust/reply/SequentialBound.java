@@ -1,13 +1,12 @@
 package org.orthant.internal.qlp.robust.reply;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.orthant.internal.qlp.uncertainty.UncertaintySet;
-import org.orthant.internal.qlp.uncertainty.SetPart;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,8 @@ import org.orthant.internal.qlp.program.EditableLp;
 import org.orthant.internal.qlp.robust.form.GameColumn;
 import org.orthant.internal.qlp.robust.form.GameRow;
 import org.orthant.internal.qlp.robust.form.RobustGame;
-import org.orthant.internal.qlp.uncertainty.Cell;
+import org.orthant.internal.qlp.uncertainty.SetPart;
+import org.orthant.internal.qlp.uncertainty.UncertaintySet;
 import org.orthant.internal.run.Run;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
@@ -99,8 +99,8 @@ final class SequentialBound {
   Optional<Outcome> solve(Rational[] move, double tolerance, Run run) {
     try (Run own = run.child(run.options().withCheckpoint(null), Double.POSITIVE_INFINITY)) {
       Polynomial[] terms = new Polynomial[game.columnCount()];
-Arrays.setAll(terms, j -> Polynomial.of(move[j]));
-Model sequence = sequence(terms);
+      Arrays.setAll(terms, j -> Polynomial.of(move[j]));
+      Model sequence = sequence(terms);
       DynamicSolver solver = DynamicSolver.of(sequence, false, own).orElse(null);
       if (solver == null) {
         return Optional.empty();
@@ -120,7 +120,10 @@ Model sequence = sequence(terms);
         double[] reply = new double[game.set().size()];
         Arrays.setAll(
             reply,
-            k -> terms[game.columnOfCoordinate(k)].evaluate(j -> Rational.ofBinary(play[j])).doubleValue());
+            k ->
+                terms[game.columnOfCoordinate(k)]
+                    .evaluate(j -> Rational.ofBinary(play[j]))
+                    .doubleValue());
         return Optional.of(new Outcome(solver.upper() + sequence.constant().doubleValue(), reply));
       } finally {
         solver.releaseLps();
@@ -152,7 +155,7 @@ Model sequence = sequence(terms);
                     EditableLp.orInfinite(column.lower(), -1),
                     EditableLp.orInfinite(column.upper(), 1)));
       } else if (budgets.containsKey(set.partOf(k))) {
-        Polynomial share = budgets.get(set.partOf(k)).addShare(builder);
+        Polynomial share = Objects.requireNonNull(budgets.get(set.partOf(k))).addShare(builder);
         terms[j] = share.times(set.box().width(k)).plus(set.box().lower(k));
       } else {
         terms[j] = addUniversal(builder, set.box().lower(k), set.box().upper(k), column.integer());
@@ -187,9 +190,9 @@ Model sequence = sequence(terms);
   }
 
   /**
-   * The vertices of a budget that is not whole, as choices that the long game can count: some shares
-   * rise fully, and at most one by what those leave over. An adversary who may do no more than that
-   * still reaches the worst reply.
+   * The vertices of a budget that is not whole, as choices that the long game can count: some
+   * shares rise fully, and at most one by what those leave over. An adversary who may do no more
+   * than that still reaches the worst reply.
    */
   private static final class FractionalBudget {
     private final Rational budget;

@@ -27,7 +27,8 @@ class StateCutTest {
             List.of());
     Reply reply = new Reply(new double[0], new Position(stage, 1, List.of()));
     return StateCut.of(
-        new StateCut.Proof(reply, new double[] {multiplier}, List.of(StateCut.END), new double[] {1}));
+        new StateCut.Proof(
+            reply, new double[] {multiplier}, List.of(StateCut.END), new double[] {1}));
   }
 
   /** Such a cut was once thrown away, and the search then went on in rationals. */
