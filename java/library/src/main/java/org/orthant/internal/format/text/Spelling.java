@@ -18,6 +18,11 @@ public record Spelling(String decimal, @Nullable String comment) {
 
   private static final int QUICK_SCALES = 12;
 
+  /**
+   * Whole numbers of up to this many digits get no exponent, which Yasol misreads in a constant.
+   */
+  private static final int FULL_DIGITS = 15;
+
   public static Spelling of(Number value) {
     if (value instanceof Double plain) {
       double power = 1;
@@ -32,7 +37,10 @@ public record Spelling(String decimal, @Nullable String comment) {
     BigDecimal decimal =
         new BigDecimal(exact.numerator()).divide(new BigDecimal(exact.denominator()), LONGEST);
     if (Rational.of(decimal).equals(exact)) {
-      return new Spelling(text(decimal.stripTrailingZeros()), null);
+      BigDecimal shortest = decimal.stripTrailingZeros();
+      boolean inFull =
+          shortest.scale() < 0 && shortest.precision() - shortest.scale() <= FULL_DIGITS;
+      return new Spelling(text(inFull ? shortest.setScale(0) : shortest), null);
     }
     return new Spelling(text(FractionComments.rounded(exact)), FractionComments.WORD + exact.abs());
   }
