@@ -23,6 +23,13 @@ public final class Partition {
     Arrays.setAll(parent, position -> position);
   }
 
+  /** Starts with each of the first so many variables in a part of its own. */
+  public static Partition ofFirst(int count) {
+    BitSet all = new BitSet();
+    all.set(0, count);
+    return new Partition(all);
+  }
+
   /** Puts some variables in one part. */
   public void join(BitSet variables) {
     int first = -1;
@@ -37,9 +44,7 @@ public final class Partition {
 
   /** Divides the first columns of a model by the rows that they share. */
   public static Partition ofRows(int columns, List<Rows> systems) {
-    BitSet all = new BitSet();
-    all.set(0, columns);
-    Partition partition = new Partition(all);
+    Partition partition = ofFirst(columns);
     for (Rows rows : systems) {
       for (int i = 0; i < rows.count(); i++) {
         for (int entry = rows.start(i) + 1; entry < rows.end(i); entry++) {
@@ -50,9 +55,14 @@ public final class Partition {
     return partition;
   }
 
-  /** Puts two members in one part. */
+  /** Puts two members in one part, which keeps the leader of the first. */
   public void join(int first, int second) {
     parent[root(Arrays.binarySearch(members, second))] = root(Arrays.binarySearch(members, first));
+  }
+
+  /** Returns the member that stands for a member's part. */
+  public int leaderOf(int member) {
+    return members[root(Arrays.binarySearch(members, member))];
   }
 
   /** Returns each member's part. The parts are numbered in the order of their first variables. */

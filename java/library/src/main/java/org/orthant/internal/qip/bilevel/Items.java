@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.orthant.internal.polyhedra.Partition;
 import org.orthant.internal.qip.form.Budgets;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
@@ -50,17 +51,16 @@ public final class Items {
   /** Returns the items of a duel, unless one is too large or there are too many budgets. */
   public static Optional<Items> of(Duel duel) {
     IntegerGame game = duel.game;
-    int[] parent = new int[game.size()];
-    Arrays.setAll(parent, j -> j);
+    Partition linked = Partition.ofFirst(game.size());
     for (IntegerRow row : duel.followerRows) {
       for (int k = 1; k < row.size() && row.columns()[0] < duel.split; k++) {
-        parent[find(parent, row.columns()[k])] = find(parent, row.columns()[0]);
+        linked.join(row.columns()[0], row.columns()[k]);
       }
     }
     Map<Integer, Group> byRoot = new TreeMap<>();
     Group[] groups = new Group[game.size()];
     for (int j = 0; j < groups.length; j++) {
-      groups[j] = byRoot.computeIfAbsent(find(parent, j), root -> new Group());
+      groups[j] = byRoot.computeIfAbsent(linked.leaderOf(j), root -> new Group());
       groups[j].columns.add(j);
       groups[j].settings *= (double) (game.upper(j) - game.lower(j) + 1);
       if (groups[j].settings > QipTuning.ITEM_SETTINGS) {
@@ -70,10 +70,10 @@ public final class Items {
     List<IntegerRow> leaderRows = new ArrayList<>();
     List<IntegerRow> followerRows = new ArrayList<>();
     for (IntegerRow row : duel.leaderRows) {
-      (isLocal(row, parent) ? groups[row.columns()[0]].leaderRows : leaderRows).add(row);
+      (isLocal(row, linked) ? groups[row.columns()[0]].leaderRows : leaderRows).add(row);
     }
     for (IntegerRow row : duel.followerRows) {
-      (isLocal(row, parent) ? groups[row.columns()[0]].followerRows : followerRows).add(row);
+      (isLocal(row, linked) ? groups[row.columns()[0]].followerRows : followerRows).add(row);
     }
     if (leaderRows.size() + followerRows.size() > QipTuning.MOST_BUDGETS) {
       return Optional.empty();
@@ -88,17 +88,8 @@ public final class Items {
     return Optional.of(items);
   }
 
-  private static int find(int[] parent, int column) {
-    int root = column;
-    while (parent[root] != root) {
-      parent[root] = parent[parent[root]];
-      root = parent[root];
-    }
-    return root;
-  }
-
-  private static boolean isLocal(IntegerRow row, int[] parent) {
-    return Arrays.stream(row.columns()).map(j -> find(parent, j)).distinct().count() == 1;
+  private static boolean isLocal(IntegerRow row, Partition linked) {
+    return Arrays.stream(row.columns()).map(linked::leaderOf).distinct().count() == 1;
   }
 
   private Item itemOf(Group group, long[] play) {

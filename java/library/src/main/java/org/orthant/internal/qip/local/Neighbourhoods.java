@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.orthant.internal.polyhedra.Partition;
 import org.orthant.internal.qip.form.IntegerGame;
 import org.orthant.internal.qip.form.IntegerRow;
 import org.orthant.internal.qip.tuning.QipTuning;
@@ -21,7 +22,7 @@ import org.orthant.internal.qip.tuning.QipTuning;
 final class Neighbourhoods {
   private final ReducedRows reduced;
   private final IntegerGame game;
-  private final int[] parent;
+  private final Partition partition;
 
   /** By the column that stands for a neighbourhood, the number of its settings. */
   private final double[] settings;
@@ -32,7 +33,7 @@ final class Neighbourhoods {
   Neighbourhoods(ReducedRows reduced) {
     this.reduced = reduced;
     game = reduced.game;
-    parent = IntStream.range(0, game.size()).toArray();
+    partition = Partition.ofFirst(game.size());
     settings = new double[game.size()];
     Arrays.setAll(settings, this::choices);
     before = new int[game.size()];
@@ -65,7 +66,7 @@ final class Neighbourhoods {
 
   private void join(int kept, int other) {
     if (kept != other) {
-      parent[other] = kept;
+      partition.join(kept, other);
       settings[kept] *= settings[other];
     }
   }
@@ -86,7 +87,7 @@ final class Neighbourhoods {
   boolean widen(List<IntegerRow> rows, double mostSettings) {
     boolean joined = false;
     for (IntegerRow row : rows) {
-      int[] counts = new int[parent.length];
+      int[] counts = new int[game.size()];
       rows.stream().flatMapToInt(this::touchedBy).forEach(n -> counts[n]++);
       List<Integer> touched =
           touchedBy(row).boxed().sorted(Comparator.comparing(n -> -counts[n])).toList();
@@ -103,12 +104,7 @@ final class Neighbourhoods {
 
   /** Returns the column that stands for a column's neighbourhood. */
   int of(int column) {
-    int at = column;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
+    return partition.leaderOf(column);
   }
 
   /** Returns the number of settings that a column can tell apart, its own value included. */

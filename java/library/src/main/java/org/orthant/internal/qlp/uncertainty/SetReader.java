@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orthant.internal.algebra.Polynomial;
 import org.orthant.internal.exact.ExactLp;
+import org.orthant.internal.polyhedra.Partition;
 import org.orthant.internal.qlp.program.EditableLp;
 import org.orthant.internal.run.Run;
 import org.orthant.model.Columns;
@@ -148,20 +149,20 @@ final class SetReader {
   }
 
   private List<SetPart> parts(List<SetRow> rows, Cell box) {
-    int[] leaders = IntStream.range(0, universal.length).toArray();
+    Partition tiedTogether = Partition.ofFirst(universal.length);
     for (SetRow row : rows) {
       for (int k : row.coordinates) {
-        leaders[leader(leaders, k)] = leader(leaders, row.coordinates[0]);
+        tiedTogether.join(row.coordinates[0], k);
       }
     }
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();
     Map<Integer, List<SetRow>> rowsOf = new LinkedHashMap<>();
     for (int k = 0; k < universal.length; k++) {
-      members.computeIfAbsent(leader(leaders, k), any -> new ArrayList<>()).add(k);
-      rowsOf.computeIfAbsent(leader(leaders, k), any -> new ArrayList<>());
+      members.computeIfAbsent(tiedTogether.leaderOf(k), any -> new ArrayList<>()).add(k);
+      rowsOf.computeIfAbsent(tiedTogether.leaderOf(k), any -> new ArrayList<>());
     }
     for (SetRow row : rows) {
-      Objects.requireNonNull(rowsOf.get(leader(leaders, row.coordinates[0]))).add(row);
+      Objects.requireNonNull(rowsOf.get(tiedTogether.leaderOf(row.coordinates[0]))).add(row);
     }
     List<SetPart> parts = new ArrayList<>();
     members.forEach(
@@ -173,14 +174,5 @@ final class SetReader {
                     box,
                     integer)));
     return parts;
-  }
-
-  private static int leader(int[] leaders, int coordinate) {
-    int k = coordinate;
-    while (leaders[k] != k) {
-      leaders[k] = leaders[leaders[k]];
-      k = leaders[k];
-    }
-    return k;
   }
 }
