@@ -25,6 +25,7 @@ import org.orthant.internal.format.json.JsonValue;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.generate.Families;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.Expression;
 import org.orthant.model.Model;
 import org.orthant.model.ModelBuilder;
@@ -307,13 +308,7 @@ class StateCertificatesTest {
   void evidenceThatIsTooLargeIsLeftOutWithAWarning() {
     Result result = Orthant.solve(store(11, Limit.BUDGET, 2, 12, 0), OPTIONS);
     List<String> warnings = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-        };
+    Listener listener = Warnings.into(warnings);
     try (Run run = Run.start(OPTIONS.withListener(listener))) {
       CertificateDraft draft = new CertificateDraft(result.model(), result.status(), run);
       draft.count(CertificateDraft.MOST_NUMBERS - 10);

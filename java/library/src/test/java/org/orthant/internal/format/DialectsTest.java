@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.orthant.Orthant;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.Model;
 import org.orthant.run.InputException;
 import org.orthant.run.Listener;
@@ -26,13 +27,7 @@ import org.orthant.xadd.Diagrams;
 class DialectsTest {
   private final List<String> warnings = new ArrayList<>();
 
-  private final Listener listener =
-      new Listener() {
-        @Override
-        public void warning(String message) {
-          warnings.add(message);
-        }
-      };
+  private final Listener listener = Warnings.into(warnings);
 
   private Model read(String name, String text) {
     return ModelFiles.read(TextSource.of(name, text), listener);

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.orthant.Orthant;
 import org.orthant.internal.format.stored.Fingerprint;
 import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.Model;
 import org.orthant.model.Sense;
 import org.orthant.number.Rational;
@@ -141,7 +142,7 @@ class ResavedTest {
   void aCodePageIsNeverGuessedInSilence() {
     List<String> warnings = new ArrayList<>();
     byte[] western = "\\ café\nmin\n thé\nend".getBytes(Charset.forName("windows-1252"));
-    ModelFiles.read(TextSource.of("f", new ByteArrayInputStream(western)), Texts.into(warnings));
+    ModelFiles.read(TextSource.of("f", new ByteArrayInputStream(western)), Warnings.into(warnings));
     assertEquals(1, warnings.size());
     assertTrue(warnings.get(0).startsWith("f:3: 'Windows-1252' is assumed"), warnings::toString);
 

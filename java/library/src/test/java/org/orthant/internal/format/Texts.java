@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.function.Executable;
 import org.orthant.internal.format.text.TextSource;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
 import org.orthant.model.Rows;
 import org.orthant.number.Numbers;
 import org.orthant.run.InputException;
-import org.orthant.run.Listener;
 
 /**
  * Reads models from one-line texts, in which {@code |} ends a line, and shows them the same way.
@@ -26,16 +26,7 @@ public final class Texts {
   }
 
   static Model read(String text, List<String> warnings) {
-    return ModelFiles.read(TextSource.of("f", text.replace('|', '\n')), into(warnings));
-  }
-
-  static Listener into(List<String> warnings) {
-    return new Listener() {
-      @Override
-      public void warning(String message) {
-        warnings.add(message);
-      }
-    };
+    return ModelFiles.read(TextSource.of("f", text.replace('|', '\n')), Warnings.into(warnings));
   }
 
   static void assertRefused(String text, String place, String cause) {

@@ -23,6 +23,7 @@ import org.orthant.internal.lp.LinearProgram;
 import org.orthant.internal.lp.LpStatus;
 import org.orthant.internal.run.Answer;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.Expression;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
@@ -31,7 +32,6 @@ import org.orthant.model.Result;
 import org.orthant.model.Status;
 import org.orthant.model.Variable;
 import org.orthant.number.Rational;
-import org.orthant.run.Listener;
 import org.orthant.run.Options;
 
 class MilpFaultsTest {
@@ -44,14 +44,7 @@ class MilpFaultsTest {
 
   private final List<String> warnings = new ArrayList<>();
 
-  private final Options listening =
-      PATIENT.withListener(
-          new Listener() {
-            @Override
-            public void warning(String message) {
-              warnings.add(message);
-            }
-          });
+  private final Options listening = PATIENT.withListener(Warnings.into(warnings));
 
   @ParameterizedTest
   @CsvSource(

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.orthant.internal.check.Recheck;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Warnings;
 import org.orthant.internal.solve.Solvers;
 import org.orthant.model.Columns;
 import org.orthant.model.Model;
@@ -76,13 +77,7 @@ class PlannersNumbersTest {
     for (int seed = 0; seed < CASES; seed++) {
       Model model = PlannersModels.milp(seed);
       List<String> warnings = new ArrayList<>();
-      Listener listener =
-          new Listener() {
-            @Override
-            public void warning(String message) {
-              warnings.add(message);
-            }
-          };
+      Listener listener = Warnings.into(warnings);
       try (Run run = Run.start(AUTO.withListener(listener))) {
         Result result = MilpSolver.solveWithin(0, model, run).toResult(model, run);
         if (warnings.isEmpty()) {

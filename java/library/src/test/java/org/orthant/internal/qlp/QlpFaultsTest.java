@@ -28,6 +28,7 @@ import org.orthant.internal.qlp.policy.QlpStrategy;
 import org.orthant.internal.qlp.verify.RationalEquivalent;
 import org.orthant.internal.qlp.verify.VerifiedBounds;
 import org.orthant.internal.run.Run;
+import org.orthant.internal.run.Warnings;
 import org.orthant.internal.solve.Solvers;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -185,13 +186,7 @@ class QlpFaultsTest {
     Model model = RandomQlps.elastic(5, 2, 2, 5);
     Path file = folder.resolve("checkpoint.json");
     List<String> warnings = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-        };
+    Listener listener = Warnings.into(warnings);
     Options options = ONE_THREAD.withMethod("nbd").withCheckpoint(file).withListener(listener);
     double value = solve(model, options).objective().orElseThrow();
     String saved = Files.readString(file);

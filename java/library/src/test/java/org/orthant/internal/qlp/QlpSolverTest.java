@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.orthant.internal.run.Warnings;
 import org.orthant.model.IndexedBuilder;
 import org.orthant.model.Model;
 import org.orthant.model.Result;
@@ -135,13 +136,7 @@ class QlpSolverTest {
   void aStrategyBeyondTheMemoryLimitEndsTheSearchWithItsBounds() {
     Model model = RandomQlps.elastic(1, 3, 2, 5);
     List<String> warnings = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-        };
+    Listener listener = Warnings.into(warnings);
     for (String method : List.of("auto", "nbd")) {
       Result result =
           solve(model, ONE_THREAD.withMethod(method).withMemoryLimit(100).withListener(listener));
